@@ -1,0 +1,1 @@
+"""Optimisers. They know no paper's experiment and no file."""

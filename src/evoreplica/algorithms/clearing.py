@@ -1,0 +1,42 @@
+"""Clearing (Petrowski, 1996): keep the best member of each niche."""
+
+from evoreplica.core.arrays import Floats, Ints
+from evoreplica.core.jit import inlined, kernel
+from evoreplica.core.settings import Choice
+
+
+class Distance(Choice):
+    MANHATTAN = 0
+    HAMMING = 1  # the number of unequal coordinates
+
+
+@inlined
+def _within(a: Floats, b: Floats, radius: float, distance: Distance) -> bool:
+    if distance == Distance.HAMMING:
+        unequal = 0
+        for j in range(len(a)):
+            unequal += a[j] != b[j]
+        return unequal <= radius
+    total = 0.0
+    for j in range(len(a)):
+        total += abs(a[j] - b[j])
+        if total > radius:
+            return False
+    return True
+
+
+@kernel
+def clear(x: Floats, ranking: Ints, radius: float, distance: Distance, winners: Ints) -> int:
+    """Scan `ranking`, best first; a member wins unless it is within `radius` of an earlier winner.
+
+    Writes the winners' indices and returns their number.
+    """
+    count = 0
+    for member in ranking:
+        for w in range(count):
+            if _within(x[member], x[winners[w]], radius, distance):
+                break
+        else:
+            winners[count] = member
+            count += 1
+    return count

@@ -1,0 +1,1 @@
+"""What every algorithm and problem shares: compilation, random streams, evaluation."""

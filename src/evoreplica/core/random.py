@@ -1,0 +1,104 @@
+"""Random streams: xoshiro256++ (Blackman and Vigna, 2021), inlined into the kernels."""
+
+import hashlib
+import json
+import math
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from evoreplica.core.arrays import Floats, Words
+from evoreplica.core.jit import inlined, kernel
+from evoreplica.core.vector_math import cos_2pi
+
+Rng = Words
+
+
+def stream(*identity: object) -> Rng:
+    """The stream of one run. It depends on `identity` alone, such as (experiment, cell, seed)."""
+    digest = hashlib.sha256(json.dumps(identity, sort_keys=True).encode()).digest()
+    return np.frombuffer(digest, dtype="<u8").astype(np.uint64)
+
+
+@inlined
+def _rotate(word: Any, places: int) -> Any:
+    return (word << np.uint64(places)) | (word >> np.uint64(64 - places))
+
+
+@inlined
+def _step(s0: Any, s1: Any, s2: Any, s3: Any) -> tuple[Any, Any, Any, Any, Any]:
+    """The output word, then the next state."""
+    word = _rotate(s0 + s3, 23) + s0
+    s2 ^= s0
+    s3 ^= s1
+    return word, s0 ^ s3, s1 ^ s2, s2 ^ (s1 << np.uint64(17)), _rotate(s3, 45)
+
+
+@inlined
+def next_word(rng: Rng) -> np.uint64:
+    word, rng[0], rng[1], rng[2], rng[3] = _step(rng[0], rng[1], rng[2], rng[3])
+    return word
+
+
+@kernel
+def fill_words(words: Words, rng: Rng) -> None:
+    """The same words as repeated `next_word`, with the state held in registers."""
+    s0, s1, s2, s3 = rng[0], rng[1], rng[2], rng[3]
+    for k in range(len(words)):
+        words[k], s0, s1, s2, s3 = _step(s0, s1, s2, s3)
+    rng[0], rng[1], rng[2], rng[3] = s0, s1, s2, s3
+
+
+@inlined
+def uniform(rng: Rng) -> float:
+    """Uniform on [0, 1)."""
+    return float(np.int64(next_word(rng) >> np.uint64(11))) * 2.0**-53
+
+
+@inlined
+def between(rng: Rng, lower: float, upper: float) -> float:
+    """Uniform on [lower, upper]; rounding never carries it outside."""
+    return min(lower + (upper - lower) * uniform(rng), upper)
+
+
+@inlined
+def integer(rng: Rng, count: int) -> int:
+    """Uniform on 0 .. count - 1."""
+    return int(uniform(rng) * count)
+
+
+@inlined
+def integer_except(rng: Rng, count: int, a: int, b: int = -1, c: int = -1) -> int:
+    """Uniform on 0 .. count - 1 without a, b and c."""
+    while True:
+        drawn = integer(rng, count)
+        if drawn != a and drawn != b and drawn != c:
+            return drawn
+
+
+@inlined
+def normal(rng: Rng, mean: float, deviation: float) -> float:
+    """Box-Muller."""
+    radius = math.sqrt(-2.0 * math.log(1.0 - uniform(rng)))
+    return mean + deviation * radius * cos_2pi(uniform(rng))
+
+
+@inlined
+def cauchy(rng: Rng, location: float, scale: float) -> float:
+    return location + scale * math.tan(math.pi * (uniform(rng) - 0.5))
+
+
+@inlined
+def shuffle(items: NDArray[Any], rng: Rng) -> None:
+    for last in range(len(items) - 1, 0, -1):
+        other = integer(rng, last + 1)
+        items[last], items[other] = items[other], items[last]
+
+
+@kernel
+def scatter(points: Floats, lower: Floats, upper: Floats, rng: Rng) -> None:
+    """Fill each row with a uniform point of the box."""
+    for i in range(points.shape[0]):
+        for j in range(points.shape[1]):
+            points[i, j] = between(rng, lower[j], upper[j])

@@ -1,0 +1,99 @@
+import itertools
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import stats
+from scipy.optimize import differential_evolution
+from support import ROOT, evaluator_for
+
+import evoreplica as er
+from evoreplica.algorithms.de import operators, sde
+from evoreplica.core.random import stream
+
+
+def errors(name, method, generations, seeds=20, **options):
+    problem, budget = er.problem(f"tlde/{name}"), 100 * (generations + 1)
+    return [
+        er.minimize(problem, method=method, max_evals=budget, seed=seed, options=options).fun
+        for seed in range(seeds)
+    ]
+
+
+def population_and_trials(size, dim):
+    evaluator = evaluator_for(er.problem("tlde/f1", dim=dim))
+    population = operators.new_population(evaluator, size, stream(0))
+    return population, operators.new_trials(evaluator, size), evaluator.objective
+
+
+def test_rand_1_uses_three_other_distinct_members():
+    population, trials, _ = population_and_trials(4, 3)
+    trials.F[:] = 0.7
+    operators.mutate_rand_1(trials, population, stream(1))
+    for i, mutant in enumerate(trials.x):
+        others = itertools.permutations(np.delete(population.x, i, axis=0))
+        assert any((mutant == a + 0.7 * (b - c)).all() for a, b, c in others)
+
+
+@pytest.mark.parametrize("CR", [0.0, 0.3, 1.0])
+def test_crossover_takes_one_coordinate_plus_a_share_of_the_rest(CR):
+    population, trials, box = population_and_trials(2000, 11)
+    trials.CR[:] = CR
+    operators.cross_binomial(trials, population, box.lower, box.upper, stream(1))
+    taken = trials.x == 0
+    assert (trials.x == population.x)[~taken].all()
+    assert taken.sum(axis=1).min() >= 1
+    assert taken.mean(axis=0) == pytest.approx((1 + 10 * CR) / 11, abs=0.04)
+
+
+def test_a_coordinate_outside_goes_midway_to_its_bound():
+    population, trials, box = population_and_trials(4, 3)
+    population.x[:], trials.x[:], trials.CR[:] = 40.0, [500.0, -101.0, 100.0], 1.0
+    operators.cross_binomial(trials, population, box.lower, box.upper, stream(1))
+    assert trials.x[0].tolist() == [70, -30, 100]
+
+
+def test_sde_wraps_its_factor():
+    assert [sde.wrap_factor(F) for F in (0.25, 1.0, 1.25, -0.25)] == [0.25, 1.0, 0.25, 0.25]
+
+
+@pytest.mark.parametrize(
+    "row", pd.read_csv(ROOT / "experiments/tlde/published/jade_2009.csv").to_dict("records")
+)
+def test_jade_agrees_with_its_own_paper(row):
+    ours = errors(row["function"], "jade", row["generations"])
+    if row["function"] in ("f1", "f12", "f13"):  # the worst run decides these means
+        assert np.median(ours) < 3 * row["mean"]
+    else:
+        assert row["mean"] / 2 < np.mean(ours) < row["mean"] * 2
+
+
+@pytest.mark.parametrize(
+    ("name", "peer", "generations"), [("f9", "rastrigin", 400), ("f11", "griewank", 300)]
+)
+def test_jde_agrees_with_pygmo_in_distribution(name, peer, generations):
+    pygmo = pytest.importorskip("pygmo")
+    theirs = []
+    for seed in range(30):
+        population = pygmo.population(getattr(pygmo, peer)(30), 100, seed=seed)
+        jde = pygmo.sade(generations, variant=7, variant_adptv=1, ftol=0, xtol=0, seed=seed)
+        theirs.append(pygmo.algorithm(jde).evolve(population).champion_f[0])
+    ours = errors(name, "jde", generations, seeds=30)
+    assert stats.mannwhitneyu(ours, theirs).pvalue > 0.01
+
+
+def test_fixed_de_agrees_with_scipy_in_distribution():
+    problem = er.problem("tlde/f9")
+    settings = {"strategy": "rand1bin", "mutation": 0.5, "recombination": 0.3, "maxiter": 100}
+    settings |= {"tol": 0, "polish": False, "vectorized": True, "updating": "deferred"}
+    theirs = [
+        differential_evolution(
+            lambda x: problem(x.T),
+            problem.bounds,
+            init=np.random.default_rng(seed).uniform(-5.12, 5.12, (100, 30)),
+            rng=seed,
+            **settings,
+        ).fun
+        for seed in range(20)
+    ]
+    assert stats.mannwhitneyu(errors("f9", "de", 100, F=0.5, CR=0.3), theirs).pvalue > 0.01
