@@ -1,0 +1,18 @@
+"""snakemake --cores N [paper ...] [--config scale=quick]"""
+
+from snakemake.utils import min_version
+
+min_version("9.27")
+
+
+include: "experiments/setup.smk"
+include: "experiments/tlde/rules.smk"
+
+
+rule all:
+    default_target: True
+    input:
+        [everything(paper) for paper in OUTPUTS],
+
+
+include: "experiments/steps.smk"

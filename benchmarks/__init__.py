@@ -1,0 +1,1 @@
+"""Speed beside peer libraries, on one core: `python -m benchmarks [paper ...]`."""

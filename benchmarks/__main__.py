@@ -1,0 +1,32 @@
+"""Prints a Markdown table, and exits with 1 if a target is missed."""
+
+import os
+import sys
+from importlib import import_module
+
+from benchmarks.timing import measure
+
+for library in ("OMP", "OPENBLAS", "MKL"):
+    os.environ[f"{library}_NUM_THREADS"] = "1"
+
+
+def main() -> bool:
+    from evoreplica.papers.design import PAPERS
+
+    if unknown := set(sys.argv[1:]) - set(PAPERS):
+        sys.exit(f"unknown paper {unknown.pop()!r}; choose from: {', '.join(PAPERS)}")
+    print("| Comparison | Per CPU second | Ours | Peer | Ratio | Target |\n" + "|---" * 6 + "|")
+    missed = False
+    for paper in sys.argv[1:] or PAPERS:
+        for comparison in import_module(f"benchmarks.{paper}").COMPARISONS:
+            ours, peer = measure(comparison)
+            missed |= ours / peer < (comparison.target or 0)
+            print(
+                f"| {comparison.title} | {comparison.unit} | {ours:.3g} | {peer:.3g} "
+                f"| {ours / peer:,.1f} | {comparison.target or '–'} |",
+                flush=True,
+            )
+    return missed
+
+
+sys.exit(main())

@@ -1,0 +1,44 @@
+"""What a paper's rules.smk builds on."""
+
+import json
+import os
+import sys
+
+from evoreplica.core.sources import fingerprint
+from evoreplica.papers.design import PAPERS
+from evoreplica.workflow import guards
+from evoreplica.workflow.replication import Replication, digest
+
+# Jobs run side by side, so each gets one thread.
+for library in ("OMP", "OPENBLAS", "MKL"):
+    os.environ[f"{library}_NUM_THREADS"] = "1"
+
+# Commands take these two from here, not from `params`, where a change would rerun every job.
+PYTHON = sys.executable
+CONFIG = json.dumps(config)
+
+with guards.refusing_plainly():
+    REPLICATIONS = {paper: Replication(paper, config) for paper in PAPERS}
+
+OUTPUTS = {}
+
+
+def declare(paper, tables, figures, data=()):
+    """Name what a paper's tables.py and figures.py write; `data` are tables kept as CSV only."""
+    folder = REPLICATIONS[paper].table_folder
+    OUTPUTS[paper] = {
+        "runs": [folder / "runs.parquet", folder / "provenance.json"],
+        "tables": [folder / f"{t}.{kind}" for t in tables for kind in ("csv", "md", "tex")]
+        + [folder / f"{name}.csv" for name in data],
+        "figures": [REPLICATIONS[paper].figure_folder / f"{name}.png" for name in figures],
+    }
+
+
+def raw_results(paper):
+    replication = REPLICATIONS[paper]
+    return replication.seed_files(*replication.default_experiments)
+
+
+def everything(paper):
+    """The raw results are demanded too, or a fresh clone's committed tables would hide all work."""
+    return raw_results(paper) + sum(OUTPUTS[paper].values(), [])

@@ -1,0 +1,26 @@
+"""Replications of evolutionary-optimisation papers, and their algorithms as a library.
+
+The public interface is what `__all__` names. Every submodule not named there is internal.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from evoreplica.catalogue import methods, problem
+    from evoreplica.optimize import minimize
+
+__all__ = ["methods", "minimize", "problem"]
+
+_HOMES = {"methods": "catalogue", "problem": "catalogue", "minimize": "optimize"}
+
+
+def __getattr__(name: str) -> Any:
+    # Lazily, so that a workflow job imports only its own paper.
+    if name not in _HOMES:
+        raise AttributeError(f"module 'evoreplica' has no attribute {name!r}")
+    return getattr(import_module(f"evoreplica.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

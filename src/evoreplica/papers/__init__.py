@@ -1,0 +1,1 @@
+"""One package per paper: its cells, their simulation, and its tables and figures."""

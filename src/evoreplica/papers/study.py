@@ -1,0 +1,36 @@
+"""What a paper's tables and figures are built from."""
+
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from evoreplica.files import workflow_root
+
+
+@dataclass(frozen=True)
+class Study:
+    paper: str
+    settings: Any
+    all_runs: pd.DataFrame  # runs.parquet
+    table_folder: Path
+
+    def runs(self, experiment: str) -> pd.DataFrame:
+        return self.all_runs[self.all_runs["experiment"] == experiment]
+
+    def published(self, name: str, *keys: str) -> pd.DataFrame:
+        """A printed table, as text: the digits tell how it was rounded."""
+        path = workflow_root() / "experiments" / self.paper / "published" / f"{name}.csv"
+        table = pd.read_csv(path, dtype=str)
+        return table.set_index(list(keys)).sort_index() if keys else table
+
+    def table(self, name: str) -> pd.DataFrame:
+        """One of our own tables, for the figures."""
+        return pd.read_csv(self.table_folder / f"{name}.csv", dtype={"algorithm": str})
+
+
+def where(rows: pd.DataFrame, **keys: object) -> pd.DataFrame:
+    for column, value in keys.items():
+        rows = rows[rows[column] == value]
+    return rows

@@ -1,0 +1,1 @@
+"""Luo, Huang and Hu: niching two-layered differential evolution."""

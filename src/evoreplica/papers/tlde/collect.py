@@ -1,0 +1,29 @@
+"""From raw runs to runs.parquet: of each trace, only the points that the tables need."""
+
+import numpy as np
+import pandas as pd
+
+from evoreplica.papers.tlde.design import Settings
+from evoreplica.papers.tlde.simulate import traced_generations
+
+# The JADE paper's budgets, then the shorter ones that Table III's jDE and SDE resemble.
+KEPT_GENERATIONS = (100, 500, 1000, 1500, 3000, 5000)
+
+
+def equal_evaluations(settings: Settings) -> int:
+    """JADE's budget, the smallest."""
+    generations = settings.algorithms["JADE"].budget * settings.generations
+    return settings.population_size * (generations + 1)
+
+
+def condense(raw: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+    budget = equal_evaluations(settings)
+    points = []
+    for run in raw.itertuples():
+        best_at = dict(zip(traced_generations(run.generations), run.trace, strict=True))
+        affordable = np.searchsorted(run.trace_evaluations, budget, side="right")
+        points.append(
+            {f"best_at_generation_{g}": best_at.get(g, np.nan) for g in KEPT_GENERATIONS}
+            | {"best_at_equal_evaluations": run.trace[affordable - 1]}
+        )
+    return raw.drop(columns=["trace", "trace_evaluations"]).join(pd.DataFrame(points))

@@ -1,0 +1,134 @@
+"""The settings of experiments/tlde, and the cells that they ask for."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any, Self
+
+from pydantic import model_validator
+
+from evoreplica.core.settings import Count, InputError, NonNegative, choose, parse_settings
+from evoreplica.papers.design import (
+    READINGS,
+    Distinct,
+    Experiment,
+    Reading,
+    Section,
+    one_of,
+    require_keys,
+)
+from evoreplica.papers.runner import Cell
+from evoreplica.papers.tlde.simulate import METHODS
+from evoreplica.problems.tlde import SUITE
+
+MAIN_EXPERIMENT = "protocol"
+FIXED = ("0101", "0503", "0505", "0509", "0909")
+ADAPTIVE = ("JADE", "jDE", "SDE", "TLDE", "NTLDE")
+ALGORITHMS = (*FIXED, *ADAPTIVE)
+
+Functions = Annotated[list[Annotated[str, one_of("function", SUITE)]], Distinct]
+AlgorithmName = Annotated[str, one_of("algorithm", ALGORITHMS)]
+
+
+class Algorithm(Section):
+    method: Annotated[str, one_of("method", METHODS)]
+    budget: Count  # in multiples of `generations`
+    options: dict[str, Any] = {}  # noqa: RUF012 (pydantic copies defaults)
+
+
+class RadiusStudy(Section):
+    seeds: Count
+    functions: Functions
+    radii: Annotated[list[NonNegative], Distinct]
+
+
+class ShortTiming(Section):
+    seeds: Count
+    generations: Count
+
+
+class Settings(Section):
+    seeds: Count
+    population_size: Count
+    generations: Count
+    functions: Functions
+    algorithms: dict[AlgorithmName, Algorithm]
+    readings: dict[Reading, dict[AlgorithmName, dict[str, Any]]]
+    radius_study: RadiusStudy
+    short_timing: ShortTiming
+
+    @model_validator(mode="after")
+    def _check_together(self) -> Self:
+        if "f8" not in self.functions or len(self.functions) < 2:
+            raise InputError("functions: needs f8, for Fig. 6 and Table V, and at least one more")
+        for key, given, needed in (
+            ("algorithms", self.algorithms, ALGORITHMS),
+            ("readings", self.readings, READINGS),
+        ):
+            if missing := [name for name in needed if name not in given]:
+                raise InputError(f"{key}: {', '.join(missing)} must be given")
+        for reading, algorithm in variants(self):
+            setup = _cell(self, reading, algorithm, "f1").setup
+            try:
+                parse_settings(METHODS[setup["method"]].settings_class, setup["options"])
+            except InputError as error:
+                raise InputError(f"{algorithm} ({reading}): {error}") from None
+        return self
+
+
+def variants(settings: Settings) -> list[tuple[str, str]]:
+    """Every (reading, algorithm). Only algorithms that `literal` changes have two readings."""
+    closest = [("closest", algorithm) for algorithm in ALGORITHMS]
+    return closest + [("literal", algorithm) for algorithm in settings.readings["literal"]]
+
+
+def _cell(settings: Settings, reading: str, name: str, function: str, **extra: float) -> Cell:
+    algorithm = settings.algorithms[name]
+    options = {
+        "population_size": settings.population_size,
+        **algorithm.options,
+        **settings.readings[reading].get(name, {}),
+        **extra,
+    }
+    return Cell(
+        keys={"function": function, "algorithm": name, "reading": reading, **extra},
+        setup={
+            "method": algorithm.method,
+            "function": function,
+            "options": options,
+            "generations": algorithm.budget * settings.generations,
+        },
+    )
+
+
+def experiments(settings: Settings) -> list[Experiment]:
+    protocol = [
+        _cell(settings, reading, algorithm, function)
+        for function in settings.functions
+        for reading, algorithm in variants(settings)
+    ]
+    study = settings.radius_study
+    radii = [
+        _cell(settings, "closest", "NTLDE", function, radius=radius)
+        for function in study.functions
+        for radius in study.radii
+    ]
+    short = settings.model_copy(update={"generations": settings.short_timing.generations})
+    timing = [
+        _cell(short, reading, algorithm, "f8")
+        for reading, algorithm in variants(settings)
+        if algorithm in ADAPTIVE
+    ]
+    return [
+        Experiment(MAIN_EXPERIMENT, settings.seeds, protocol),
+        Experiment("radius", study.seeds, radii),
+        Experiment("short_timing", settings.short_timing.seeds, timing),
+    ]
+
+
+def cell(settings: Settings, keys: Mapping[str, str]) -> Cell:
+    require_keys(keys, ["algorithm", "function"])
+    algorithm = choose("algorithm", keys["algorithm"], ALGORITHMS)
+    reading = choose("reading", keys.get("reading", "closest"), READINGS)
+    if (reading, algorithm) not in variants(settings):
+        others = ", ".join(settings.readings[reading])
+        raise InputError(f"{algorithm} has only reading=closest; {reading} exists for: {others}")
+    return _cell(settings, reading, algorithm, choose("function", keys["function"], SUITE))

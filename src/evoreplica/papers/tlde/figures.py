@@ -1,0 +1,141 @@
+"""Fig. 6 of the paper, and our further figures."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from evoreplica.papers.study import Study, where
+from evoreplica.papers.tlde import measures
+from evoreplica.papers.tlde.design import ADAPTIVE, FIXED, variants
+from evoreplica.papers.tlde.simulate import traced_generations
+from evoreplica.problems.tlde import SUITE
+from evoreplica.report import plots, style
+from evoreplica.stats import ranks
+
+# Logarithmic axes cannot show 0, and errors of 1e-300 would flatten everything else.
+SHOWN_DOWN_TO = 1e-30
+
+
+def _label(reading: str, algorithm: str) -> str:
+    return algorithm if reading == "closest" else f"{algorithm} {reading}"
+
+
+def _line(reading: str, algorithm: str) -> dict[str, Any]:
+    label = _label(reading, algorithm)
+    if algorithm in FIXED:
+        dashes = style.DASHES[FIXED.index(algorithm)]
+        return {"label": f"DE {label}", "color": style.GREY, "linestyle": dashes, "linewidth": 0.9}
+    colour = style.COLOURS[ADAPTIVE.index(algorithm)]
+    return {"label": label, "color": colour, "linestyle": "-" if reading == "closest" else "--"}
+
+
+def _titles(functions: list[str]) -> list[str]:
+    return [f"{name}: {SUITE[name].title}" for name in functions]
+
+
+def _error_axis(panel: Axes, function: str) -> None:
+    panel.set_yscale("log")
+    if SUITE[function].accept:
+        accept = SUITE[function].accept
+        limits = panel.get_ylim()
+        panel.axhline(accept, color=style.BLACK, linewidth=0.6, label="success threshold")
+        panel.set_ylim(limits)
+
+
+def figure6(study: Study, protocol: pd.DataFrame) -> Figure:
+    figure, (by_generation, by_evaluations) = style.panels(
+        ["By generation, as in the paper", "By evaluations"], 2, (5.0, 3.6), sharey=True
+    )
+    for reading, algorithm in variants(study.settings):
+        if algorithm in ADAPTIVE:
+            runs = where(protocol, function="f8", reading=reading, algorithm=algorithm)
+            first, curves = runs.iloc[0], np.stack(runs["trace"].to_list())
+            line = _line(reading, algorithm)
+            plots.median_curve(by_generation, traced_generations(first.generations), curves, **line)
+            plots.median_curve(by_evaluations, first.trace_evaluations / 1000, curves, **line)
+    shown = min(1200, study.settings.generations)
+    by_generation.set(xlim=(0, shown), xlabel="generation", ylabel="best value so far")
+    by_evaluations.set(xlim=(0, shown * study.settings.population_size * 1.5 / 1000))
+    by_evaluations.set_xlabel("thousand evaluations")
+    for panel in figure.axes:
+        _error_axis(panel, "f8")
+    figure.suptitle("Fig. 6: convergence on f8 (median and quartiles)")
+    style.shared_legend(figure, columns=8)
+    return figure
+
+
+def convergence(study: Study, protocol: pd.DataFrame) -> Figure:
+    figure, axes = style.panels(_titles(study.settings.functions), 4)
+    for panel, function in zip(axes, study.settings.functions, strict=True):
+        for reading, algorithm in variants(study.settings):
+            runs = where(protocol, function=function, reading=reading, algorithm=algorithm)
+            curves = np.maximum(np.stack(runs["trace"].to_list()), SHOWN_DOWN_TO)
+            evaluations = runs["trace_evaluations"].iloc[0] / 1000
+            plots.median_curve(panel, evaluations, curves, band=False, **_line(reading, algorithm))
+        _error_axis(panel, function)
+    figure.suptitle(f"Median error (shown down to {SHOWN_DOWN_TO:g}) against thousand evaluations")
+    style.shared_legend(figure, columns=7)
+    return figure
+
+
+def boxplots(study: Study) -> Figure:
+    figure, axes = style.panels(_titles(study.settings.functions), 4, (3.2, 2.9))
+    for panel, function in zip(axes, study.settings.functions, strict=True):
+        runs = where(study.runs("protocol"), function=function)
+        errors = {
+            _label(reading, name): where(runs, reading=reading, algorithm=name)["error"]
+            for reading, name in variants(study.settings)
+        }
+        plots.boxplots(panel, {name: np.maximum(e, SHOWN_DOWN_TO) for name, e in errors.items()})
+        _error_axis(panel, function)
+    figure.suptitle(
+        f"Final error, shown down to {SHOWN_DOWN_TO:g} "
+        "(red: median; dotted: mean; thin line: success threshold)"
+    )
+    return figure
+
+
+def critical_difference(study: Study) -> Figure:
+    rankings = list(measures.rankings(study))
+    titles = [
+        f"{reading}, {budget} (Friedman p = {ranks.friedman(scores).p_value:.1g})\n"
+        for reading, budget, scores in rankings
+    ]
+    figure, axes = style.panels(titles, 2, (5.6, 2.8))
+    for panel, (*_, scores) in zip(axes, rankings, strict=True):
+        plots.critical_difference(panel, scores)
+    figure.suptitle("Mean ranks; a bar joins algorithms that do not differ at 5% (Holm)")
+    return figure
+
+
+def radius(study: Study) -> Figure:
+    functions = study.settings.radius_study.functions
+    figure, axes = style.panels(_titles(functions), 4)
+    for panel, function in zip(axes, functions, strict=True):
+        runs = where(study.runs("radius"), function=function)
+        errors = runs.pivot(index="seed", columns="radius", values="error").clip(lower=1e-150)
+        panel.plot(errors.columns, errors.T, ".", color=style.RED, alpha=0.3)
+        panel.plot(errors.median(), color=style.RED, label="NTLDE: runs and their median")
+        plain = where(
+            study.runs("protocol"), function=function, algorithm="TLDE", reading="closest"
+        )
+        if len(plain):
+            median = max(plain["error"].median(), 1e-150)
+            panel.axhline(median, color=style.PURPLE, linestyle="--", label="TLDE: median")
+        panel.set(xscale="log", yscale="log", xlabel="clearing radius")
+    figure.suptitle("Final error by clearing radius (Manhattan distance; 0 is shown as 1e-150)")
+    style.shared_legend(figure)
+    return figure
+
+
+def draw(study: Study, raw: pd.DataFrame) -> Iterator[tuple[str, Figure]]:
+    protocol = where(raw, experiment="protocol")
+    yield "figure6", figure6(study, protocol)
+    yield "convergence", convergence(study, protocol)
+    yield "boxplots", boxplots(study)
+    yield "critical_difference", critical_difference(study)
+    yield "radius", radius(study)

@@ -1,0 +1,123 @@
+"""Tables that the paper does not have: other budgets, rank tests, the clearing radius."""
+
+from collections.abc import Iterator, Mapping
+from functools import partial
+from itertools import combinations
+from typing import Any
+
+import pandas as pd
+
+from evoreplica.papers.study import Study, where
+from evoreplica.papers.tlde import measures
+from evoreplica.papers.tlde.collect import equal_evaluations
+from evoreplica.report.tables import LEGEND, Table, pivot, result_row
+from evoreplica.stats import intervals, ranks, verdicts
+from evoreplica.stats.intervals import Estimate
+
+# The paper says 50 runs, but its figures are those of 15 (docs/tlde.md).
+PUBLISHED_RUNS = 15
+JADE_PAPER_RUNS = 50
+
+
+def error_rows(
+    keys: Mapping[str, Any], errors: pd.Series, printed: pd.Series
+) -> list[dict[str, Any]]:
+    """The mean, judged with both spreads, and the standard deviation."""
+    verdict = verdicts.mean(errors, printed["mean"], PUBLISHED_RUNS, float(printed["std"]))
+    spread = Estimate(intervals.deviation(errors), n=len(errors))
+    return [
+        result_row(keys, "mean", intervals.mean(errors), printed["mean"], verdict),
+        result_row(keys, "std", spread, printed["std"]),
+    ]
+
+
+def budgets(study: Study) -> Table:
+    printed = study.published("table3_errors", "function", "algorithm")
+    rows = []
+    for (function, algorithm), runs in study.runs("protocol").groupby(
+        ["function", "algorithm"], sort=False
+    ):
+        if algorithm not in ("jDE", "SDE") or (function, algorithm) not in printed.index:
+            continue
+        errors = {g: runs[f"best_at_generation_{g}"].dropna() for g in (3000, 5000)}
+        for generations, sample in (errors | {runs["generations"].iloc[0]: runs["best"]}).items():
+            keys = {"function": function, "algorithm": algorithm, "generations": generations}
+            if len(sample):
+                entry = printed.loc[function, algorithm]
+                rows += error_rows(keys | {"reading": "closest"}, sample, entry)[:1]
+    layout = partial(pivot, rows=["function"], columns=["algorithm", "generations"], spec=".2e")
+    title = "Mean errors of jDE and SDE by generations run, against Table III"
+    return Table("budgets", pd.DataFrame(rows), title, layout)
+
+
+def at_equal_evaluations(study: Study) -> Table:
+    column, rows = "best_at_equal_evaluations", []
+    protocol, names = study.runs("protocol"), ["function", "algorithm", "reading"]
+    for values, runs in protocol.groupby(names, sort=False):
+        keys = dict(zip(names, values, strict=True))
+        rows.append(result_row(keys, "mean", intervals.mean(runs[column])))
+    for values, runs in protocol.groupby(names[1:], sort=False):
+        keys = dict(zip(names, ("average", *values), strict=True))
+        rate = intervals.mean(measures.success_percent_by_seed(runs, column))
+        rows.append(result_row(keys, "success_rate_percent", rate))
+    title = f"All algorithms at {equal_evaluations(study.settings):,} evaluations"
+    layout = partial(pivot, rows=["function", "measure"], columns=names[1:])
+    note = "That is JADE's whole budget, and half of the others'."
+    return Table("equal_evaluations", pd.DataFrame(rows), title, layout, note)
+
+
+def rank_tests(study: Study) -> Iterator[Table]:
+    rank_rows, pair_rows = [], []
+    for reading, budget, scores in measures.rankings(study):
+        keys, n = {"budget": budget, "reading": reading}, len(scores)
+        for algorithm, rank in ranks.mean_ranks(scores).items():
+            rank_rows.append(
+                result_row({"algorithm": algorithm} | keys, "rank", Estimate(rank, n=n))
+            )
+        for measure, value in ranks.friedman(scores)._asdict().items():
+            rank_rows.append(result_row({"algorithm": "Friedman"} | keys, measure, Estimate(value)))
+        p_values = ranks.pairwise_p_values(scores)
+        pair_rows += [
+            keys | {"first": first, "second": second, "p_holm": p_values.loc[first, second]}
+            for first, second in combinations(scores.columns, 2)
+        ]
+    layout = partial(pivot, rows=["algorithm", "measure"], columns=["budget", "reading"])
+    note = (
+        "Ranked on each function by mean error, all errors below 1e-8 being equal. "
+        "posthoc.csv holds the Holm-corrected p-value of every pair."
+    )
+    yield Table("ranks", pd.DataFrame(rank_rows), "Mean ranks over the functions", layout, note)
+    yield Table("posthoc", pd.DataFrame(pair_rows))
+
+
+def radius(study: Study) -> Table:
+    rows = []
+    for (function, delta), runs in study.runs("radius").groupby(["function", "radius"], sort=False):
+        keys = {"function": function, "radius": delta, "reading": "closest"}
+        rate = intervals.proportion(runs["success"].sum(), len(runs)).times(100)
+        rows += [
+            result_row(keys, "median", intervals.median(runs["error"])),
+            result_row(keys, "success_rate_percent", rate),
+            result_row(keys, "mean_winners", intervals.mean(runs["mean_winners"])),
+        ]
+    layout = partial(pivot, rows=["function", "measure"], columns=["radius"])
+    note = "Median error, success rate, and clearing's winners per generation."
+    return Table("radius", pd.DataFrame(rows), "NTLDE by clearing radius (Manhattan)", layout, note)
+
+
+def jade_check(study: Study) -> Table:
+    rows = []
+    for entry in study.published("jade_2009").itertuples():
+        runs = where(study.runs("protocol"), algorithm="JADE", function=entry.function)
+        errors = runs[f"best_at_generation_{entry.generations}"].dropna()
+        keys = {"function": entry.function, "generations": entry.generations, "reading": "closest"}
+        verdict = verdicts.mean(errors, entry.mean, JADE_PAPER_RUNS)
+        rows.append(result_row(keys, "mean", intervals.mean(errors), entry.mean, verdict))
+    layout = partial(pivot, rows=["function", "generations"], columns=["measure"], spec=".1e")
+    note = f"{LEGEND} Published: Zhang and Sanderson (2009), Table IV, known to us second-hand."
+    return Table("jade_check", pd.DataFrame(rows), "Our JADE against its own paper", layout, note)
+
+
+def build(study: Study) -> Iterator[Table]:
+    yield from (budgets(study), at_equal_evaluations(study), radius(study), jade_check(study))
+    yield from rank_tests(study)

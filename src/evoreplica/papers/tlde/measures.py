@@ -1,0 +1,52 @@
+"""Views of the runs that the tables, claims and figures share."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import pandas as pd
+
+from evoreplica.papers.study import Study, where
+from evoreplica.papers.tlde.design import ALGORITHMS
+from evoreplica.problems.tlde import SUITE
+
+BUDGETS = {"paper's budgets": "best", "equal evaluations": "best_at_equal_evaluations"}
+# As in the CEC competitions, nearer than this to the minimum counts as solved, and so as a tie.
+SOLVED = 1e-8
+
+
+def under_reading(runs: pd.DataFrame, reading: str) -> pd.DataFrame:
+    """Each algorithm once: under `reading` where it has that one, else under `closest`."""
+    own = runs["reading"] == reading
+    others = ~runs["algorithm"].isin(runs.loc[own, "algorithm"].unique())
+    return runs[own | others]
+
+
+def succeeded(runs: pd.DataFrame, column: str = "best") -> pd.Series:
+    return runs[column] <= runs["function"].map(lambda name: SUITE[name].accept)
+
+
+def success_percent_by_seed(runs: pd.DataFrame, column: str = "best") -> pd.Series:
+    """Of one algorithm. Seeds are independent, which the functions within one are not."""
+    return 100 * succeeded(runs, column).groupby(runs["seed"]).mean()
+
+
+def gap_to_minimum(runs: pd.DataFrame, column: str = "best") -> pd.Series:
+    minimum = runs["function"].map(lambda name: 30 * SUITE[name].floor)
+    return np.maximum(runs[column] - minimum, SOLVED)
+
+
+def mean_gaps(runs: pd.DataFrame, column: str = "best") -> pd.DataFrame:
+    """Functions by algorithms, as the rank tests take them."""
+    gaps = gap_to_minimum(runs, column).groupby([runs["function"], runs["algorithm"]]).mean()
+    return gaps.unstack()[list(ALGORITHMS)].map(lambda gap: float(f"{gap:.6g}"))
+
+
+def rankings(study: Study) -> Iterator[tuple[str, str, pd.DataFrame]]:
+    for reading in study.settings.readings:
+        for budget, column in BUDGETS.items():
+            yield reading, budget, mean_gaps(under_reading(study.runs("protocol"), reading), column)
+
+
+def cpu_seconds_on_f8(study: Study, experiment: str, algorithm: str, reading: str) -> pd.Series:
+    runs = where(study.runs(experiment), function="f8", reading=reading, algorithm=algorithm)
+    return runs["cpu_seconds"]

@@ -1,0 +1,58 @@
+"""One run of a DE variant on one function."""
+
+from typing import Any
+
+from evoreplica.algorithms.de import fixed, jade, jde, sde, tlde
+from evoreplica.core.evaluator import Goal, new_evaluator
+from evoreplica.core.method import Measures
+from evoreplica.core.objective import address_of
+from evoreplica.core.problem import compiled_objective
+from evoreplica.core.random import Rng, stream
+from evoreplica.core.settings import parse_settings
+from evoreplica.problems.tlde import SUITE, problem
+
+METHODS = {
+    "de": fixed.DE,
+    "jade": jade.JADE,
+    "jde": jde.JDE,
+    "sde": sde.SDE,
+    "tlde": tlde.TLDE,
+    "ntlde": tlde.NTLDE,
+}
+TRIALS_PER_MEMBER = {"tlde": 2, "ntlde": 2}
+
+
+def traced_generations(last: int) -> list[int]:
+    return sorted({*range(0, min(last, 1000), 10), *range(0, last, 50), last})
+
+
+def run(setup: dict[str, Any], rng: Rng) -> Measures:
+    method, function = METHODS[setup["method"]], problem(setup["function"])
+    settings = parse_settings(method.settings_class, setup["options"])
+    size = settings.population_size
+    per_generation = size * TRIALS_PER_MEMBER.get(setup["method"], 1)
+    checkpoints = [size + per_generation * g for g in traced_generations(setup["generations"])]
+    goal = Goal(SUITE[setup["function"]].accept)
+    evaluator = new_evaluator(compiled_objective(function), checkpoints[-1], goal, checkpoints)
+
+    measures = method.solve(evaluator, settings, rng)
+
+    best, met_at = float(evaluator.tally.best), int(evaluator.tally.goal_met_at)
+    return {
+        "generations": setup["generations"],
+        "evaluations": int(evaluator.tally.evaluations),
+        "best": best,
+        "error": best,  # the paper measures from 0, on f8 too, whose minimum is 3.8e-4
+        "success": met_at > 0,
+        "evaluations_to_success": met_at or None,
+        **measures,
+        "trace_evaluations": checkpoints,
+        "trace": evaluator.trace.tolist(),
+    }
+
+
+def warm_up() -> None:
+    for entry in SUITE.values():
+        address_of(entry.formula)
+    for name in METHODS:
+        run({"method": name, "function": "f1", "options": {}, "generations": 1}, stream())

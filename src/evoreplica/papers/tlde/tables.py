@@ -1,0 +1,146 @@
+"""Tables I to V of the paper, from our runs."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from evoreplica.core.problem import noiseless_values
+from evoreplica.papers.study import Study, where
+from evoreplica.papers.tlde import further_tables, measures
+from evoreplica.papers.tlde.claims import claims
+from evoreplica.papers.tlde.design import ADAPTIVE, FIXED, variants
+from evoreplica.papers.tlde.further_tables import PUBLISHED_RUNS, error_rows
+from evoreplica.problems.tlde import SUITE, problem
+from evoreplica.report.tables import LEGEND, Table, claims_table, pivot, result_row
+from evoreplica.stats import intervals, verdicts
+from evoreplica.stats.intervals import Estimate
+
+BY_ALGORITHM = ["algorithm", "reading"]
+CEC_BIAS = {"f14": 390, "f15": -180, "f16": -140, "f17": -330, "f18": -330, "f19": 90, "f20": -460}
+
+
+def table1(study: Study) -> Table:
+    printed = study.published("table1_functions", "function")
+    rows = []
+    for name, entry in SUITE.items():
+        function = problem(name)
+        minimum = noiseless_values(function, function.x_opt[np.newaxis])[0] + CEC_BIAS.get(name, 0)
+        lower, upper = function.bounds[0]
+        ours = {"lower": lower, "upper": upper, "global_min": minimum, "accept": entry.accept}
+        for measure, value in ours.items():
+            published = printed.loc[name, measure].replace("pi", str(np.pi))
+            keys = {"function": name, "reading": "closest"}
+            rows.append(result_row(keys, measure, Estimate(round(value, 10)), published))
+
+    def layout(data: pd.DataFrame) -> pd.DataFrame:
+        named = data.assign(name=[SUITE[name].title for name in data["function"]])
+        return pivot(named, ["function", "name"], ["measure"])
+
+    note = (
+        "As we ran them, with the published entry in brackets. global_min is our function at its "
+        "optimum, plus the CEC 2005 bias. These are definitions, so they get no verdict."
+    )
+    return Table("table1", pd.DataFrame(rows), "Table I: the functions, D = 30", layout, note)
+
+
+def _average_success_row(runs: pd.DataFrame, keys: dict[str, str], printed: str) -> dict[str, Any]:
+    rates = measures.success_percent_by_seed(runs)
+    verdict = verdicts.mean(rates, printed, PUBLISHED_RUNS)
+    return result_row(keys, "success_rate_percent", intervals.mean(rates), printed, verdict)
+
+
+def table2(study: Study) -> Table:
+    printed = study.published("table2_fixed_de", "algorithm")
+    rows = []
+    for reading in study.settings.readings:
+        runs = measures.under_reading(study.runs("protocol"), reading)
+        gaps = measures.mean_gaps(runs)[[*FIXED, "TLDE"]]
+        times_best = gaps.le(1.01 * gaps.min(axis="columns"), axis="index").sum()
+        for algorithm, count in times_best.items():
+            keys, entry = {"algorithm": algorithm, "reading": reading}, printed.loc[algorithm]
+            best = Estimate(count, n=len(gaps))
+            rows.append(result_row(keys, "num_of_best", best, entry["num_of_best"]))
+            if len(own := where(runs, **keys)):
+                rows.append(_average_success_row(own, keys, entry["success_rate_percent"]))
+    note = (
+        f"{LEGEND} 0503 means F = 0.5, CR = 0.3. The paper does not define num_of_best; we count "
+        "mean errors within 1% of the lowest, all errors below 1e-8 being equal."
+    )
+    layout = partial(pivot, rows=["measure", "reading"], columns=["algorithm"])
+    return Table("table2", pd.DataFrame(rows), "Table II: TLDE and fixed DE", layout, note)
+
+
+def _adaptive_runs(study: Study) -> pd.DataFrame:
+    runs = study.runs("protocol")
+    return runs[runs["algorithm"].isin(ADAPTIVE)]
+
+
+def table3(study: Study) -> Table:
+    printed = study.published("table3_errors", "function", "algorithm")
+    rows = []
+    for names, runs in _adaptive_runs(study).groupby(["function", *BY_ALGORITHM], sort=False):
+        keys = dict(zip(["function", *BY_ALGORITHM], names, strict=True))
+        if names[:2] in printed.index:
+            rows += error_rows(keys, runs["error"], printed.loc[names[:2]])
+    layout = partial(pivot, rows=["function", "measure"], columns=BY_ALGORITHM, spec=".2e")
+    return Table("table3", pd.DataFrame(rows), "Table III: final errors", layout)
+
+
+def table4(study: Study) -> Table:
+    printed = study.published("table4_success", "function", "algorithm")["success_rate_percent"]
+    rows = []
+    for names, runs in _adaptive_runs(study).groupby(["function", *BY_ALGORITHM], sort=False):
+        keys = dict(zip(["function", *BY_ALGORITHM], names, strict=True))
+        successes, percent = int(runs["success"].sum()), float(printed[names[:2]])
+        theirs = round(percent / 100 * PUBLISHED_RUNS)
+        verdict = verdicts.proportion(successes, len(runs), theirs, PUBLISHED_RUNS)
+        rate = intervals.proportion(successes, len(runs)).times(100)
+        rows.append(result_row(keys, "success_rate_percent", rate, percent, verdict))
+    for (algorithm, reading), runs in _adaptive_runs(study).groupby(BY_ALGORITHM, sort=False):
+        keys = {"function": "average", "algorithm": algorithm, "reading": reading}
+        column = printed.xs(algorithm, level="algorithm")[runs["function"].unique()]
+        rows.append(_average_success_row(runs, keys, f"{column.astype(float).mean():.2f}"))
+    note = f"{LEGEND} Published averages are recomputed from the printed columns."
+    layout = partial(pivot, rows=["function"], columns=BY_ALGORITHM)
+    return Table("table4", pd.DataFrame(rows), "Table IV: success rates in percent", layout, note)
+
+
+def table5(study: Study) -> Table:
+    printed = study.published("table5_time", "algorithm")["time_s"].astype(float)
+    rows = []
+    for reading, algorithm in variants(study.settings):
+        if algorithm not in ADAPTIVE:
+            continue
+        keys = {"function": "f8", "algorithm": algorithm, "reading": reading}
+        seconds = measures.cpu_seconds_on_f8(study, "protocol", algorithm, reading)
+        rows.append(result_row(keys, "time_s", intervals.mean(seconds), printed[algorithm]))
+        if algorithm == "TLDE":
+            continue
+        published = printed[algorithm] / printed["TLDE"]
+        for experiment, measure in (
+            ("protocol", "time_ratio"),
+            ("short_timing", "short_time_ratio"),
+        ):
+            ratio = intervals.ratio_of_means(
+                measures.cpu_seconds_on_f8(study, experiment, algorithm, reading),
+                measures.cpu_seconds_on_f8(study, experiment, "TLDE", reading),
+            )
+            verdict = verdicts.timing_ratio(ratio, published)
+            rows.append(result_row(keys, measure, ratio, published, verdict))
+    note = (
+        f"{LEGEND} Ratios are to TLDE's time: over the whole run, and over the first "
+        f"{study.settings.short_timing.generations} generations (twice that for jDE and SDE). "
+        "Seconds are not comparable: the paper's are MATLAB's, for an unstated budget."
+    )
+    layout = partial(pivot, rows=["measure"], columns=BY_ALGORITHM)
+    return Table("table5", pd.DataFrame(rows), "Table V: CPU time on f8", layout, note)
+
+
+def build(study: Study) -> Iterator[Table]:
+    for table in (table1, table2, table3, table4, table5):
+        yield table(study)
+    yield from further_tables.build(study)
+    yield claims_table(claims(study))

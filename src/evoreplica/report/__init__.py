@@ -1,0 +1,1 @@
+"""Table writers and the plot style that all papers share."""

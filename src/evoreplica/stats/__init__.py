@@ -1,0 +1,1 @@
+"""Intervals, rank tests and the verdict rules."""

@@ -1,0 +1,37 @@
+from functools import partial
+
+import pandas as pd
+
+from evoreplica.report.tables import Table, as_text, pivot, result_row, write_table
+from evoreplica.stats.intervals import Estimate
+from evoreplica.stats.verdicts import Verdict
+
+
+def written(folder, table, **options):
+    write_table(table, folder, **options)
+    return [(folder / f"t.{kind}").read_text() for kind in ("csv", "md", "tex")]
+
+
+def test_long_format_and_its_twins(tmp_path):
+    keys = {"function": "f1", "reading": "literal"}
+    row = result_row(keys, "sr", Estimate(40, 30, 50, 9), "90", Verdict.DIFFERS)
+    layout = partial(pivot, rows=["function"], columns=["measure", "reading"])
+    table = Table("t", pd.DataFrame([row]), "Title", layout)
+    csv, markdown, latex = written(tmp_path, table)
+    assert csv.splitlines() == [
+        "function,reading,measure,ours,ci_low,ci_high,n,published,verdict",
+        "f1,literal,sr,40,30,50,9,90,differs",
+    ]
+    assert "| function | sr literal |\n|---|---|\n| f1 | 40 (90) ≠ |" in markdown
+    assert r"f1 & 40 (90) $\neq$ \\" in latex
+    quick = "".join(written(tmp_path, table, with_verdicts=False))
+    assert "differs" not in quick
+    assert "≠" not in quick
+
+
+def test_text_stays_text(tmp_path):
+    data = pd.DataFrame({"name": ["A&B_1", "<b>", "=1+1", "a|b"], "value": -1.5})
+    csv, markdown, latex = written(tmp_path, Table("t", data, "100%", as_text))
+    assert "'=1+1,-1.5" in csv
+    assert all(text in markdown for text in (r"A\&B_1", r"\<b\>", r"a\|b"))
+    assert all(text in latex for text in (r"A\&B\_1", r"\textless{}b\textgreater{}", r"100\%"))

@@ -1,0 +1,72 @@
+import numpy as np
+import pytest
+
+from evoreplica.stats import claims, intervals, verdicts
+from evoreplica.stats.claims import Comparison, Support
+from evoreplica.stats.intervals import Estimate
+
+
+def test_wilson_interval_by_hand():
+    assert intervals.proportion(0, 50).high == pytest.approx(1.96**2 / (50 + 1.96**2), rel=1e-3)
+
+
+def test_spread_of_tiny_values():
+    assert intervals.deviation([1e-200, 3e-200]) / 1e-200 == pytest.approx(np.sqrt(2))
+
+
+def test_proportions_allow_for_a_small_published_sample():
+    assert verdicts.proportion(50, 50, 14, 15) == "agrees"
+    assert verdicts.proportion(50, 50, 6, 15) == "differs"
+
+
+def test_a_wide_spread_does_not_excuse_orders_of_magnitude():
+    ours = np.random.default_rng(0).exponential(1e-54, 50)
+    assert verdicts.mean(ours, "2.04e-39", 15, 7.4e-39) == "differs"
+    assert verdicts.mean(ours, "2e-54", 15, 7e-54) == "agrees"
+
+
+def test_printed_digits_and_zero_spread():
+    floor = [3.81826985e-4] * 50
+    assert verdicts.mean(floor, "0.000381827", 15, 0.0) == "agrees"
+    assert verdicts.mean(floor, "0.000381829", 15, 0.0) == "differs"
+    assert verdicts.mean([1.0], "1", 15) == "not_comparable"
+
+
+@pytest.mark.parametrize(
+    "judge",
+    [
+        lambda ours, theirs: verdicts.mean(ours, f"{theirs.mean():.6f}", 30, theirs.std(ddof=1)),
+        lambda ours, theirs: verdicts.mean(ours, f"{theirs.mean():.6f}", 30),
+        lambda ours, theirs: verdicts.median(ours, f"{np.median(theirs):.6f}", 30),
+    ],
+)
+def test_rules_rarely_reject_a_faithful_replication_and_catch_a_wrong_one(judge):
+    pairs = np.random.default_rng(0).gamma(2.0, size=(400, 2, 30))
+    assert np.mean([judge(ours, theirs) == "differs" for ours, theirs in pairs]) < 0.03
+    assert np.mean([judge(4 * ours, theirs) == "differs" for ours, theirs in pairs[:50]]) > 0.9
+
+
+def test_timing_ratio():
+    assert verdicts.timing_ratio(Estimate(1.6, 1.5, 1.7), 2.0) == "agrees"
+    assert verdicts.timing_ratio(Estimate(1.3, 1.2, 1.4), 2.0) == "differs"
+
+
+def test_claims_need_every_case_and_fall_with_any():
+    low, high = np.arange(10), np.arange(10) + 20
+    wins, loses = claims.lower_values(low, high), claims.lower_values(high, low)
+    tied = claims.lower_values([1, 1], [1, 1])
+    assert claims.all_of([wins, wins]) == Support.SUPPORTED
+    assert claims.all_of([wins, tied]) == claims.all_of([]) == Support.INCONCLUSIVE
+    assert claims.all_of([wins, tied, loses]) == Support.CONTRADICTED
+    assert claims.lower_rate([False] * 9, [True] * 9).support == Support.SUPPORTED
+
+
+def test_holm_by_hand():
+    family = claims.holm({key: Comparison(True, p) for key, p in enumerate([0.04, 0.01, 0.03])})
+    assert [test.p_value for test in family.values()] == pytest.approx([0.06, 0.03, 0.06])
+    assert claims.tally(family) == "1/2/0"
+
+
+def test_an_interval_must_lie_wholly_inside_or_outside():
+    found = [claims.within(Estimate(x, x - 0.2, x + 0.2), 1.5, 2.5) for x in (2.0, 1.5, 1.0)]
+    assert found == [Support.SUPPORTED, Support.INCONCLUSIVE, Support.CONTRADICTED]

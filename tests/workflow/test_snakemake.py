@@ -1,0 +1,135 @@
+"""Miniature runs of the real workflow, in a copy of the project."""
+
+import os
+import re
+import signal
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+
+import pandas as pd
+import pytest
+from support import copy_project, run
+
+MINIATURE = (
+    "tlde={seeds: 6, generations: 20, functions: [f1, f8],"
+    " short_timing: {seeds: 1, generations: 5},"
+    " radius_study: {seeds: 1, functions: [f1], radii: [0.1, 1]}}"
+)
+SNAKEMAKE = [sys.executable, "-m", "snakemake", "--cores", "2"]
+
+
+class Clone:
+    def __init__(self, folder):
+        self.folder = folder
+        self.env = {"PYTHONPATH": str(folder / "src"), "NUMBA_CACHE_DIR": str(folder / "kernels")}
+
+    def snakemake(self, *arguments, config=(MINIATURE,), check=True):
+        command = [*SNAKEMAKE, *arguments, *(["--config", *config] if config else [])]
+        done = run(*command, cwd=self.folder, env=self.env, check=check)
+        return done.stdout + done.stderr
+
+    def pending(self, target="tlde", **options):
+        """How many jobs of each rule a run would start."""
+        listing = self.snakemake(target, "--dry-run", **options)
+        return {rule: int(n) for rule, n in re.findall(r"^(\w+) +(\d+)$", listing, re.MULTILINE)}
+
+    def runs(self):
+        runs = pd.read_parquet(self.folder / "paper_tables/tlde/runs.parquet")
+        return runs.drop(columns="cpu_seconds")
+
+    def seed_files(self):
+        return sorted(self.folder.glob("results/paper/tlde/protocol/seed*.parquet"))
+
+    @contextmanager
+    def edited(self, path, old, new):
+        file = self.folder / "src/evoreplica" / path
+        original = file.read_text()
+        assert old in original
+        file.write_text(original.replace(old, new))
+        yield
+        file.write_text(original)
+
+
+@pytest.fixture(scope="module")
+def clone(tmp_path_factory):
+    """After a run at paper scale, made small."""
+    copy_project(folder := tmp_path_factory.mktemp("a clone"))
+    clone = Clone(folder)
+    clone.pending_when_fresh = clone.pending("all", config=())
+    clone.snakemake("tlde")
+    return clone
+
+
+def test_a_fresh_clone_regenerates_despite_its_committed_tables(clone):
+    assert clone.pending_when_fresh["tlde_protocol_seed"] == 50
+    assert clone.pending_when_fresh["tlde_tables"] == 1
+    assert set(pd.read_csv(clone.folder / "paper_tables/tlde/table4.csv")["n"]) == {6}
+    assert clone.pending() == {}
+
+
+def test_more_seeds_run_only_the_new_ones(clone):
+    assert (
+        clone.pending(config=[MINIATURE.replace("seeds: 6", "seeds: 8")])["tlde_protocol_seed"] == 2
+    )
+
+
+def test_editing_a_plot_or_a_comment_reruns_no_simulation(clone):
+    with clone.edited("report/style.py", '"font.size": 9', '"font.size": 8'):
+        assert clone.pending().keys() == {"tlde_figures", "tlde", "total"}
+    with clone.edited("algorithms/de/operators.py", "# j_rand", "# the forced coordinate"):
+        assert clone.pending() == {}
+
+
+@pytest.mark.parametrize(
+    ("target", "setting", "message"),
+    [
+        ("tldee", "scale=paper", "unknown target 'tldee'; choose from: .*tlde"),
+        ("paper_tables/tlde/table9.csv", "scale=paper", "such as paper_tables/tlde/table"),
+        ("tlde", "scale=quik", "unknown scale 'quik'; choose from: paper, quick"),
+        ("tlde", "scael=quick", "unknown setting 'scael'; choose from: scale"),
+        ("tlde", "tlde={functions: [f8, f99]}", "unknown function 'f99'; choose from: f1"),
+    ],
+)
+def test_mistakes_are_refused_before_any_job(clone, target, setting, message):
+    output = clone.snakemake(target, config=[setting], check=False)
+    assert re.search(message, output)
+    assert "Traceback" not in output
+    assert "Execute" not in output
+
+
+def test_a_killed_run_resumes_with_nothing_lost(clone):
+    expected = clone.runs()
+    for file in clone.seed_files():
+        file.unlink()
+    process = subprocess.Popen(
+        [*SNAKEMAKE, "tlde", "--config", MINIATURE],
+        cwd=clone.folder,
+        env=os.environ | clone.env,
+        stderr=subprocess.DEVNULL,
+        start_new_session=True,
+    )
+    while len(clone.seed_files()) < 4:
+        assert process.poll() is None
+        time.sleep(0.02)
+    os.killpg(process.pid, signal.SIGKILL)
+    process.wait()
+    written = {file: file.stat().st_mtime_ns for file in clone.seed_files()}
+    (clone.seed_files()[0].parent / ".seed5.parquet.1.partial").write_text("half a file")
+
+    clone.snakemake("tlde")
+
+    kept = [file for file, mtime in written.items() if file.stat().st_mtime_ns == mtime]
+    assert len(kept) >= len(written) - 2  # two jobs were in flight
+    pd.testing.assert_frame_equal(clone.runs(), expected)
+
+
+def test_editing_a_kernel_recompiles_its_callers_and_reruns(clone):
+    """Last, since it leaves the results changed. JADE's own file is untouched."""
+    before = clone.runs()
+    with clone.edited("algorithms/de/operators.py", "return min(F, 1.0)", "return min(F, 0.4)"):
+        assert clone.pending()["tlde_protocol_seed"] == 6
+        clone.snakemake("paper_tables/tlde/runs.parquet")
+    changed = before.loc[clone.runs()["best"] != before["best"], "algorithm"]
+    assert set(changed) == {"JADE", "TLDE", "NTLDE"}
