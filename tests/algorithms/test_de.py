@@ -97,3 +97,34 @@ def test_fixed_de_agrees_with_scipy_in_distribution():
         for seed in range(20)
     ]
     assert stats.mannwhitneyu(errors("f9", "de", 100, F=0.5, CR=0.3), theirs).pvalue > 0.01
+
+
+def plain_jade(problem, generations, generator):
+    """Zhang and Sanderson's pseudocode in NumPy, for a box that is symmetric about 0."""
+    size, bound, members = 100, problem.bounds[0, 1], np.arange(100)
+    x = generator.uniform(-bound, bound, (size, problem.dim))
+    values, archive, mu_F, mu_CR = problem(x), x[:0], 0.5, 0.5
+    for _ in range(generations):
+        CR, F = generator.normal(mu_CR, 0.1, size).clip(0, 1), np.zeros(size)
+        while (redraw := F <= 0).any():
+            F[redraw] = np.minimum(mu_F + 0.1 * generator.standard_cauchy(redraw.sum()), 1)
+        pbest = np.argsort(values)[generator.integers(0, 5, size)]
+        r1, r2 = (members + generator.integers(1, size, size)) % size, members.copy()
+        while (redraw := (r2 == members) | (r2 == r1)).any():
+            r2[redraw] = generator.integers(0, size + len(archive), redraw.sum())
+        mutants = x + F[:, None] * (x[pbest] - x + x[r1] - np.vstack([x, archive])[r2])
+        mutants = np.where(abs(mutants) > bound, (np.sign(mutants) * bound + x) / 2, mutants)
+        crossed = generator.random(x.shape) < CR[:, None]
+        crossed[members, generator.integers(0, problem.dim, size)] = True
+        trials = np.where(crossed, mutants, x)
+        won = problem(trials) < values
+        archive = generator.permutation(np.vstack([archive, x[won]]))[:size]
+        x[won], values[won] = trials[won], problem(trials[won])
+        mu_CR += 0.1 * (CR[won].mean() - mu_CR)
+        mu_F += 0.1 * (F[won] @ F[won] / F[won].sum() - mu_F)
+    return values.min()
+
+
+def test_jade_agrees_with_a_plain_version_in_distribution():
+    plain = [plain_jade(er.problem("tlde/f1"), 100, np.random.default_rng(s)) for s in range(60)]
+    assert stats.mannwhitneyu(errors("f1", "jade", 100, seeds=60), plain).pvalue > 0.01
