@@ -16,6 +16,8 @@ for library in ("OMP", "OPENBLAS", "MKL"):
 # Commands take these two from here, not from `params`, where a change would rerun every job.
 PYTHON = sys.executable
 CONFIG = json.dumps(config)
+STEP = "{PYTHON:q} -m evoreplica.workflow"
+LOGGED = " >{log:q} 2>&1"
 
 with guards.refusing_plainly():
     REPLICATIONS = {paper: Replication(paper, config) for paper in PAPERS}
@@ -32,6 +34,16 @@ def declare(paper, tables, figures, data=()):
         + [folder / f"{name}.csv" for name in data],
         "figures": [REPLICATIONS[paper].figure_folder / f"{name}.png" for name in figures],
     }
+
+
+def analysis_hash(paper, module):
+    """Snakemake sees neither imported code nor the published tables, so they go into `params`."""
+    published = sorted(Path(workflow.basedir, "experiments", paper, "published").glob("*.csv"))
+    return digest(
+        fingerprint(f"evoreplica.papers.{paper}.{module}"),
+        [file.read_text(encoding="utf-8") for file in published],
+        REPLICATIONS[paper].settings.model_dump(mode="json"),
+    )
 
 
 def raw_results(paper):

@@ -1,19 +1,5 @@
 """The rules of every paper: compile, plan, simulate each seed, collect, tabulate, draw."""
 
-STEP = "{PYTHON:q} -m evoreplica.workflow"
-LOGGED = " >{log:q} 2>&1"
-
-
-def analysis_hash(paper, module):
-    """Snakemake sees neither imported code nor the published tables, so they go into `params`."""
-    published = sorted(Path(workflow.basedir, "experiments", paper, "published").glob("*.csv"))
-    return digest(
-        fingerprint(f"evoreplica.papers.{paper}.{module}"),
-        [file.read_text(encoding="utf-8") for file in published],
-        REPLICATIONS[paper].settings.model_dump(mode="json"),
-    )
-
-
 for paper, outputs in OUTPUTS.items():
     replication = REPLICATIONS[paper]
     raw = replication.raw_folder

@@ -7,16 +7,19 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from evoreplica import ga
     from evoreplica.catalogue import methods, problem
     from evoreplica.optimize import minimize
 
-__all__ = ["methods", "minimize", "problem"]
+__all__ = ["ga", "methods", "minimize", "problem"]
 
 _HOMES = {"methods": "catalogue", "problem": "catalogue", "minimize": "optimize"}
 
 
 def __getattr__(name: str) -> Any:
     # Lazily, so that a workflow job imports only its own paper.
+    if name == "ga":
+        return import_module("evoreplica.ga")
     if name not in _HOMES:
         raise AttributeError(f"module 'evoreplica' has no attribute {name!r}")
     return getattr(import_module(f"evoreplica.{_HOMES[name]}"), name)

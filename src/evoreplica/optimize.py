@@ -1,6 +1,5 @@
 """`minimize`: any method on any function."""
 
-import secrets
 from collections.abc import Callable, Mapping
 from functools import partial
 from typing import Any
@@ -9,41 +8,13 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import Bounds, OptimizeResult
 
+from evoreplica.arguments import as_values, finite, one_value, read_bounds, read_seed
 from evoreplica.catalogue import METHODS
-from evoreplica.core.arrays import Floats
 from evoreplica.core.callback import BatchFunction, python_objective, serving
 from evoreplica.core.evaluator import Evaluator, Goal, new_evaluator
 from evoreplica.core.problem import Problem, noiseless_values
 from evoreplica.core.random import stream
 from evoreplica.core.settings import InputError, choose, parse_settings, whole_number
-
-
-def read_bounds(bounds: ArrayLike | Bounds) -> tuple[Floats, Floats]:
-    if isinstance(bounds, Bounds):
-        bounds = np.column_stack(np.broadcast_arrays(bounds.lb, bounds.ub))
-    try:
-        pairs = np.array(bounds, dtype=np.float64)
-    except (TypeError, ValueError):
-        pairs = np.empty(0)
-    if pairs.ndim != 2 or pairs.shape[1] != 2 or not len(pairs):
-        raise InputError(f"bounds must be a (lower, upper) pair per variable, not {bounds!r}")
-    for index, (lower, upper) in enumerate(pairs.tolist()):
-        if not np.isfinite(upper - lower):
-            raise InputError(f"bounds[{index}] must span a finite range, not ({lower}, {upper})")
-        if lower > upper:
-            raise InputError(f"bounds[{index}] has its lower bound {lower} above its upper {upper}")
-    return pairs[:, 0].copy(), pairs[:, 1].copy()
-
-
-def as_values(returned: Any, count: int) -> Floats:
-    values = np.asarray(returned)
-    if values.dtype.kind == "O" and all(hasattr(value, "__float__") for value in values.flat):
-        values = values.astype(np.float64)
-    if values.dtype.kind not in "biuf" or values.size != count:
-        raise InputError(
-            f"the function must return one real number per point; for {count} it gave {returned!r}"
-        )
-    return values.reshape(count)
 
 
 def _batch_function(fun: Callable[..., Any], vectorized: bool) -> BatchFunction:
@@ -52,12 +23,7 @@ def _batch_function(fun: Callable[..., Any], vectorized: bool) -> BatchFunction:
         return partial(noiseless_values, fun)
     if vectorized:
         return lambda points: as_values(fun(points.copy()), len(points))
-
-    def one_by_one(points: Floats) -> Floats:
-        returned = (fun(point) for point in points.copy())
-        return np.array([v if isinstance(v, float) else as_values(v, 1)[0] for v in returned])
-
-    return one_by_one
+    return lambda points: np.array([one_value(fun(point)) for point in points.copy()])
 
 
 def _outcome(evaluator: Evaluator, has_target: bool) -> tuple[bool, str]:
@@ -94,21 +60,19 @@ def minimize(
     name = choose("method", method, METHODS)
     settings = parse_settings(METHODS[name].settings_class, options or {})
     budget = whole_number("max_evals", max_evals, minimum=1)
-    seed = secrets.randbits(32) if seed is None else whole_number("seed", seed, minimum=0)
+    seed = read_seed(seed)
     if not callable(fun):
         raise InputError(f"fun must be a function or come from problem(), not {fun!r}")
-    if target is not None and not (isinstance(target, int | float | np.number) and target < np.inf):
-        raise InputError(f"target must be a finite number, not {target!r}")
     noise = 0.0
     if isinstance(fun, Problem):
         bounds, noise = fun.bounds if bounds is None else bounds, fun._noise
-    lower, upper = read_bounds(bounds)  # type: ignore[arg-type, unused-ignore]
+    lower, upper = read_bounds(bounds)
     if isinstance(fun, Problem) and len(lower) != fun.dim:
         raise InputError(f"bounds has {len(lower)} pairs, but {fun.name} has {fun.dim} variables")
 
     spacing = np.concatenate([np.geomspace(1, budget, 100), np.linspace(1, budget, 100)])
     checkpoints = np.unique(spacing.round().astype(np.int64))
-    goal = Goal() if target is None else Goal(float(target), stops_run=True)
+    goal = Goal() if target is None else Goal(finite("target", target), stops_run=True)
     evaluator = new_evaluator(python_objective(lower, upper, noise), budget, goal, [*checkpoints])
     with serving(_batch_function(fun, vectorized), evaluator) as connected:
         measures = METHODS[name].solve(connected, settings, stream("minimize", name, seed))

@@ -1,5 +1,6 @@
 """What a paper's tables and figures are built from."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -28,6 +29,12 @@ class Study:
     def table(self, name: str) -> pd.DataFrame:
         """One of our own tables, for the figures."""
         return pd.read_csv(self.table_folder / f"{name}.csv", dtype={"algorithm": str})
+
+
+def grouped(rows: pd.DataFrame, *keys: str) -> Iterator[tuple[dict[str, Any], pd.DataFrame]]:
+    """Each combination of the keys' values with its rows, in order of first appearance."""
+    for values, group in rows.groupby(list(keys), sort=False, dropna=False):
+        yield dict(zip(keys, values, strict=True)), group
 
 
 def where(rows: pd.DataFrame, **keys: object) -> pd.DataFrame:

@@ -1,6 +1,6 @@
 """Kinds of plot that several papers need."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from typing import Any
 
 import numpy as np
@@ -9,7 +9,7 @@ import scikit_posthocs
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from evoreplica.report.style import BLACK, GREY, RED
+from evoreplica.report.style import BLACK, COLOUR_MAP, GREY, RED
 from evoreplica.stats import ranks
 
 
@@ -24,18 +24,22 @@ def median_curve(
 
 
 def boxplots(panel: Axes, samples: Mapping[str, ArrayLike], rotation: float = 90) -> None:
-    """With a red median and a black mean."""
+    """With a red line for the median and a black dot for the mean."""
     panel.boxplot(
         [np.asarray(sample) for sample in samples.values()],
         tick_labels=list(samples),
         showmeans=True,
-        meanline=True,
         widths=0.6,
         boxprops={"color": GREY},
         whiskerprops={"color": GREY},
         capprops={"color": GREY},
         medianprops={"color": RED, "linewidth": 1.8, "zorder": 3},
-        meanprops={"color": BLACK, "linestyle": ":", "zorder": 4},
+        meanprops={
+            "marker": "o",
+            "markersize": 3.5,
+            "markerfacecolor": BLACK,
+            "markeredgewidth": 0,
+        },
         flierprops={"marker": ".", "markersize": 3, "markeredgecolor": GREY},
     )
     panel.tick_params(axis="x", labelrotation=rotation)
@@ -56,3 +60,30 @@ def critical_difference(panel: Axes, scores: pd.DataFrame) -> None:
         crossbar_props={"color": RED, "linewidth": 2.5},
         color_palette=dict.fromkeys(scores.columns, BLACK),
     )
+
+
+def landscape(panel: Any, function: Callable[[Any], Any], bounds: Any, trim: float = 0.0) -> None:
+    """A function of two variables on a 3-D panel. `trim` flattens that share of each extreme."""
+    x, y = np.meshgrid(*(np.linspace(lower, upper, 120) for lower, upper in bounds))
+    z = function(np.column_stack([x.ravel(), y.ravel()])).reshape(x.shape)
+    z = np.clip(z, *np.quantile(z[np.isfinite(z)], [trim, 1 - trim]))
+    panel.plot_surface(x, y, z, cmap=COLOUR_MAP, rcount=120, ccount=120, antialiased=False)
+    panel.tick_params(labelsize=6, pad=-1)
+    panel.locator_params(nbins=4)
+    panel.set_box_aspect(None, zoom=0.92)
+
+
+def estimates(panel: Axes, x: ArrayLike, rows: pd.DataFrame, **style: Any) -> None:
+    """Rows of the long format, with their intervals."""
+    reach = np.abs(rows[["ci_low", "ci_high"]].to_numpy().T - rows["ours"].to_numpy())
+    look: dict[str, Any] = {"marker": "o", "markersize": 4, "capsize": 2, **style}
+    panel.errorbar(x, rows["ours"], reach, **look)
+
+
+def log_scale(panel: Axes) -> None:
+    """A logarithmic y axis, unless the data span under a decade, where its labels get unwieldy."""
+    low, high = panel.dataLim.intervaly
+    if low > 0 and high > 10 * low:
+        panel.set_yscale("log")
+    elif high - low < 1e-6 * abs(high):
+        panel.set_ylim(min(0, 2 * high), max(0, 2 * high))

@@ -51,13 +51,13 @@ def house_style() -> Iterator[None]:
 
 
 def panels(
-    titles: Sequence[str], columns: int, size: tuple[float, float] = (3.2, 2.5), **sharing: Any
+    titles: Sequence[str], columns: int, size: tuple[float, float] = (3.2, 2.5), **options: Any
 ) -> tuple[Figure, list[Axes]]:
     """A grid with one titled panel of `size` inches per title."""
     columns = min(columns, len(titles))
     rows = ceil(len(titles) / columns)
     figure = Figure(figsize=(max(size[0] * columns, 6.0), size[1] * rows + 0.6))
-    axes = list(figure.subplots(rows, columns, squeeze=False, **sharing).flat)
+    axes = list(figure.subplots(rows, columns, squeeze=False, **options).flat)
     for panel, title in zip(axes, titles, strict=False):
         panel.set_title(title)
     for unused in axes[len(titles) :]:

@@ -38,6 +38,14 @@ def proportion(successes: int, n: int) -> Estimate:
     return Estimate(successes / n, float(interval.low), float(interval.high), n)
 
 
+def percent(outcomes: ArrayLike) -> Estimate:
+    """Of a sample of yes and no."""
+    flags = np.asarray(outcomes, dtype=bool)
+    return (
+        proportion(int(flags.sum()), len(flags)).times(100) if len(flags) else Estimate(np.nan, n=0)
+    )
+
+
 def bootstrap(statistic: Callable[..., Any], *samples: ArrayLike) -> Estimate:
     """A percentile interval of `statistic(*samples, axis=-1)`, the same on every call."""
     arrays = [np.asarray(sample, dtype=float) for sample in samples]

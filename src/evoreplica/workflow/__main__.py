@@ -20,10 +20,10 @@ def run_step(arguments: list[str]) -> None:
             seed, *shard = map(int, re.findall(r"\d+", part))
             index, shards = shard or (0, 1)
             simulation.run_seed(Path(plan), seed, index, shards, Path(output))
-        case [step, paper, config]:
+        case [step, paper, config, *experiment]:
             from evoreplica.workflow import analysis  # pandas and friends would slow each seed
 
-            analysis.STEPS[step](Replication(paper, json.loads(config)))
+            analysis.STEPS[step](Replication(paper, json.loads(config)), *experiment)
         case _:
             raise InputError(f"not a workflow step: {arguments}")
 

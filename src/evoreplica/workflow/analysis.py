@@ -2,6 +2,7 @@
 
 import json
 from collections import Counter
+from collections.abc import Callable
 from typing import Any
 
 import pyarrow as pa
@@ -66,4 +67,18 @@ def draw_figures(replication: Replication) -> None:
             save_figure(figure, replication.figure_folder / f"{name}.png")
 
 
-STEPS = {"runs": collect_runs, "tables": write_tables, "figures": draw_figures}
+def write_own_tables(replication: Replication, experiment: str) -> None:
+    """For an experiment outside the default run: its module's tables go beside its seed files."""
+    runs = gather(replication, [experiment], without=["trace"])[0].to_pandas()
+    folder = replication.raw_folder / experiment
+    study = Study(replication.paper, replication.settings, runs, folder)
+    for table in paper_module(replication.paper, experiment).build(study):
+        write_table(table, folder, with_verdicts=replication.scale == "paper")
+
+
+STEPS: dict[str, Callable[..., None]] = {
+    "runs": collect_runs,
+    "tables": write_tables,
+    "figures": draw_figures,
+    "own_tables": write_own_tables,
+}

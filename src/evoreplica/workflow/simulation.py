@@ -1,10 +1,13 @@
 """The jobs that plan, run and gather simulations."""
 
+import gc
 import json
 import platform
 import resource
 import sys
 import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -57,15 +60,35 @@ def _peak_megabytes() -> float:
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6
 
 
+@contextmanager
+def _hiding(module: str) -> Iterator[None]:
+    """numba probes for BLAS and pyarrow for pandas, which would take a third of a job's start."""
+
+    class Refusal:
+        def find_spec(self, name: str, *_: Any) -> None:
+            if name == module:
+                raise ModuleNotFoundError(name=name)
+
+    sys.meta_path.insert(0, finder := Refusal())
+    try:
+        yield
+    finally:
+        sys.meta_path.remove(finder)
+
+
 def run_seed(plan_file: Path, seed: int, shard: int, shards: int, output: Path) -> None:
     plan = json.loads(plan_file.read_text(encoding="utf-8"))
     paper, experiment = plan["paper"], plan["experiment"]
     if plan["source_hash"] != source_hash(paper):
         raise InputError(f"the code changed after {plan_file} was written; delete it and run again")
-    paper_module(paper, "simulate").warm_up()  # so that no run's time includes loading kernels
+    simulate = paper_module(paper, "simulate")
+    with _hiding("scipy.linalg"):
+        simulate.warm_up()  # so that no run's time includes loading kernels
+    gc.freeze()  # the libraries stay, so collections need not visit them
     cells = [Cell(*cell) for cell in plan["cells"][shard::shards]]
     rows = [{"experiment": experiment, **run_cell(paper, experiment, c, seed)} for c in cells]
-    runs = storage.table_of(rows)
+    with _hiding("pandas"):
+        runs = storage.table_of(rows)
     origin = {
         "plan_hash": plan["plan_hash"],
         "environment": _environment(),
@@ -76,7 +99,7 @@ def run_seed(plan_file: Path, seed: int, shard: int, shards: int, output: Path) 
 
 
 def gather(
-    replication: Replication, experiments: tuple[str, ...] | list[str]
+    replication: Replication, experiments: Sequence[str], without: Sequence[str] = ()
 ) -> tuple[pa.Table, list[dict[str, Any]]]:
     """All runs of the experiments, and the origin of each job's file."""
     tables, origins = [], []
@@ -88,6 +111,6 @@ def gather(
                 raise InputError(
                     f"{path} comes from other code or settings; delete {path.parent} and run again"
                 )
-            tables.append(runs)
+            tables.append(runs.drop_columns(list(without)))
             origins.append({"experiment": name, **origin})
     return pa.concat_tables(tables, promote_options="permissive"), origins

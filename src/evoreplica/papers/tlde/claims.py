@@ -59,6 +59,11 @@ def converges_fastest(runs: pd.DataFrame) -> Claim:
         for name in ADAPTIVE
     }
     tests = holm({name: lower_values(needed["NTLDE"], needed[name]) for name in RIVALS_OF_NTLDE})
+    first = runs.groupby("algorithm").first()
+    generations = {
+        name: sample.median() * first.loc[name, "generations"] / first.loc[name, "evaluations"]
+        for name, sample in needed.items()
+    }
     medians = [
         f"{name} {needed[name].median():,.0f} (p = {test.p_value:.2g})"
         for name, test in tests.items()
@@ -67,7 +72,9 @@ def converges_fastest(runs: pd.DataFrame) -> Claim:
         "NTLDE converges fastest on f8",
         all_of(tests.values()),
         f"Median evaluations to an error of 0.01: NTLDE {needed['NTLDE'].median():,.0f}; "
-        + "; ".join(medians),
+        + "; ".join(medians)
+        + ". In generations, where TLDE and NTLDE make two trials per member: "
+        + "; ".join(f"{name} {count:.0f}" for name, count in generations.items()),
     )
 
 

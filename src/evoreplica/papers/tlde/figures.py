@@ -38,7 +38,7 @@ def _titles(functions: list[str]) -> list[str]:
 
 
 def _error_axis(panel: Axes, function: str) -> None:
-    panel.set_yscale("log")
+    plots.log_scale(panel)
     if SUITE[function].accept:
         accept = SUITE[function].accept
         limits = panel.get_ylim()
@@ -94,7 +94,7 @@ def boxplots(study: Study) -> Figure:
         _error_axis(panel, function)
     figure.suptitle(
         f"Final error, shown down to {SHOWN_DOWN_TO:g} "
-        "(red: median; dotted: mean; thin line: success threshold)"
+        "(red: median; black dot: mean; thin line: success threshold)"
     )
     return figure
 
@@ -126,7 +126,8 @@ def radius(study: Study) -> Figure:
         if len(plain):
             median = max(plain["error"].median(), 1e-150)
             panel.axhline(median, color=style.PURPLE, linestyle="--", label="TLDE: median")
-        panel.set(xscale="log", yscale="log", xlabel="clearing radius")
+        panel.set(xscale="log", xlabel="clearing radius")
+        plots.log_scale(panel)
     figure.suptitle("Final error by clearing radius (Manhattan distance; 0 is shown as 1e-150)")
     style.shared_legend(figure)
     return figure

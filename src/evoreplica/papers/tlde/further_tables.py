@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from evoreplica.papers.study import Study, where
+from evoreplica.papers.study import Study, grouped, where
 from evoreplica.papers.tlde import measures
 from evoreplica.papers.tlde.collect import equal_evaluations
 from evoreplica.report.tables import LEGEND, Table, pivot, result_row
@@ -53,13 +53,11 @@ def budgets(study: Study) -> Table:
 def at_equal_evaluations(study: Study) -> Table:
     column, rows = "best_at_equal_evaluations", []
     protocol, names = study.runs("protocol"), ["function", "algorithm", "reading"]
-    for values, runs in protocol.groupby(names, sort=False):
-        keys = dict(zip(names, values, strict=True))
+    for keys, runs in grouped(protocol, *names):
         rows.append(result_row(keys, "mean", intervals.mean(runs[column])))
-    for values, runs in protocol.groupby(names[1:], sort=False):
-        keys = dict(zip(names, ("average", *values), strict=True))
+    for keys, runs in grouped(protocol, *names[1:]):
         rate = intervals.mean(measures.success_percent_by_seed(runs, column))
-        rows.append(result_row(keys, "success_rate_percent", rate))
+        rows.append(result_row({"function": "average"} | keys, "success_rate_percent", rate))
     title = f"All algorithms at {equal_evaluations(study.settings):,} evaluations"
     layout = partial(pivot, rows=["function", "measure"], columns=names[1:])
     note = "That is JADE's whole budget, and half of the others'."
@@ -94,7 +92,7 @@ def radius(study: Study) -> Table:
     rows = []
     for (function, delta), runs in study.runs("radius").groupby(["function", "radius"], sort=False):
         keys = {"function": function, "radius": delta, "reading": "closest"}
-        rate = intervals.proportion(runs["success"].sum(), len(runs)).times(100)
+        rate = intervals.percent(runs["success"])
         rows += [
             result_row(keys, "median", intervals.median(runs["error"])),
             result_row(keys, "success_rate_percent", rate),

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from evoreplica.core.problem import noiseless_values
-from evoreplica.papers.study import Study, where
+from evoreplica.papers.study import Study, grouped, where
 from evoreplica.papers.tlde import further_tables, measures
 from evoreplica.papers.tlde.claims import claims
 from evoreplica.papers.tlde.design import ADAPTIVE, FIXED, variants
@@ -81,10 +81,10 @@ def _adaptive_runs(study: Study) -> pd.DataFrame:
 def table3(study: Study) -> Table:
     printed = study.published("table3_errors", "function", "algorithm")
     rows = []
-    for names, runs in _adaptive_runs(study).groupby(["function", *BY_ALGORITHM], sort=False):
-        keys = dict(zip(["function", *BY_ALGORITHM], names, strict=True))
-        if names[:2] in printed.index:
-            rows += error_rows(keys, runs["error"], printed.loc[names[:2]])
+    for keys, runs in grouped(_adaptive_runs(study), "function", *BY_ALGORITHM):
+        cell = keys["function"], keys["algorithm"]
+        if cell in printed.index:
+            rows += error_rows(keys, runs["error"], printed.loc[cell])
     layout = partial(pivot, rows=["function", "measure"], columns=BY_ALGORITHM, spec=".2e")
     return Table("table3", pd.DataFrame(rows), "Table III: final errors", layout)
 
@@ -92,12 +92,12 @@ def table3(study: Study) -> Table:
 def table4(study: Study) -> Table:
     printed = study.published("table4_success", "function", "algorithm")["success_rate_percent"]
     rows = []
-    for names, runs in _adaptive_runs(study).groupby(["function", *BY_ALGORITHM], sort=False):
-        keys = dict(zip(["function", *BY_ALGORITHM], names, strict=True))
-        successes, percent = int(runs["success"].sum()), float(printed[names[:2]])
+    for keys, runs in grouped(_adaptive_runs(study), "function", *BY_ALGORITHM):
+        cell = keys["function"], keys["algorithm"]
+        successes, percent = int(runs["success"].sum()), float(printed[cell])
         theirs = round(percent / 100 * PUBLISHED_RUNS)
         verdict = verdicts.proportion(successes, len(runs), theirs, PUBLISHED_RUNS)
-        rate = intervals.proportion(successes, len(runs)).times(100)
+        rate = intervals.percent(runs["success"])
         rows.append(result_row(keys, "success_rate_percent", rate, percent, verdict))
     for (algorithm, reading), runs in _adaptive_runs(study).groupby(BY_ALGORITHM, sort=False):
         keys = {"function": "average", "algorithm": algorithm, "reading": reading}

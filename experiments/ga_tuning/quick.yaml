@@ -1,0 +1,16 @@
+# What scale=quick changes in settings.yaml.
+generations: 1500
+parents: [8, 64]
+p_r: [1.0]
+r: [0.05]
+grid:
+  selections: [FPS, lin-RS]
+  lengths: [2, 4]
+  shards: 1
+race: [{keep: 2, seeds: 1}]
+seeds: 2
+literal_seeds: 1
+scaling_seeds: 2
+efficiency_seeds: 1
+sphere_seeds: 1
+exhaustive: {selections: [lin-RS], lengths: [2], functions: [Booth], shards: 1, seeds: 2}

@@ -1,0 +1,42 @@
+# Tarkowski: GA formulation and tuning. docs/ga_tuning.md gives the reason for each choice.
+generations: 100000
+population_size: 100
+longest: {gauss_arith: 8, gauss_single: 16, reset_single: 32}  # the largest c of each variation
+
+# Every combination is a parameterisation; r applies to Gaussian mutation only.
+parents: [2, 4, 8, 16, 32, 64]
+p_r: [0.5, 1.0]
+p_m: [0.5, 1.0]
+r: [0.005, 0.05, 0.5]
+
+readings:
+  closest: {gaussian: program, success: program}
+  literal: {gaussian: paper, success: paper}
+
+# The cells of Table 2. The screening seed runs each of their parameterisations once.
+grid: &table2
+  variations: [gauss_arith, gauss_single, reset_single]
+  selections: [FPS, lin-RS, exp-RS]
+  lengths: [2, 4, 8, 16, 32]
+  functions: [Ackley, Alpine, Aluffi-Pentini, Booth, Colville, Easom, exponential,
+              Goldstein-Price, Hosaki, Leon, Matyas, Mexican-hat, Miele-Cantrell, Rosenbrock,
+              Schwefel, sphere]
+  shards: 31  # prime, so that each shard gets its share of the slow parameterisations
+
+# In each round, a cell's best `keep` parameterisations run on `seeds` more seeds.
+race:
+  - {keep: 16, seeds: 4}
+  - {keep: 8, seeds: 8}
+  - {keep: 4, seeds: 16}
+  - {keep: 2, seeds: 32}
+
+seeds: 100           # fresh ones, for each cell's winner
+literal_seeds: 30    # the same winners under `literal`
+scaling_seeds: 100   # AUS against c on Ackley, with the parameterisation of Section 2.4
+efficiency_seeds: 4  # its 23 rivals
+sphere_seeds: 20     # why sphere is easy
+
+# The target ga_tuning_exhaustive.
+exhaustive:
+  <<: *table2
+  seeds: 100

@@ -1,0 +1,114 @@
+"""The genetic algorithm's loop (Section 1.13)."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from evoreplica.algorithms.ga import selection, termination
+from evoreplica.algorithms.ga.database import Database, has_room, look_up_or_evaluate
+from evoreplica.algorithms.ga.genome import Genome
+from evoreplica.algorithms.ga.mutation import Mutator, mutate
+from evoreplica.algorithms.ga.population import (
+    Population,
+    euclidean,
+    keep,
+    make_room_for_children,
+    settle,
+)
+from evoreplica.algorithms.ga.recombination import Recombiner, recombine
+from evoreplica.algorithms.ga.selection import Indices, Weighting, Wheel
+from evoreplica.algorithms.ga.termination import Termination
+from evoreplica.core.arrays import Floats, Record
+from evoreplica.core.evaluator import Evaluator, running
+from evoreplica.core.jit import inlined, kernel
+from evoreplica.core.random import Rng
+
+
+class Variation(NamedTuple):
+    genome: Genome
+    recombiner: Recombiner
+    mutator: Mutator
+
+
+class Evolution(NamedTuple):
+    population: Population
+    parent_wheel: Wheel
+    variation: Variation
+    survivor_wheel: Wheel
+    termination: Termination
+    database: Database
+    progress: Record  # `generations` so far, and whether the run has `terminated`
+
+
+@kernel
+def breed(population: Population, parents: Indices, variation: Variation, rng: Rng) -> None:
+    """Recombination, then mutation of each child (Section 1.4)."""
+    make_room_for_children(population)
+    pool, pairs = population.pool, len(parents) // 2
+    per_pair = (len(population.row) - population.size) // pairs
+    for pair in range(pairs):
+        mother = np.int64(population.row[parents[2 * pair]])
+        father = np.int64(population.row[parents[2 * pair + 1]])
+        free, child = pool.rows.used, population.size + per_pair * pair
+        first, second = pool.genes[free], pool.genes[free + 1]
+        recombine(pool.genes[mother], pool.genes[father], first, second, variation.recombiner, rng)
+        mutate(first, variation.genome, variation.mutator, rng)
+        population.row[child] = settle(free, mother, pool)
+        if per_pair == 2:
+            mutate(second, variation.genome, variation.mutator, rng)
+            population.row[child + 1] = settle(free + 1, father, pool)
+
+
+@inlined
+def _ranks_matter(run: Evolution) -> bool:
+    return run.parent_wheel.weighting != Weighting.FPS
+
+
+@inlined
+def assess(run: Evolution, first: int, end: int, evaluator: Evaluator, rng: Rng) -> None:
+    """Evaluate the pool's new rows, and give candidates first .. end - 1 their cost and level."""
+    population, pool = run.population, run.population.pool
+    old, used = pool.rows.evaluated, pool.rows.used
+    look_up_or_evaluate(run.database, pool.genes[old:used], pool.cost[old:used], evaluator, rng)
+    for row in range(old, used):
+        pool.distance[row] = euclidean(pool.genes[row], run.termination.x_opt)
+        pool.rows.nearest = min(pool.rows.nearest, pool.distance[row])
+    pool.rows.evaluated = used
+    for i in range(first, end):
+        population.cost[i] = pool.cost[population.row[i]]
+    if _ranks_matter(run):
+        selection.admit_to_levels(population.cost[:end], population.level, first)
+
+
+@inlined
+def select_survivors(run: Evolution, rng: Rng) -> None:
+    population = run.population
+    selection.select(run.survivor_wheel, population.cost, population.level, rng)
+    keep(population, run.survivor_wheel.picks)
+    if _ranks_matter(run):
+        selection.close_gaps_in_levels(population.level[: population.size], population.scratch[0])
+
+
+@kernel
+def advance(run: Evolution, history: Floats, evaluator: Evaluator, rng: Rng) -> int:
+    """Evolve until termination, or until `history` or the database is full.
+
+    Returns the number of generations made; `history` gets the least cost so far after each.
+    """
+    population, progress, made = run.population, run.progress, 0
+    while made < len(history) and has_room(run.database) and not progress.terminated:
+        if progress.generations == 0:
+            first, end = 0, population.size
+        else:
+            selection.select(run.parent_wheel, population.cost, population.level, rng)
+            breed(population, run.parent_wheel.picks, run.variation, rng)
+            first, end = population.size, len(population.row)
+        assess(run, first, end, evaluator, rng)
+        if progress.generations > 0:
+            select_survivors(run, rng)
+        progress.generations += 1
+        stop = termination.holds(run.termination, progress.generations, population, evaluator.tally)
+        progress.terminated = stop or not running(evaluator)
+        history[made] = evaluator.tally.best
+        made += 1
+    return made

@@ -1,0 +1,195 @@
+"""Selection (Sections 1.11 and 1.12). Cost is minus fitness, and infinite where infeasible.
+
+Ranking needs no sort. Each candidate carries its *level*, the number of candidates strictly worse
+than it, and equal levels take consecutive ranks in list order, as the stable sort of Eq. 17 would.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from evoreplica.core.arrays import Floats, Record, Words, record
+from evoreplica.core.jit import inlined, kernel
+from evoreplica.core.random import Rng, fill_words, uniform
+from evoreplica.core.settings import Choice
+
+# Unsigned, which spares numba's test for negative indices in the hottest loops.
+Indices = Words
+_ONE = np.uint64(1)
+_HUGE = float(np.finfo(np.float64).max)
+
+
+class Weighting(Choice):
+    FPS = 0
+    LINEAR_RANKING = 1
+    EXPONENTIAL_RANKING = 2
+
+
+class Sampling(Choice):
+    SUS = 0
+    ROULETTE = 1
+    GENERATIONAL = 2
+
+
+class Wheel(NamedTuple):
+    """Picks `len(picks)` of the first `len(edges)` candidates."""
+
+    weighting: Weighting
+    s: float  # pressure of linear ranking
+    sampling: Sampling
+    edges: Floats  # cumulative weights, in list order
+    picks: Indices
+    weight_of_rank: Floats
+    tabulated: Record  # the number of infeasible candidates that `weight_of_rank` is for
+    next_rank: Indices
+    words: Words
+    dice: NDArray[np.uint32]  # the same memory as `words`
+
+
+def new_wheel(
+    weighting: Weighting, s: float, sampling: Sampling, candidates: int, picks: int
+) -> Wheel:
+    words = np.zeros(picks // 2 + 1, dtype=np.uint64)
+    return Wheel(
+        weighting,
+        s,
+        sampling,
+        edges=np.zeros(candidates),
+        picks=np.zeros(picks, dtype=np.uint64),
+        weight_of_rank=np.zeros(candidates),
+        tabulated=record(infeasible=-1),
+        next_rank=np.zeros(candidates, dtype=np.uint64),
+        words=words,
+        dice=words.view(np.uint32),
+    )
+
+
+@inlined
+def _weigh_by_fitness(wheel: Wheel, cost: Floats, unit: float) -> None:
+    """Eq. 15, up to its normalisation. A small `unit` keeps huge fitnesses from overflowing."""
+    n, worst, total = len(wheel.edges), -_HUGE, 0.0
+    for i in range(n):
+        if cost[i] > worst and cost[i] < np.inf:
+            worst = cost[i]
+    for i in range(n):
+        if cost[i] < np.inf:
+            total += unit * worst - unit * max(cost[i], -_HUGE) + unit / n
+        wheel.edges[i] = total
+
+
+@inlined
+def _tabulate_ranks(wheel: Wheel, infeasible: int) -> None:
+    """Eq. 18, up to its normalisation; j = 0 is the worst feasible candidate."""
+    feasible, s = len(wheel.edges) - infeasible, wheel.s
+    wheel.weight_of_rank.fill(0.0)
+    for j in range(feasible):
+        if feasible == 1:
+            weight = 1.0
+        elif wheel.weighting == Weighting.LINEAR_RANKING:
+            weight = 2.0 - s + 2.0 * j * (s - 1.0) / (feasible - 1)
+        else:
+            weight = 1.0 - math.exp(-j)
+        wheel.weight_of_rank[infeasible + j] = weight
+    wheel.tabulated.infeasible = infeasible
+
+
+@inlined
+def _weigh_by_rank(wheel: Wheel, level: Indices, infeasible: int) -> None:
+    if infeasible != wheel.tabulated.infeasible:
+        _tabulate_ranks(wheel, infeasible)
+    for i in range(len(wheel.edges)):
+        wheel.next_rank[i] = i
+    total = 0.0
+    for i in range(len(wheel.edges)):
+        own_level = level[i]
+        rank = wheel.next_rank[own_level]
+        wheel.next_rank[own_level] = rank + _ONE
+        total += wheel.weight_of_rank[rank]
+        wheel.edges[i] = total
+
+
+@kernel
+def weigh(wheel: Wheel, cost: Floats, level: Indices) -> None:
+    n, infeasible = len(wheel.edges), 0
+    for i in range(n):
+        infeasible += cost[i] == np.inf
+    if infeasible == n:  # the paper leaves this undefined; we treat all alike
+        for i in range(n):
+            wheel.edges[i] = i + 1.0
+    elif wheel.weighting == Weighting.FPS:
+        _weigh_by_fitness(wheel, cost, 1.0)
+        if wheel.edges[n - 1] == np.inf:
+            _weigh_by_fitness(wheel, cost, 0.25 / n)
+    else:
+        _weigh_by_rank(wheel, level, infeasible)
+
+
+@kernel
+def sample_universally(wheel: Wheel, rng: Rng) -> None:
+    """SUS, then a shuffle. No branch depends on the data, which triples the speed."""
+    edges, picks, count = wheel.edges, wheel.picks, len(wheel.picks)
+    scale, offset = count / edges[-1], uniform(rng)
+    picks.fill(0)
+    for i in range(len(edges) - 1):
+        # The first arm beyond candidate i points at i + 1, unless a later candidate claims it.
+        first_beyond = np.uint32(edges[i] * scale + offset)
+        if first_beyond < count:
+            picks[first_beyond] = i + 1
+    fill_words(wheel.words, rng)
+    candidate = picks[0]
+    for arm in range(count):
+        candidate = max(candidate, picks[arm])
+        place = (np.uint64(wheel.dice[arm]) * np.uint64(arm + 1)) >> np.uint64(32)
+        picks[arm] = picks[place]  # Fisher-Yates, inside out
+        picks[place] = candidate
+
+
+@kernel
+def spin_roulette(wheel: Wheel, rng: Rng) -> None:
+    for pick in range(len(wheel.picks)):
+        arm, low, high = uniform(rng) * wheel.edges[-1], 0, len(wheel.edges) - 1
+        while low < high:
+            middle = (low + high) // 2
+            low, high = (middle + 1, high) if wheel.edges[middle] <= arm else (low, middle)
+        wheel.picks[pick] = low
+
+
+@inlined
+def select(wheel: Wheel, cost: Floats, level: Indices, rng: Rng) -> None:
+    if wheel.sampling == Sampling.GENERATIONAL:
+        for pick in range(len(wheel.picks)):
+            wheel.picks[pick] = len(wheel.picks) + pick
+        return
+    weigh(wheel, cost, level)
+    if wheel.sampling == Sampling.SUS:
+        sample_universally(wheel, rng)
+    else:
+        spin_roulette(wheel, rng)
+
+
+@kernel
+def admit_to_levels(cost: Floats, level: Indices, known: int) -> None:
+    """Extend the levels of the first `known` candidates to all of them."""
+    level[known : len(cost)].fill(0)
+    for newcomer in range(known, len(cost)):
+        own_cost, worse = cost[newcomer], 0
+        for i in range(known):
+            worse += cost[i] > own_cost
+        level[newcomer] += np.uint64(worse)
+        for i in range(len(cost)):
+            level[i] += np.uint64(own_cost > cost[i])
+
+
+@kernel
+def close_gaps_in_levels(level: Indices, below: Indices) -> None:
+    """Renumber the survivors' levels, which were counted among `len(below)` candidates."""
+    below.fill(0)
+    for i in range(len(level)):
+        below[level[i]] += _ONE
+    total = np.uint64(0)
+    for old_level in range(len(below)):
+        below[old_level], total = total, total + below[old_level]
+    for i in range(len(level)):
+        level[i] = below[level[i]]

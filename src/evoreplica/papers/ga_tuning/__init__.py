@@ -1,0 +1,1 @@
+"""Tarkowski: genetic algorithm formulation and tuning with use of test functions."""

@@ -1,0 +1,201 @@
+"""The settings of experiments/ga_tuning, and the cells that they ask for."""
+
+from collections.abc import Iterator, Mapping
+from functools import partial
+from itertools import product
+from typing import Annotated, Any, Self
+
+from pydantic import Field, ValidationError, model_validator
+
+from evoreplica.core.settings import Count, InputError, Positive, Probability, explain
+from evoreplica.papers.design import (
+    READINGS,
+    Distinct,
+    Experiment,
+    Reading,
+    Section,
+    one_of,
+    require_keys,
+)
+from evoreplica.papers.ga_tuning.race import leaders
+from evoreplica.papers.runner import Cell
+from evoreplica.problems.ga_tuning import SUITE, has_dimension, problem
+
+MAIN_EXPERIMENT = "winners"
+VARIATIONS = {
+    "gauss_arith": {"mutation": "gaussian", "recombination": "arithmetic"},
+    "gauss_single": {"mutation": "gaussian", "recombination": "single_arithmetic"},
+    "reset_single": {"mutation": "random_reset", "recombination": "single_arithmetic"},
+}
+SELECTIONS = {"FPS": "fps", "lin-RS": "linear_ranking", "exp-RS": "exponential_ranking"}
+SOURCES = ("program", "paper")
+# Section 2.4's best series, and the parameterisation that it names.
+BEST_SERIES = {"variation": "reset_single", "selection": "lin-RS"}
+BEST_PARAMETERS = {"parents": 64, "p_r": 1.0, "p_m": 0.5, "r": None}
+ALWAYS_SOLVED = ("Ackley", "exponential", "sphere")
+
+VariationName = Annotated[str, one_of("variation", VARIATIONS)]
+SelectionName = Annotated[str, one_of("selection", SELECTIONS)]
+FunctionName = Annotated[str, one_of("function", SUITE)]
+Length = Annotated[int, Field(ge=2, le=10_000)]
+Parents = Annotated[int, Field(ge=2, le=100_000, multiple_of=2)]
+
+
+class Rules(Section):
+    """Whether each follows the author's program or the paper's text."""
+
+    gaussian: Annotated[str, one_of("gaussian", SOURCES)]
+    success: Annotated[str, one_of("success", SOURCES)]
+
+
+class Grid(Section):
+    """Cells of Table 2."""
+
+    variations: Annotated[list[VariationName], Distinct]
+    selections: Annotated[list[SelectionName], Distinct]
+    lengths: Annotated[list[Length], Distinct]
+    functions: Annotated[list[FunctionName], Distinct]
+    shards: Count
+
+
+class ExhaustiveGrid(Grid):
+    seeds: Count
+
+
+class Round(Section):
+    keep: Annotated[int, Field(ge=2)]
+    seeds: Count
+
+
+class Settings(Section):
+    generations: Count
+    population_size: Annotated[int, Field(ge=2, le=100_000)]
+    longest: dict[VariationName, Length]
+    parents: Annotated[list[Parents], Distinct]
+    p_r: Annotated[list[Probability], Distinct]
+    p_m: Annotated[list[Probability], Distinct]
+    r: Annotated[list[Positive], Distinct]
+    readings: dict[Reading, Rules]
+    grid: Grid
+    race: list[Round]
+    seeds: Count
+    literal_seeds: Count
+    scaling_seeds: Count
+    efficiency_seeds: Count
+    sphere_seeds: Count
+    exhaustive: ExhaustiveGrid
+
+    @model_validator(mode="after")
+    def _check_together(self) -> Self:
+        for key, needed in (("longest", VARIATIONS), ("readings", READINGS)):
+            if missing := [name for name in needed if name not in getattr(self, key)]:
+                raise InputError(f"{key}: {', '.join(missing)} must be given")
+        for key in ("grid", "exhaustive"):
+            if not any(table_cells(self, getattr(self, key))):
+                raise InputError(f"{key}: no function exists at these lengths")
+        return self
+
+
+class Keys(Section):
+    variation: VariationName
+    selection: SelectionName
+    c: Length
+    function: FunctionName
+    parents: Parents
+    p_r: Probability
+    p_m: Probability
+    r: Positive | None = None
+    reading: Reading = "closest"
+
+
+def table_cells(settings: Settings, grid: Grid) -> Iterator[dict[str, Any]]:
+    for variation, selection, c, function in product(
+        grid.variations, grid.selections, grid.lengths, grid.functions
+    ):
+        if c <= settings.longest[variation] and has_dimension(function, c):
+            yield {"variation": variation, "selection": selection, "c": c, "function": function}
+
+
+def parameterisations(settings: Settings, variation: str) -> list[dict[str, Any]]:
+    widths = settings.r if VARIATIONS[variation]["mutation"] == "gaussian" else [None]
+    return [
+        {"parents": parents, "p_r": p_r, "p_m": p_m, "r": r}
+        for parents, p_r, p_m, r in product(settings.parents, settings.p_r, settings.p_m, widths)
+    ]
+
+
+def _cell(
+    settings: Settings, keys: dict[str, Any], reading: str, detailed: bool = True, **extra: Any
+) -> Cell:
+    options = {
+        "population_size": settings.population_size,
+        "weighting": SELECTIONS[keys["selection"]],
+        **VARIATIONS[keys["variation"]],
+        **{key: keys[key] for key in BEST_PARAMETERS if keys[key] is not None},
+    }
+    rules = settings.readings[reading]
+    setup = {"function": keys["function"], "c": keys["c"], "generations": settings.generations}
+    setup |= {"gaussian": rules.gaussian, "success": rules.success, "detailed": detailed}
+    return Cell(keys | {"reading": reading} | extra, setup | {"options": options} | extra)
+
+
+def _whole_grid(settings: Settings, grid: Grid, reading: str, detailed: bool) -> list[Cell]:
+    return [
+        _cell(settings, table_cell | parameters, reading, detailed)
+        for table_cell in table_cells(settings, grid)
+        for parameters in parameterisations(settings, table_cell["variation"])
+    ]
+
+
+def _race(settings: Settings) -> Iterator[Experiment]:
+    entrants = _whole_grid(settings, settings.grid, "closest", detailed=False)
+    yield Experiment("screening", 1, entrants, shards=settings.grid.shards)
+    so_far: tuple[str, ...] = ("screening",)
+    for number, stage in enumerate(settings.race, start=1):
+        pick = partial(leaders, stage.keep)
+        yield Experiment(f"round{number}", stage.seeds, entrants, needs=so_far, pick=pick)
+        so_far += (f"round{number}",)
+    for name, seeds, reading in (
+        (MAIN_EXPERIMENT, settings.seeds, "closest"),
+        ("literal", settings.literal_seeds, "literal"),
+    ):
+        finalists = _whole_grid(settings, settings.grid, reading, detailed=True)
+        yield Experiment(name, seeds, finalists, needs=so_far, pick=partial(leaders, 1))
+
+
+def _section_2_4(settings: Settings) -> Iterator[Experiment]:
+    series = [BEST_SERIES | {"c": c, "function": "Ackley"} for c in settings.grid.lengths]
+    scaling = [_cell(settings, keys | BEST_PARAMETERS, "closest") for keys in series]
+    yield Experiment("scaling", settings.scaling_seeds, scaling)
+    rivals = [
+        _cell(settings, keys | parameters, "closest")
+        for keys, parameters in product(series, parameterisations(settings, "reset_single"))
+        if parameters != BEST_PARAMETERS
+    ]
+    yield Experiment("efficiency", settings.efficiency_seeds, rivals)
+    sphere = {"variation": "gauss_single", "selection": "lin-RS", "c": 8, "function": "sphere"}
+    sphere |= {"parents": 16, "p_r": 1.0, "p_m": 0.5}
+    controls = [
+        _cell(settings, sphere | {"r": r}, "closest", gaussian=source, centred=centred)
+        for r, source, centred in product(settings.r, SOURCES, (False, True))
+    ]
+    yield Experiment("sphere", settings.sphere_seeds, controls)
+
+
+def experiments(settings: Settings) -> list[Experiment]:
+    whole = settings.exhaustive
+    cells = _whole_grid(settings, whole, "closest", detailed=True)
+    exhaustive = Experiment("exhaustive", whole.seeds, cells, whole.shards, by_default=False)
+    return [*_race(settings), *_section_2_4(settings), exhaustive]
+
+
+def cell(settings: Settings, keys: Mapping[str, str]) -> Cell:
+    require_keys(keys, [key for key in Keys.model_fields if key not in ("r", "reading")], ["r"])
+    try:
+        given = Keys.model_validate({key: value for key, value in keys.items() if value != ""})
+    except ValidationError as error:
+        raise InputError(explain(error)) from None
+    if (given.r is None) == (VARIATIONS[given.variation]["mutation"] == "gaussian"):
+        raise InputError("r= belongs with the Gaussian variations, and only with them")
+    problem(given.function, given.c)
+    return _cell(settings, given.model_dump(exclude={"reading"}), given.reading)

@@ -1,0 +1,30 @@
+"""Table 2 as the paper makes it: every parameterisation on every seed, and each cell's maximum."""
+
+from collections.abc import Iterator
+
+import pandas as pd
+
+from evoreplica.papers.ga_tuning import measures
+from evoreplica.papers.ga_tuning.race import PARAMETERS, TABLE_KEYS
+from evoreplica.papers.ga_tuning.tables import table2_layout
+from evoreplica.papers.study import Study, grouped
+from evoreplica.report.tables import Table, result_row
+from evoreplica.stats import intervals, verdicts
+
+
+def build(study: Study) -> Iterator[Table]:
+    grid = pd.DataFrame(
+        keys | {name: e.value for name, e in measures.statistics(runs, False).items()}
+        for keys, runs in grouped(study.all_runs, *TABLE_KEYS, *PARAMETERS)
+    )
+    yield Table("grid", grid)
+
+    seeds, printed, rows = study.settings.exhaustive.seeds, measures.published_sr(study), []
+    for keys, group in grouped(grid, *TABLE_KEYS):
+        if (theirs := printed.get(tuple(keys.values()))) is not None:
+            successes = round(group["sr"].max() * seeds / 100)
+            verdict = verdicts.proportion(successes, seeds, theirs, measures.PUBLISHED_RUNS)
+            rate = intervals.proportion(successes, seeds).times(100)
+            rows.append(result_row(keys | {"reading": "closest"}, "sr", rate, theirs, verdict))
+    title = "Table 2: highest success rate over the whole grid, in percent"
+    yield Table("table2", pd.DataFrame(rows), title, table2_layout)

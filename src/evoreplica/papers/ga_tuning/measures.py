@@ -1,0 +1,64 @@
+"""The paper's statistics (Section 2.2), and the fit of AUS against c."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy.optimize import curve_fit
+
+from evoreplica.papers.study import Study
+from evoreplica.stats import intervals
+from evoreplica.stats.intervals import Estimate
+
+PUBLISHED_RUNS = 100
+PUBLISHED_EXPONENT, PUBLISHED_EXPONENT_ERROR = 1.85, 0.08
+
+
+def published_sr(study: Study) -> dict[tuple[Any, ...], int]:
+    rows = study.published("table2").astype({"c": int, "sr": int}).itertuples(index=False)
+    return {tuple(row[:-1]): row.sr for row in rows}
+
+
+def statistics(runs: pd.DataFrame, with_intervals: bool = True) -> dict[str, Estimate]:
+    """SR; then AUS and the errors in f and x, with their spreads, over the successful runs."""
+    successes = runs[runs["success"]]
+    found = {"sr": intervals.percent(runs["success"])}
+    samples = {"aus": successes["unique"], "df": successes["error"].abs(), "dx": successes["dx"]}
+    for name, sample in samples.items():
+        mean = intervals.mean(sample) if with_intervals else Estimate(sample.mean(), n=len(sample))
+        found["aus" if name == "aus" else f"{name}_mean"] = mean
+        found[f"{name}_sd"] = Estimate(intervals.deviation(sample), n=len(sample))
+    return found
+
+
+def power_law(lengths: Any, samples: Any) -> tuple[float, float]:
+    """(a, b) of AUS = a c^b, fitted on the linear scale with weights 1 / sigma_AUS^2.
+
+    The paper names no method; on the author's data this one gives the printed exponent.
+    """
+    means = np.array([np.mean(sample) for sample in samples])
+    spreads = np.array([np.std(sample, ddof=1) for sample in samples])
+    slope, intercept = np.polyfit(np.log(lengths), np.log(means), 1)
+    (a, b), _ = curve_fit(
+        lambda c, a, b: a * c**b, lengths, means, (np.exp(intercept), slope), spreads
+    )
+    return float(a), float(b)
+
+
+def scaling_samples(study: Study) -> dict[int, Any]:
+    """AUS's sample at each c that has at least two successes."""
+    runs = study.runs("scaling").dropna(subset="unique")
+    return {c: group["unique"].to_numpy() for c, group in runs.groupby("c") if len(group) > 1}
+
+
+def exponent(study: Study) -> Estimate:
+    samples = scaling_samples(study)
+    if len(samples) < 3 or min(map(len, samples.values())) < 10:
+        return Estimate(np.nan)
+    lengths, generator = np.array(list(samples), dtype=float), np.random.default_rng(0)
+    resampled = [
+        power_law(lengths, [generator.choice(s, len(s)) for s in samples.values()])[1]
+        for _ in range(1000)
+    ]
+    low, high = np.quantile(resampled, [0.025, 0.975])
+    return Estimate(power_law(lengths, list(samples.values()))[1], low, high, len(lengths))

@@ -1,0 +1,171 @@
+"""Tables 1 and 2 of the paper, each cell's winner, and the studies behind Section 2.4."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import pandas as pd
+
+from evoreplica.papers.ga_tuning import measures
+from evoreplica.papers.ga_tuning.claims import claims
+from evoreplica.papers.ga_tuning.measures import PUBLISHED_RUNS
+from evoreplica.papers.ga_tuning.race import PARAMETERS, TABLE_KEYS
+from evoreplica.papers.study import Study, grouped
+from evoreplica.problems.ga_tuning import SUITE, problem
+from evoreplica.report.tables import LEGEND, Table, as_text, claims_table, pivot, result_row
+from evoreplica.stats import intervals, verdicts
+from evoreplica.stats.intervals import Estimate
+from evoreplica.stats.verdicts import Verdict
+
+CLOSE = 10  # points of SR
+
+
+def table1(study: Study) -> Table:
+    lowest = study.all_runs.query("c <= 4 and centred != True").groupby("function")["error"].min()
+    rows = []
+    for name, entry in SUITE.items():
+        f_opt = problem(name).f_opt
+        values = {"lower": entry.lower, "upper": entry.upper, "f_at_x_min": round(f_opt, 12)}
+        if name in lowest:
+            values["lowest_f_seen"] = round(f_opt + lowest[name], 12)
+        keys = {"function": name, "reading": "closest"}
+        rows += [result_row(keys, measure, Estimate(value)) for measure, value in values.items()]
+
+    def layout(data: pd.DataFrame) -> pd.DataFrame:
+        optima = [SUITE[name].x_opt for name in data["function"]]
+        points = [
+            ", ".join(f"{x:.4g}" for x in x_opt) + ", ..." * (len(x_opt) == 1) for x_opt in optima
+        ]
+        lengths = [len(x_opt) if len(x_opt) > 1 else "any" for x_opt in optima]
+        return pivot(
+            data.assign(c=lengths, x_min=points), ["function", "c", "x_min"], ["measure"], ".5g"
+        )
+
+    note = "Domains and x_min are the paper's. The values of f are ours; the last is over our runs."
+    return Table("table1", pd.DataFrame(rows), "Table 1: the test functions", layout, note)
+
+
+def table2_layout(data: pd.DataFrame) -> pd.DataFrame:
+    return pivot(
+        data.sort_values("reading", kind="stable"),
+        ["reading", *TABLE_KEYS[:3]],
+        ["function"],
+        ".0f",
+    )
+
+
+def _table2_rows(study: Study) -> Iterator[dict[str, Any]]:
+    printed = measures.published_sr(study)
+    finals = {
+        reading: dict(list(study.runs(experiment).groupby(TABLE_KEYS)))
+        for reading, experiment in (("closest", "winners"), ("literal", "literal"))
+    }
+    screened = study.runs("screening").groupby(TABLE_KEYS).size()
+    for cell in (cell for cell in printed if cell in screened):
+        keys, theirs = dict(zip(TABLE_KEYS, cell, strict=True)), printed[cell]
+        if cell not in finals["closest"]:
+            # One run per parameterisation cannot tell a low success rate from none.
+            verdict = Verdict.NOT_COMPARABLE if theirs else Verdict.AGREES
+            none = Estimate(0.0, n=screened[cell])
+            yield result_row(keys | {"reading": "closest"}, "sr", none, theirs, verdict)
+            continue
+        for reading, runs in finals.items():
+            success = runs[cell]["success"]
+            verdict = verdicts.best_proportion(
+                success.sum(), len(success), theirs, PUBLISHED_RUNS, screened[cell]
+            )
+            rate = intervals.percent(success)
+            yield result_row(keys | {"reading": reading}, "sr", rate, theirs, verdict)
+
+
+def table2(study: Study) -> Table:
+    note = (
+        f"{LEGEND} Raced: ours is the winner of a race among the cell's parameterisations, "
+        "measured on fresh seeds, whereas the published figure is the highest of 24 or 72 "
+        "estimates; the verdicts allow for that. Where no screening run succeeded there is no "
+        "winner: the cell shows 0, has no interval, and was not run under literal."
+    )
+    title = "Table 2: success rate of the best parameterisation, in percent (raced)"
+    return Table("table2", pd.DataFrame(_table2_rows(study)), title, table2_layout, note)
+
+
+def winners(study: Study) -> Table:
+    finals = pd.concat([study.runs("winners"), study.runs("literal")])
+    names = [*TABLE_KEYS, *PARAMETERS, "reading"]
+    rows = [
+        result_row(keys, measure, estimate)
+        for keys, runs in grouped(finals, *names)
+        for measure, estimate in measures.statistics(runs).items()
+    ]
+
+    def layout(data: pd.DataFrame) -> pd.DataFrame:
+        return pivot(data.astype({"r": object}).fillna({"r": "–"}), names, ["measure"])
+
+    note = (
+        "AUS and the errors in f (df) and x (dx) are over the successful runs; sd is their spread."
+    )
+    return Table("winners", pd.DataFrame(rows), "Each cell's winner", layout, note)
+
+
+def outliers(table2: Table, winners: Table) -> Table:
+    cells = table2.data.query("reading == 'closest'").drop(columns=["reading", "measure"])
+    far = cells[(cells["ours"] - cells["published"]).abs().round(6) > CLOSE]
+    parameters = winners.data[TABLE_KEYS + PARAMETERS].drop_duplicates()
+    title = f"The {len(far)} of {len(cells)} cells of Table 2 that are over {CLOSE} points off"
+    note = (
+        "With the winner's parameters. A cell without them had no success in its n screening runs."
+    )
+    return Table("outliers", far.merge(parameters, how="left"), title, as_text, note)
+
+
+def scaling(study: Study) -> Table:
+    rows = [
+        result_row(keys, measure, estimate)
+        for keys, runs in grouped(study.runs("scaling"), "c", "reading")
+        for measure, estimate in list(measures.statistics(runs).items())[:3]
+    ]
+    fit = measures.exponent(study)
+    verdict = verdicts.fitted(fit, measures.PUBLISHED_EXPONENT, measures.PUBLISHED_EXPONENT_ERROR)
+    keys = {"c": "all", "reading": "closest"}
+    rows.append(result_row(keys, "exponent", fit, measures.PUBLISHED_EXPONENT, verdict))
+    layout = partial(pivot, rows=["c"], columns=["measure"])
+    title = "AUS against c on Ackley (random reset, lin-RS, 2k = 64, p_r = 1, p_m = 0.5)"
+    return Table("scaling", pd.DataFrame(rows), title, layout)
+
+
+def factors(study: Study) -> Table:
+    rows = [
+        result_row(
+            {"parameter": name, "value": keys[name], "variation": keys["variation"]}
+            | {"reading": "closest"},
+            "sr",
+            intervals.percent(runs["success"]),
+        )
+        for name in PARAMETERS
+        for keys, runs in grouped(study.runs("screening").dropna(subset=name), name, "variation")
+    ]
+    layout = partial(pivot, rows=["parameter", "value"], columns=["variation"])
+    note = "Percent of the screening runs, one per parameterisation, over all cells of a variation."
+    return Table("factors", pd.DataFrame(rows), "Success rate by parameter", layout, note)
+
+
+def sphere(study: Study) -> Table:
+    runs = study.runs("sphere")
+    runs = runs.assign(optimum=runs["centred"].map({True: "centre", False: "corner"}))
+    rows = [
+        result_row(keys, measure, estimate)
+        for keys, group in grouped(runs, "gaussian", "optimum", "r", "reading")
+        for measure, estimate in list(measures.statistics(group).items())[:2]
+    ]
+    layout = partial(pivot, rows=["gaussian", "optimum"], columns=["measure", "r"], spec=".0f")
+    note = (
+        "c = 8, single arithmetic recombination, lin-RS, 2k = 16, p_r = 1, p_m = 0.5; a column per "
+        "r. Gaussian mutation as in the program or the paper; domain [0, 10] or [-5, 5]."
+    )
+    return Table("sphere", pd.DataFrame(rows), "Why sphere is easy", layout, note)
+
+
+def build(study: Study) -> Iterator[Table]:
+    raced, best = table2(study), winners(study)
+    yield from (table1(study), raced, best, outliers(raced, best))
+    yield from (scaling(study), factors(study), sphere(study), claims_table(claims(study)))

@@ -1,0 +1,90 @@
+import io
+
+import numpy as np
+import pandas as pd
+import pytest
+from scipy import stats
+from support import ROOT, evoreplica, reference
+
+from evoreplica.papers.ga_tuning import design, race, simulate
+from evoreplica.papers.runner import Cell, run_cell
+from evoreplica.workflow.config import load_settings
+
+SETTINGS = load_settings("ga_tuning", {})
+KEYS = race.TABLE_KEYS + race.PARAMETERS
+
+
+@pytest.fixture(scope="module")
+def cheap_rows():
+    """Two of the author's rows per variation and selection, drawn among those quick to rerun."""
+    rows = pd.read_csv(
+        reference("ga_tuning/published/author_runs.csv"), dtype=dict.fromkeys(KEYS, str)
+    )
+    cheap = rows[(rows["sr"] >= 60) & (rows["aus"] < 100 * rows["parents"].astype(int) + 3000)]
+    varied = cheap.sample(frac=1, random_state=0).drop_duplicates([*KEYS[:2], "function"])
+    return varied.groupby(KEYS[:2]).head(2).fillna({"r": ""})
+
+
+def assert_agrees(runs, row):
+    successes, unique = runs["success"].sum(), runs["unique"].dropna().astype(float)
+    counts = [[successes, len(runs) - successes], [row["sr"], 100 - row["sr"]]]
+    assert stats.fisher_exact(counts).pvalue > 1e-3, row
+    ours, theirs = (
+        (unique.mean(), unique.std(), len(unique)),
+        (row["aus"], row["aus_sd"], row["sr"]),
+    )
+    assert stats.ttest_ind_from_stats(*ours, *theirs, equal_var=False).pvalue > 1e-3, row
+
+
+def test_sr_and_aus_agree_with_the_authors_rows(cheap_rows):
+    assert len(cheap_rows) >= 16
+    for row in cheap_rows.to_dict("records"):
+        cell = design.cell(SETTINGS, {key: row[key] for key in KEYS})
+        assert_agrees(pd.DataFrame(run_cell("ga_tuning", "test", cell, s) for s in range(60)), row)
+
+
+def test_the_command_line_agrees_too(cheap_rows):
+    row = cheap_rows.iloc[0]
+    keys = [f"{key}={row[key]}" for key in KEYS]
+    printed = evoreplica("cell", "ga_tuning", *keys, "--seeds", "0-99").stdout
+    assert_agrees(pd.read_csv(io.StringIO(printed)), row)
+
+
+def test_the_grid_is_the_papers():
+    published = pd.read_csv(ROOT / "experiments/ga_tuning/published/table2.csv")
+    ours = {tuple(cell.values()) for cell in design.table_cells(SETTINGS, SETTINGS.grid)}
+    assert ours == set(published[race.TABLE_KEYS].itertuples(index=False, name=None))
+    assert len(design.experiments(SETTINGS)[0].cells) == 16_272
+
+
+@pytest.mark.parametrize("weighting", design.SELECTIONS.values())
+def test_the_database_changes_no_run_and_saves_evaluations(weighting):
+    setup = {"options": {"weighting": weighting}, "generations": 300}
+    setup |= {"gaussian": "paper", "success": "paper"}
+    plain, remembered = (
+        simulate._evolve(simulate.problem("Rosenbrock"), setup, simulate.stream(1), with_database)
+        for with_database in (False, True)
+    )
+    assert (plain.history == remembered.history).all()
+    assert 1000 < remembered.evaluations < plain.evaluations
+
+
+def test_the_race_by_hand():
+    outcomes = {  # (function, parents): generations of each run, negative where it failed
+        ("Booth", 2): [5],  # dropped earlier
+        ("Booth", 4): [90, -1],
+        ("Booth", 8): [500, 500],
+        ("Booth", 16): [40, -1],
+        ("Leon", 2): [7],
+        ("Leon", 4): [-1],
+        ("Easom", 2): [-1],
+    }
+    fixed = {"variation": "v", "selection": "s", "c": 2, "p_r": 1.0, "p_m": 1.0, "r": None}
+    cells = [Cell(fixed | {"function": f, "parents": k}, {}) for f, k in outcomes]
+    runs = pd.DataFrame(
+        cell.keys | {"r": np.nan, "success": g > 0, "generations": abs(g)}
+        for cell, generations in zip(cells, outcomes.values(), strict=True)
+        for g in generations
+    )
+    assert race.leaders(2, cells, runs) == [cells[2], cells[3]]
+    assert race.leaders(1, cells, runs) == [cells[2], cells[4]]
