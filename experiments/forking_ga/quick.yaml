@@ -1,0 +1,6 @@
+# What scale=quick changes in settings.yaml.
+seeds: 4
+paper_seeds: 3
+film_seeds: 1
+trial_share: 0.25
+sensitivity: {seeds: 1, k_r: [0, 0.7], extra_child_bits: [-1, 0]}

@@ -1,0 +1,1 @@
+"""Tsutsui, Ghosh and Fujimoto: the phenotypic forking GA."""
