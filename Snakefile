@@ -7,6 +7,9 @@ min_version("9.27")
 
 include: "experiments/setup.smk"
 include: "experiments/tlde/rules.smk"
+include: "experiments/ga_tuning/rules.smk"
+include: "experiments/forking_ga/rules.smk"
+include: "experiments/gp_fst_pso/rules.smk"
 
 
 rule all:

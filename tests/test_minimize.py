@@ -73,6 +73,7 @@ def test_exceptions_and_ctrl_c_come_out(method):
     with pytest.raises(ZeroDivisionError):
         er.minimize(failing, BOX, method=method, seed=1)
     assert len(calls) == 150
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # background jobs ignore it
     with pytest.raises(KeyboardInterrupt):
         er.minimize(lambda x: signal.raise_signal(signal.SIGINT), BOX, method=method)
 

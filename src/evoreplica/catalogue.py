@@ -5,6 +5,11 @@ from inspect import signature
 from typing import Any
 
 from evoreplica.algorithms.de import fixed, jade, jde, sde, tlde
+from evoreplica.algorithms.forking.genesis import GENESIS
+from evoreplica.algorithms.forking.variants import FORKING_GAS
+from evoreplica.algorithms.ga.assembly import GA
+from evoreplica.algorithms.stack_gp.gp_fst_pso import GP_FST_PSO
+from evoreplica.algorithms.swarm.fst_pso import FST_PSO
 from evoreplica.core.method import Method
 from evoreplica.core.problem import Problem
 from evoreplica.core.settings import InputError, choose, refuse_unknown
@@ -17,6 +22,11 @@ METHODS: dict[str, Method] = {
     "sde": sde.SDE,
     "tlde": tlde.TLDE,
     "ntlde": tlde.NTLDE,
+    "ga": GA,
+    "genesis": GENESIS,
+    **FORKING_GAS,
+    "fst-pso": FST_PSO,
+    "gp-fst-pso": GP_FST_PSO,
 }
 
 

@@ -1,0 +1,1 @@
+"""Pietropolli, Menara and Castelli: GP-FST-PSO surrogate models."""

@@ -1,0 +1,71 @@
+"""From raw runs to runs.parquet, with measures of each final surrogate."""
+
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from scipy import stats
+
+from evoreplica.algorithms.stack_gp.surrogate import Surrogate
+from evoreplica.core.arrays import Floats
+from evoreplica.core.problem import Problem
+from evoreplica.papers.gp_fst_pso.design import Settings
+from evoreplica.problems.gp_fst_pso import SUITE, problem, with_optimum_at
+
+_PROBES = 1024
+_BLOW_UP = 1e6
+
+
+def benchmark_of(run: Any, settings: Settings) -> Problem:
+    variant = getattr(settings.readings, run.reading).benchmarks
+    if not SUITE[run.function].movable:
+        return problem(
+            run.function, run.dimension, "intended" if run.optimum == "shifted" else variant
+        )
+    return with_optimum_at(problem(run.function, run.dimension, variant), np.array(run.x_opt))
+
+
+def has_pole(surrogate: Surrogate, points: Floats, bounds: Floats) -> bool:
+    """Does it blow up at a change of sign, or beside a coordinate plane? Other poles are missed."""
+    values = np.asarray(surrogate(points))
+    a, b = points[values > 0][:32], points[values < 0][:32]
+    a, b = a[: len(b)], b[: len(a)]
+    for _ in range(36):
+        positive = np.asarray(surrogate(middle := (a + b) / 2))[:, np.newaxis] > 0
+        a, b = np.where(positive, middle, a), np.where(positive, b, middle)
+    spans_zero = np.flatnonzero((bounds[:, 0] <= 0) & (bounds[:, 1] >= 0))
+    beside = [points[:8] * np.where(np.arange(points.shape[1]) == d, 1e-12, 1) for d in spans_zero]
+    probes = np.abs(surrogate(np.vstack([a, *beside])))
+    return bool((probes > _BLOW_UP * np.quantile(np.abs(values), 0.9)).any())
+
+
+def distance_to_optimum(name: str, function: Problem, x: Floats) -> float:
+    """To the nearest global minimum, as a share of the box's diagonal."""
+    gaps = np.abs(x - function.x_opt)
+    if name in ("alpine", "vincent"):  # separable, with several minima on each axis
+        turns = 2 * np.pi * np.arange(-3, 4)
+        if name == "alpine":
+            roots = np.concatenate([[0], turns - np.arcsin(0.1), turns + np.pi + np.arcsin(0.1)])
+            minima = function.x_opt[:, np.newaxis] + roots
+        else:
+            minima = function.x_opt[:, np.newaxis] * np.exp(turns / 10)
+        lower, upper = function.bounds[:, :1], function.bounds[:, 1:]
+        inside = (lower <= minima) & (minima <= upper)
+        gaps = np.where(inside, np.abs(minima - x[:, np.newaxis]), np.inf).min(axis=1)
+    return float(np.linalg.norm(gaps) / np.linalg.norm(np.ptp(function.bounds, axis=1)))
+
+
+def _describe(run: Any, settings: Settings) -> dict[str, Any]:
+    function, surrogate = benchmark_of(run, settings), Surrogate(run.program, run.dimension)
+    lower, upper = function.bounds.T
+    points = np.random.default_rng(0).uniform(lower, upper, (_PROBES, function.dim))
+    distance = distance_to_optimum(run.function, function, np.array(run.fresh_x))
+    return {
+        "distance": distance if run.fresh_error < np.inf else np.inf,
+        "correlation": stats.spearmanr(function(points), surrogate(points)).statistic,
+        "has_pole": has_pole(surrogate, points, function.bounds),
+    }
+
+
+def condense(raw: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+    return raw.join(pd.DataFrame(_describe(run, settings) for run in raw.itertuples()))

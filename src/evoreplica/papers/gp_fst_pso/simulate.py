@@ -1,0 +1,69 @@
+"""One run of GP-FST-PSO, and its controls with as many true evaluations."""
+
+from typing import Any
+
+import numpy as np
+
+from evoreplica.algorithms.random_search import RANDOM_SEARCH
+from evoreplica.algorithms.stack_gp.gp_fst_pso import GpSettings, Scheme, evolve
+from evoreplica.algorithms.stack_gp.loss import find_minimum, new_judge
+from evoreplica.algorithms.stack_gp.surrogate import Surrogate
+from evoreplica.algorithms.swarm.fst_pso import FST_PSO
+from evoreplica.core.evaluator import new_evaluator
+from evoreplica.core.method import Measures
+from evoreplica.core.objective import address_of
+from evoreplica.core.problem import Problem, compiled_objective
+from evoreplica.core.random import Rng, between, stream, uniform
+from evoreplica.core.settings import parse_settings
+from evoreplica.problems.gp_fst_pso import SUITE, coded_griewank_2d, problem, with_optimum_at
+
+CONTROLS = {"random_search": RANDOM_SEARCH, "fst_pso": FST_PSO}
+
+
+def _benchmark(setup: dict[str, Any], rng: Rng) -> Problem:
+    name, dim = setup["function"], setup["dimension"]
+    if not setup["shifted"]:
+        return problem(name, dim, setup["variant"])
+    if not SUITE[name].movable:  # Schwefel: the code's move to the origin is undone
+        return problem(name, dim)
+    function = problem(name, dim, setup["variant"])
+    shares = [between(rng, 0.2, 0.6) * (1 if uniform(rng) < 0.5 else -1) for _ in range(dim)]
+    return with_optimum_at(function, np.ptp(function.bounds, axis=1) / 2 * shares)
+
+
+def run(setup: dict[str, Any], rng: Rng) -> Measures:
+    function, settings = _benchmark(setup, rng), parse_settings(GpSettings, setup["options"])
+    objective = compiled_objective(function)
+    evaluator = new_evaluator(objective, 2**62)
+    judge = new_judge(evaluator, settings.swarm_size, settings.rmse_samples, rng)
+    program, records = evolve(judge, settings, rng)
+
+    # The authors' script takes the least record; the paper's text, the last generation's.
+    best = min(records) if settings.scheme == Scheme.GENERATIONAL else records[-1]
+    solved = find_minimum(program, judge.solver, rng)
+    fresh_x = judge.solver.swarm.best_x
+    measures = {
+        "evaluations": int(evaluator.tally.evaluations),
+        "best": best,
+        "error": best - function.f_opt,
+        "last_error": records[-1] - function.f_opt,
+        "lowest_error_seen": float(evaluator.tally.best) - function.f_opt,
+        "fresh_error": float(function(fresh_x)) - function.f_opt if solved else np.inf,
+        "program": Surrogate.of(program, function.dim).program,
+        "fresh_x": fresh_x.tolist(),
+        "x_opt": function.x_opt.tolist(),
+    }
+    for name, method in CONTROLS.items():
+        control = new_evaluator(objective, int(evaluator.tally.evaluations))
+        method.solve(control, method.settings_class(), rng)
+        measures[f"{name}_error"] = float(control.tally.best) - function.f_opt
+    return measures
+
+
+def warm_up() -> None:
+    for formula in (coded_griewank_2d, *(entry.formula for entry in SUITE.values())):
+        address_of(formula)
+    for scheme in Scheme:
+        options = {"scheme": scheme, "generations": 1, "population_size": 4}
+        setup = {"function": "ackley", "dimension": 2, "variant": "code", "shifted": True}
+        run(setup | {"options": options}, stream())

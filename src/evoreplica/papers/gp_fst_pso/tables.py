@@ -1,0 +1,138 @@
+"""Tables 1 to 3 of the paper, the controls, and what the surrogates are like."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from evoreplica.papers.design import READINGS
+from evoreplica.papers.gp_fst_pso import controls
+from evoreplica.papers.gp_fst_pso.claims import claims
+from evoreplica.papers.gp_fst_pso.design import OPTIMA
+from evoreplica.papers.study import Study, grouped, where
+from evoreplica.problems.gp_fst_pso import SUITE, problem
+from evoreplica.report.tables import LEGEND, Table, claims_table, pivot, result_row
+from evoreplica.stats import intervals, verdicts
+from evoreplica.stats.intervals import Estimate
+
+PUBLISHED_RUNS = 30
+CELL = ("function", "dimension", "optimum", "reading")
+
+
+def table1(study: Study) -> Table:
+    rows = []
+    for name in SUITE:
+        for reading in READINGS:
+            function = problem(name, 2, getattr(study.settings.readings, reading).benchmarks)
+            values = dict(zip(("lower", "upper"), function.bounds[0], strict=True))
+            values |= {
+                "x1_opt": function.x_opt[0],
+                "x2_opt": function.x_opt[1],
+                "f_opt": function.f_opt,
+            }
+            keys = {"function": name, "reading": reading}
+            rows += [result_row(keys, k, Estimate(round(v, 9) + 0.0)) for k, v in values.items()]
+    layout = partial(pivot, rows=["function", "reading"], columns=["measure"], spec=".6g")
+    note = "As we ran them: closest as in the authors' code, literal as the paper intends them."
+    return Table("table1", pd.DataFrame(rows), "Table 1: the benchmarks at D = 2", layout, note)
+
+
+def table2(study: Study) -> Table:
+    settings, printed = study.settings, study.published("table2", "parameter")["value"]
+    ours = {"runs": settings.seeds, "generations": settings.generations, **settings.options}
+    ours |= {f"population_{key}": size for key, size in settings.population_sizes.items()}
+    rows = [
+        result_row(
+            {"parameter": name, "reading": "closest"},
+            "value",
+            Estimate(value),
+            printed.get(name, np.nan),
+        )
+        for name, value in ours.items()
+        if name in printed
+    ]
+    layout = partial(pivot, rows=["parameter"], columns=["measure"])
+    note = (
+        "Ours under both readings, with the published setting in brackets. Also as published: the "
+        "instructions +, -, *, /, DUP and SWAP, tournaments of 4, and the best program survives."
+    )
+    return Table("table2", pd.DataFrame(rows), "Table 2: the settings", layout, note)
+
+
+def table3(study: Study) -> Table:
+    printed, rows = study.published("table3", "function", "dimension")["median"], []
+    near = dict.fromkeys(READINGS, 0)
+    for keys, runs in grouped(where(study.runs("protocol"), optimum="published"), *CELL):
+        del keys["optimum"]
+        theirs, ours = (
+            printed[keys["function"], str(keys["dimension"])],
+            intervals.median(runs["best"]),
+        )
+        verdict = verdicts.median(runs["best"], theirs, PUBLISHED_RUNS)
+        f_opt = (runs["best"] - runs["error"]).median()
+        ratio = (ours.value - f_opt) / (float(theirs) - f_opt)
+        near[keys["reading"]] += 0.1 <= ratio <= 10
+        rows.append(result_row(keys, "median", ours, theirs, verdict))
+        rows.append(result_row(keys, "error_ratio", Estimate(ratio, n=len(runs))))
+    note = (
+        f"{LEGEND} error_ratio is our median's distance from the optimal value over the published "
+        f"one's. Of {len(rows) // 4} cells, it is within a factor of 10 in {near['closest']} under "
+        f"closest and {near['literal']} under literal."
+    )
+    layout = partial(pivot, rows=CELL[:2], columns=["measure", "reading"])
+    return Table("table3", pd.DataFrame(rows), "Table 3: median fitness", layout, note)
+
+
+def control_medians(study: Study) -> Table:
+    columns = [*controls.ERRORS, "last_error", "lowest_error_seen", "evaluations"]
+    rows = [
+        result_row(keys, column, intervals.median(runs[column]))
+        for keys, runs in grouped(study.runs("protocol"), *CELL)
+        for column in columns
+    ]
+    data = pd.DataFrame(rows).sort_values(["reading", "optimum"], kind="stable")
+    note = (
+        "Medians of f minus its optimal value. error is what Table 3 reports; fresh_error comes "
+        "from solving the final surrogate again; random search and FST-PSO get each run's own "
+        "number of true evaluations. control_tests.csv holds the Holm-corrected tests."
+    )
+    layout = partial(pivot, rows=[*CELL[:1:-1], *CELL[:2]], columns=["measure"], spec=".2g")
+    return Table("controls", data, "GP-FST-PSO and its controls", layout, note)
+
+
+def _test_rows(study: Study) -> Iterator[dict[str, Any]]:
+    for reading in READINGS:
+        families = {("published", "shifted_error"): controls.against_shifted(study, reading)}
+        for optimum in OPTIMA:
+            for control in list(controls.ERRORS)[1:]:
+                families[optimum, control] = controls.against(study, reading, optimum, control)
+        for (optimum, control), family in families.items():
+            for (function, dimension), test in family.items():
+                keys = dict(zip(CELL, (function, dimension, optimum, reading), strict=True))
+                yield keys | {"control": control, "gp_is_lower": test.lower, "p_holm": test.p_value}
+
+
+def surrogates(study: Study) -> Table:
+    rows = []
+    for keys, runs in grouped(study.runs("protocol"), *CELL):
+        rows += [
+            result_row(keys, "distance", intervals.median(runs["distance"])),
+            result_row(keys, "correlation", intervals.median(runs["correlation"])),
+            result_row(keys, "poles_percent", intervals.percent(runs["has_pole"])),
+        ]
+    note = (
+        "distance: median from the surrogate's minimum to the nearest true one, as a share of the "
+        "diagonal. correlation: median Spearman correlation with f on 1,024 uniform points. "
+        "poles_percent: surrogates in which we found a pole inside the box."
+    )
+    layout = partial(pivot, rows=CELL[:3], columns=["measure", "reading"], spec=".3g")
+    return Table("surrogates", pd.DataFrame(rows), "The final surrogates", layout, note)
+
+
+def build(study: Study) -> Iterator[Table]:
+    for table in (table1, table2, table3, control_medians, surrogates):
+        yield table(study)
+    yield Table("control_tests", pd.DataFrame(_test_rows(study)))
+    yield claims_table(claims(study))
