@@ -11,13 +11,13 @@ for library in ("OMP", "OPENBLAS", "MKL"):
 
 
 def main() -> bool:
-    from evoreplica.papers.design import PAPERS
+    from evoreplica.catalogue import SUITES
 
-    if unknown := set(sys.argv[1:]) - set(PAPERS):
-        sys.exit(f"unknown paper {unknown.pop()!r}; choose from: {', '.join(PAPERS)}")
+    if unknown := set(sys.argv[1:]) - set(SUITES):
+        sys.exit(f"unknown paper {unknown.pop()!r}; choose from: {', '.join(SUITES)}")
     print("| Comparison | Per CPU second | Ours | Peer | Ratio | Target |\n" + "|---" * 6 + "|")
     missed = False
-    for paper in sys.argv[1:] or PAPERS:
+    for paper in sys.argv[1:] or SUITES:
         for comparison in import_module(f"benchmarks.{paper}").COMPARISONS:
             ours, peer = measure(comparison)
             missed |= ours / peer < (comparison.target or 0)

@@ -30,8 +30,9 @@ def test_long_format_and_its_twins(tmp_path):
 
 
 def test_text_stays_text(tmp_path):
-    data = pd.DataFrame({"name": ["A&B_1", "<b>", "=1+1", "a|b"], "value": -1.5})
+    data = pd.DataFrame({"name": ["A&B_1", "<b>", "=1+1", "a|b", "(μ,λ)"], "value": -1.5})
     csv, markdown, latex = written(tmp_path, Table("t", data, "100%", as_text))
+    assert r"($\mu$,$\lambda$)" in latex
     assert "'=1+1,-1.5" in csv
     assert all(text in markdown for text in (r"A\&B_1", r"\<b\>", r"a\|b"))
     assert all(text in latex for text in (r"A\&B\_1", r"\textless{}b\textgreater{}", r"100\%"))

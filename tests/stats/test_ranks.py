@@ -27,3 +27,25 @@ def test_a_missing_score_is_named():
     scores = pd.DataFrame({"a": [1, 2], "b": [1, np.nan]}, index=["f1", "f2"])
     with pytest.raises(ValueError, match="no score for b on f2"):
         ranks.pairwise_p_values(scores)
+
+
+def test_aligned_ranks_keep_ties_that_rounding_would_break():
+    ranked = ranks.aligned_ranks(pd.DataFrame([[0.1, 0.2, 0.6], [10.1, 10.2, 10.6]]))
+    assert ranked.to_numpy().tolist() == [[1.5, 3.5, 5.5]] * 2
+
+
+def test_on_pure_noise_our_tests_reject_5_percent_and_keels_form_always():
+    tests = (
+        ranks.friedman,
+        ranks.iman_davenport,
+        ranks.aligned_friedman,
+        lambda scores: ranks.aligned_friedman(scores, as_in_keel=True),
+    )
+    tables = map(pd.DataFrame, np.random.default_rng(0).normal(size=(800, 15, 5)))
+    *ours, keel = np.mean([[test(scores).p_value < 0.05 for test in tests] for scores in tables], 0)
+    assert ours == pytest.approx([0.05] * 3, abs=0.02)
+    assert keel == 1
+
+
+def test_unanimous_rankings_get_their_exact_p_value():
+    assert ranks.iman_davenport(pd.DataFrame([[1, 2]] * 3)).p_value == 0.25

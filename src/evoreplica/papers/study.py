@@ -1,6 +1,6 @@
 """What a paper's tables and figures are built from."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -16,6 +16,7 @@ class Study:
     settings: Any
     all_runs: pd.DataFrame  # runs.parquet
     table_folder: Path
+    named: Callable[[str], str] = str  # from a table to the stem of its files
 
     def runs(self, experiment: str) -> pd.DataFrame:
         return self.all_runs[self.all_runs["experiment"] == experiment]
@@ -28,7 +29,7 @@ class Study:
 
     def table(self, name: str) -> pd.DataFrame:
         """One of our own tables, for the figures."""
-        return pd.read_csv(self.table_folder / f"{name}.csv", dtype={"algorithm": str})
+        return pd.read_csv(self.table_folder / f"{self.named(name)}.csv", dtype={"algorithm": str})
 
 
 def grouped(rows: pd.DataFrame, *keys: str) -> Iterator[tuple[dict[str, Any], pd.DataFrame]]:

@@ -74,6 +74,11 @@ def shared_legend(figure: Figure, columns: int = 6) -> None:
     figure.legend(entries.values(), entries.keys(), loc="outside lower center", ncols=columns)
 
 
+def literal(name: str) -> str:
+    """A user's name as a label: Matplotlib would read $ as mathematics, and hide a leading _."""
+    return " " * name.startswith("_") + name.replace("$", r"\$")
+
+
 def save_figure(figure: Figure, path: Path) -> None:
     with replacing(path) as partial:
-        figure.savefig(partial, format=path.suffix[1:], metadata={"Software": None})
+        figure.savefig(partial, format=path.suffix[1:].lower())

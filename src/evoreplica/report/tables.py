@@ -1,6 +1,7 @@
 """Result tables, written as CSV, Markdown and LaTeX."""
 
 import re
+import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -16,11 +17,21 @@ from evoreplica.stats.verdicts import Verdict
 
 LEGEND = "Ours, then the published value in brackets. = agrees, ≠ differs; no mark: not compared."
 _MARKS = {Verdict.AGREES: " =", Verdict.DIFFERS: " ≠"}
+_GREEK = {
+    ord(unicodedata.lookup(f"GREEK {case} LETTER {name.upper().replace('MB', 'M')}")): name
+    for case, names in (
+        ("SMALL", "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi"),
+        ("SMALL", "rho sigma tau upsilon phi chi psi omega"),
+        ("CAPITAL", "Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"),
+    )
+    for name in names.split()
+}
 _LATEX = {
     **{character: "\\" + character for character in "&%$#_{}"},
     **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"},
     **{"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "]": "{]}"},
     **{"≠": r"$\neq$", "±": r"$\pm$", "×": r"$\times$", "−": "$-$", "–": "--", "*": "{*}"},
+    **{chr(code): rf"$\{name}$" for code, name in _GREEK.items()},
 }
 
 

@@ -104,3 +104,9 @@ def fitted(ours: Estimate, published: float, published_error: float) -> Verdict:
     our_error = (ours.high - ours.low) / (2 * stats.norm.ppf(0.975))
     z = abs(ours.value - published) / np.hypot(our_error, published_error)
     return from_p_value(2 * stats.norm.sf(z))
+
+
+def recomputed(ours: float, printed: str) -> Verdict:
+    """For a number that follows from other printed ones, with no sampling error."""
+    low, high = rounding_range(printed)
+    return Verdict.AGREES if low <= ours * (1 + 1e-12) < high else Verdict.DIFFERS

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping
 from functools import partial
-from itertools import combinations
 from typing import Any
 
 import pandas as pd
@@ -10,8 +9,9 @@ import pandas as pd
 from evoreplica.papers.study import Study, grouped, where
 from evoreplica.papers.tlde import measures
 from evoreplica.papers.tlde.collect import equal_evaluations
+from evoreplica.report.rank_tables import rank_tables
 from evoreplica.report.tables import LEGEND, Table, pivot, result_row
-from evoreplica.stats import intervals, ranks, verdicts
+from evoreplica.stats import intervals, verdicts
 from evoreplica.stats.intervals import Estimate
 
 # The paper says 50 runs, but its figures are those of 15 (docs/tlde.md).
@@ -64,30 +64,6 @@ def at_equal_evaluations(study: Study) -> Table:
     return Table("equal_evaluations", pd.DataFrame(rows), title, layout, note)
 
 
-def rank_tests(study: Study) -> Iterator[Table]:
-    rank_rows, pair_rows = [], []
-    for reading, budget, scores in measures.rankings(study):
-        keys, n = {"budget": budget, "reading": reading}, len(scores)
-        for algorithm, rank in ranks.mean_ranks(scores).items():
-            rank_rows.append(
-                result_row({"algorithm": algorithm} | keys, "rank", Estimate(rank, n=n))
-            )
-        for measure, value in ranks.friedman(scores)._asdict().items():
-            rank_rows.append(result_row({"algorithm": "Friedman"} | keys, measure, Estimate(value)))
-        p_values = ranks.pairwise_p_values(scores)
-        pair_rows += [
-            keys | {"first": first, "second": second, "p_holm": p_values.loc[first, second]}
-            for first, second in combinations(scores.columns, 2)
-        ]
-    layout = partial(pivot, rows=["algorithm", "measure"], columns=["budget", "reading"])
-    note = (
-        "Ranked on each function by mean error, all errors below 1e-8 being equal. "
-        "posthoc.csv holds the Holm-corrected p-value of every pair."
-    )
-    yield Table("ranks", pd.DataFrame(rank_rows), "Mean ranks over the functions", layout, note)
-    yield Table("posthoc", pd.DataFrame(pair_rows))
-
-
 def radius(study: Study) -> Table:
     rows = []
     for (function, delta), runs in study.runs("radius").groupby(["function", "radius"], sort=False):
@@ -118,4 +94,5 @@ def jade_check(study: Study) -> Table:
 
 def build(study: Study) -> Iterator[Table]:
     yield from (budgets(study), at_equal_evaluations(study), radius(study), jade_check(study))
-    yield from rank_tests(study)
+    rankings = measures.rankings(study)
+    yield from rank_tables([({"budget": b, "reading": r}, scores) for r, b, scores in rankings])

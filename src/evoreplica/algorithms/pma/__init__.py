@@ -1,0 +1,1 @@
+"""The parameter mapping approach: genetic programming as a numerical optimiser."""

@@ -1,0 +1,113 @@
+"""Clearing with the radius of Eq. 3, and the collection of distinct optima (CheckSolutions)."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from evoreplica.core.arrays import Floats, Ints, Record, copy, record
+from evoreplica.core.jit import inlined, kernel
+
+_CAPACITY = 1000
+_SAME_OPTIMUM = 1e-3  # of each variable's range
+
+
+class Niches(NamedTuple):
+    distances: Floats  # squared, between all members
+    pairs: Floats  # scratch, one per pair
+    columns: Floats  # scratch: the members, one per column
+
+
+class Optima(NamedTuple):
+    x: Floats
+    values: Floats
+    tolerance: Floats
+    found: Record
+
+
+def new_niches(size: int, dim: int) -> Niches:
+    return Niches(np.zeros((size, size)), np.zeros(size * (size - 1) // 2), np.zeros((dim, size)))
+
+
+def new_optima(lower: Floats, upper: Floats) -> Optima:
+    x, tolerance = np.zeros((_CAPACITY, len(lower))), _SAME_OPTIMUM * (upper - lower)
+    return Optima(x, np.zeros(_CAPACITY), tolerance, record(rows=0))
+
+
+@kernel
+def select_nth(values: Floats, n: int) -> float:
+    """Quickselect: the value that sorting would put at n. None before it is greater afterwards."""
+    low, high = 0, len(values)
+    while True:
+        pivot, smaller = values[(low + high) // 2], low
+        for i in range(low, high):  # without a branch, which would be a coin toss
+            value = values[i]
+            values[i], values[smaller] = values[smaller], value
+            smaller += value < pivot
+        if n < smaller:
+            high = smaller
+            continue
+        low = smaller
+        for i in range(smaller, high):
+            value = values[i]
+            values[i], values[low] = values[low], value
+            low += value == pivot
+        if n < low:
+            return pivot
+
+
+@kernel
+def clearing_radius(x: Floats, niches: Niches) -> float:
+    """Eq. 3. Leaves the squared distances in `niches`."""
+    size, dim = x.shape
+    for i in range(size):
+        for j in range(dim):
+            niches.columns[j, i] = x[i, j]
+    niches.distances.fill(0.0)
+    for i in range(1, size):
+        row = niches.distances[i]
+        for j in range(dim):
+            own, others = x[i, j], niches.columns[j]
+            for other in range(i):
+                row[other] += (others[other] - own) ** 2
+        copy(row[:i], niches.pairs[i * (i - 1) // 2 :])
+    middle = len(niches.pairs) // 2
+    upper = lower = select_nth(niches.pairs, middle)
+    if len(niches.pairs) % 2 == 0:
+        lower = niches.pairs[niches.pairs[:middle].argmax()]
+    return (math.sqrt(lower) + math.sqrt(upper)) / 2 / 10
+
+
+@kernel
+def keep_winners(x: Floats, ranking: Ints, niches: Niches) -> int:
+    """Move each niche's best to the front of `ranking`, in order, and return their number."""
+    reach, count = clearing_radius(x, niches) ** 2, 0
+    for member in ranking:
+        for winner in ranking[:count]:
+            if niches.distances[max(member, winner), min(member, winner)] <= reach:
+                break
+        else:
+            ranking[count] = member
+            count += 1
+    return count
+
+
+@inlined
+def _coincide(a: Floats, b: Floats, tolerance: Floats) -> bool:
+    for j in range(len(a)):  # noqa: SIM110 (numba has no generator expressions)
+        if abs(a[j] - b[j]) > tolerance[j]:
+            return False
+    return True
+
+
+@kernel
+def note_optimum(optima: Optima, x: Floats, value: float) -> None:
+    """It competes with its twin if it has one, or with the worst once there is no more room."""
+    row = 0
+    while row < optima.found.rows and not _coincide(x, optima.x[row], optima.tolerance):
+        row += 1
+    if row == _CAPACITY:
+        row = int(optima.values.argmax())
+    if row == optima.found.rows or value < optima.values[row]:
+        copy(x, optima.x[row])
+        optima.values[row], optima.found.rows = value, max(optima.found.rows, row + 1)

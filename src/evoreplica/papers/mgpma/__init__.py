@@ -1,0 +1,1 @@
+"""Niching MG-PMA on the CEC 2015 learning-based suite."""

@@ -1,0 +1,9 @@
+"""From raw runs to runs.parquet: the traces stay behind."""
+
+import pandas as pd
+
+from evoreplica.papers.mgpma.design import Settings
+
+
+def condense(raw: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+    return raw.drop(columns="trace")

@@ -1,0 +1,131 @@
+"""The settings of experiments/mgpma, and the cells that they ask for."""
+
+import csv
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+from typing import Annotated, Any, Self
+
+from pydantic import Field, model_validator
+
+from evoreplica.core.settings import Count, InputError, choose, parse_settings
+from evoreplica.files import workflow_root
+from evoreplica.papers.design import READINGS, Distinct, Experiment, Section, one_of, require_keys
+from evoreplica.papers.mgpma.simulate import METHODS
+from evoreplica.papers.runner import Cell
+from evoreplica.problems import cec2015_instances
+from evoreplica.problems.mgpma import VARIANTS
+
+MAIN_EXPERIMENT = "protocol"
+NICHING = "Niching MG-PMA"
+COMPETITORS = ("SPS-L-SHADE-EIG", "DEsPA", "LSHADE-ND", "MVMO-SH")
+NUMBERS = range(1, 16)
+_TUNED = {"SPS-L-SHADE-EIG": "sps_l_shade_eig_d10", "MVMO-SH": "mvmo_sh_d10"}
+
+Options = dict[str, Any]
+
+
+class Readings(Section):
+    closest: Options
+    literal: Options
+
+
+class Ablation(Section):
+    method: Annotated[str, one_of("method", METHODS)] = "niching-mg-pma"
+    options: Options = {}  # noqa: RUF012 (pydantic copies defaults)
+
+
+class Himmelblau(Section):
+    seeds: Count
+    evaluations: Count
+
+
+class Settings(Section):
+    seeds: Count
+    evaluations: Count
+    functions: Annotated[list[Annotated[int, Field(ge=1, le=15)]], Distinct, Field(min_length=2)]
+    variant: Annotated[str, one_of("variant", VARIANTS)]
+    options: Options
+    readings: Readings
+    ablations: dict[str, Ablation]
+    himmelblau: Himmelblau
+    # From `--config cec2015=PATH`. A path is no part of a result, so it is never recorded.
+    cec2015: str | None = Field(default=None, exclude=True)
+
+    @property
+    def instance(self) -> str:
+        return "generated" if self.cec2015 is None else "official"
+
+    @model_validator(mode="after")
+    def _check_together(self) -> Self:
+        if self.cec2015 is not None:
+            cec2015_instances.official(self.cec2015)
+        if "no feedback" not in self.ablations:
+            raise InputError("ablations: 'no feedback' must be given, for the claim about it")
+        for algorithm, reading in variants(self):
+            setup = _cell(self, 1, algorithm, reading).setup
+            try:
+                parse_settings(METHODS[setup["method"]].settings_class, setup["options"])
+            except InputError as error:
+                raise InputError(f"{algorithm} ({reading}): {error}") from None
+        return self
+
+
+@cache
+def _tuned(algorithm: str) -> dict[str, Options]:
+    path = workflow_root() / "experiments/mgpma/published" / f"{_TUNED[algorithm]}.csv"
+    rows = csv.DictReader(path.read_text(encoding="utf-8").splitlines())
+    return {row.pop("function"): row for row in rows}
+
+
+def variants(settings: Settings) -> list[tuple[str, str]]:
+    """Every (algorithm, reading). Only Niching MG-PMA has two readings."""
+    return [
+        *((name, "closest") for name in COMPETITORS),
+        *((NICHING, reading) for reading in READINGS),
+        *((name, "closest") for name in settings.ablations),
+    ]
+
+
+def _cell(settings: Settings, number: int, algorithm: str, reading: str) -> Cell:
+    if algorithm in COMPETITORS:
+        method = algorithm.lower()
+        options = _tuned(algorithm)[str(number)] if algorithm in _TUNED else {}
+    else:
+        method, options = (
+            (change := settings.ablations.get(algorithm, Ablation())).method,
+            change.options,
+        )
+        if "pma" in method:
+            options = settings.options | getattr(settings.readings, reading) | options
+    data = settings.cec2015 and str(Path(settings.cec2015).expanduser().resolve())
+    return Cell(
+        {"function": number, "algorithm": algorithm, "reading": reading},
+        {"function": f"c{number}", "data": data, "variant": settings.variant}
+        | {"evaluations": settings.evaluations, "method": method, "options": options},
+    )
+
+
+def experiments(settings: Settings) -> list[Experiment]:
+    cells = [
+        _cell(settings, n, *variant) for n in settings.functions for variant in variants(settings)
+    ]
+    keys, setup = _cell(settings, 1, NICHING, "closest")
+    del keys["function"]
+    setup |= {"function": "himmelblau", "evaluations": settings.himmelblau.evaluations}
+    return [
+        Experiment(MAIN_EXPERIMENT, settings.seeds, cells),
+        Experiment("himmelblau", settings.himmelblau.seeds, [Cell(keys, setup)]),
+    ]
+
+
+def cell(settings: Settings, keys: Mapping[str, str]) -> Cell:
+    require_keys(keys, ["function", "algorithm"], ["cec2015"])
+    number = choose("function", keys["function"].lower().removeprefix("c"), map(str, NUMBERS))
+    algorithm = choose("algorithm", keys["algorithm"], dict(variants(settings)))
+    readings = READINGS if algorithm == NICHING else READINGS[:1]
+    reading = choose("reading", keys.get("reading", "closest"), readings)
+    chosen = settings.model_copy(update={"cec2015": keys.get("cec2015")})
+    if chosen.cec2015 is not None:
+        cec2015_instances.official(chosen.cec2015)
+    return _cell(chosen, int(number), algorithm, reading)

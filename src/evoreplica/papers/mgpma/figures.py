@@ -1,0 +1,162 @@
+"""Figs. 5 and 6 of the paper, and our further figures."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patches import Rectangle
+
+from evoreplica.algorithms.pma.trees import wrap
+from evoreplica.papers.design import READINGS
+from evoreplica.papers.mgpma import measures
+from evoreplica.papers.mgpma.design import NICHING, variants
+from evoreplica.papers.mgpma.measures import CONTESTANTS
+from evoreplica.papers.mgpma.simulate import SOLVED, TRACED_SHARES
+from evoreplica.papers.study import Study, where
+from evoreplica.problems.mgpma import problem
+from evoreplica.report import plots, style
+
+COLOUR = dict(zip(CONTESTANTS, style.COLOURS, strict=False))
+
+
+def _label(algorithm: str, reading: str) -> str:
+    return algorithm if reading == "closest" else f"{algorithm} {reading}"
+
+
+def _titles(study: Study) -> list[str]:
+    return [f"c{number}" for number in study.settings.functions]
+
+
+def _himmelblau(panel: Axes, reach: float, scale: float = 1.0) -> None:
+    """Repeated as under Eq. 2, on a box `scale` times its own."""
+    axis = np.linspace(-reach, reach, 400)
+    inside = [wrap(value / scale, -6.0, 6.0) for value in axis]
+    points = np.stack(np.meshgrid(inside, inside), axis=-1).reshape(-1, 2)
+    heights = np.log1p(problem("himmelblau")(points)).reshape(400, 400)
+    panel.imshow(
+        heights, extent=(-reach, reach, -reach, reach), origin="lower", cmap="Greys", vmax=14
+    )
+    panel.grid(visible=False)
+
+
+def figure5() -> Figure:
+    figure, axes = style.panels(["(a) A tree's output", "(b) The box repeats"], 2, (4.2, 4.0))
+    output = np.array([16.0, 0.0])
+    adapted = [wrap(value, -10.0, 10.0) for value in output]
+    for panel, reach in zip(axes, (10, 30), strict=True):
+        _himmelblau(panel, reach, 10 / 6)
+        panel.add_patch(Rectangle((-10, -10), 20, 20, fill=False, color=style.BLUE, linewidth=2))
+        panel.plot(*output, "o", color=style.GREEN, label="output (16, 0)")
+        panel.set(xlim=(-30, 30), ylim=(-30, 30))
+    axes[1].plot(
+        *adapted, "s", color=style.BLACK, label=f"adapted ({adapted[0]:g}, {adapted[1]:g})"
+    )
+    axes[1].annotate(
+        "", (adapted[0], adapted[1]), tuple(output), arrowprops={"arrowstyle": "->", "shrinkB": 4}
+    )
+    figure.suptitle(
+        "Fig. 5: periodic boundary conditions (Eq. 2), on a stretched Himmelblau function"
+    )
+    style.shared_legend(figure)
+    return figure
+
+
+def figure6(study: Study) -> Figure:
+    title = f"Fig. 6: mean best fitness on the {study.settings.instance} instance"
+    figure, (panel,) = style.panels([title], 1, (11.0, 4.2))
+    means = where(study.table("table3"), measure="value", reading="closest")
+    for place, algorithm in enumerate(CONTESTANTS):
+        rows = where(means, algorithm=algorithm)
+        x = np.arange(len(rows)) + (place - 2) * 0.16
+        panel.bar(x, rows["ours"], 0.16, color=COLOUR[algorithm], label=algorithm)
+        panel.plot(x, rows["published"], "_", color=style.BLACK, markersize=7, label="published")
+    minima = 100 * np.array(study.settings.functions)
+    places = np.arange(len(minima))
+    panel.hlines(minima, places - 0.45, places + 0.45, style.GREY, ":", label="global minimum")
+    panel.set_xticks(places, _titles(study))
+    panel.grid(axis="x", visible=False)
+    style.shared_legend(figure, columns=7)
+    return figure
+
+
+def boxplots(study: Study) -> Figure:
+    figure, axes = style.panels(_titles(study), 5, (2.9, 3.5))
+    for panel, number in zip(axes, study.settings.functions, strict=True):
+        runs = where(measures.protocol(study), function=number)
+        errors = {
+            _label(name, reading): where(runs, algorithm=name, reading=reading)["error"].clip(
+                SOLVED
+            )
+            for name, reading in variants(study.settings)
+        }
+        plots.boxplots(panel, errors)
+        plots.log_scale(panel)
+    figure.suptitle(
+        f"Final error on the {study.settings.instance} instance, down to 1e-8 "
+        "(red: median; black dot: mean)"
+    )
+    return figure
+
+
+def convergence(study: Study, raw: pd.DataFrame) -> Figure:
+    figure, axes = style.panels(_titles(study), 5, (2.9, 2.5))
+    spent, ablations = (
+        TRACED_SHARES * study.settings.evaluations / 1000,
+        list(study.settings.ablations),
+    )
+    for panel, number in zip(axes, study.settings.functions, strict=True):
+        for name, reading in variants(study.settings):
+            runs = where(
+                raw, experiment="protocol", function=number, algorithm=name, reading=reading
+            )
+            look: dict[str, Any] = {
+                "color": COLOUR.get(name, style.GREY),
+                "label": _label(name, reading),
+            }
+            if name in ablations:
+                look |= {"linestyle": style.DASHES[ablations.index(name) % 5], "linewidth": 0.9}
+            elif reading == "literal":
+                look["linestyle"] = "--"
+            curves = np.maximum(np.stack(runs["trace"].to_list()), SOLVED)
+            plots.median_curve(panel, spent, curves, band=False, **look)
+        plots.log_scale(panel)
+    figure.suptitle(
+        f"Median error against thousand evaluations, {study.settings.instance} instance"
+    )
+    style.shared_legend(figure)
+    return figure
+
+
+def critical_difference(study: Study) -> Figure:
+    figure, axes = style.panels([f"{reading}\n" for reading in READINGS], 1, (7.5, 2.0))
+    for panel, reading in zip(axes, READINGS, strict=True):
+        plots.critical_difference(panel, measures.mean_errors(study, reading))
+    figure.suptitle(
+        f"Mean ranks, {study.settings.instance} instance; a bar means no difference found"
+    )
+    return figure
+
+
+def himmelblau(study: Study) -> Figure:
+    runs = study.runs("himmelblau")
+    complete = sum(np.sum(values < 1e-6) == 4 for values in runs["optima_values"])
+    title = f"What {NICHING} returns on Himmelblau's function, seed 0\n"
+    title += f"({complete} of {len(runs)} runs return all four minima)"
+    figure, (panel,) = style.panels([title], 1, (6.0, 5.2))
+    _himmelblau(panel, 6)
+    first = runs.iloc[0]
+    for (x, y), value in zip(first["optima"], first["optima_values"], strict=True):
+        panel.plot(x, y, "x", color=style.RED, markeredgewidth=2)
+        text = f"({x:.4f}, {y:.4f})\nf = {value:.0e}"
+        panel.annotate(text, (x, y), (0, 9), textcoords="offset points", ha="center")
+    return figure
+
+
+def draw(study: Study, raw: pd.DataFrame) -> Iterator[tuple[str, Figure]]:
+    yield "figure5", figure5()
+    yield "convergence", convergence(study, raw)
+    for figure in (figure6, boxplots, critical_difference, himmelblau):
+        yield figure.__name__, figure(study)

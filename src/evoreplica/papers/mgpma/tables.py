@@ -1,0 +1,160 @@
+"""Tables 1 to 4 of the paper, ordinary rank tests, and the ablations."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from evoreplica.papers.design import READINGS
+from evoreplica.papers.mgpma import measures
+from evoreplica.papers.mgpma.claims import claims
+from evoreplica.papers.mgpma.design import NICHING, NUMBERS
+from evoreplica.papers.mgpma.measures import CONTESTANTS, PUBLISHED_RUNS
+from evoreplica.papers.study import Study, grouped, where
+from evoreplica.problems import cec2015
+from evoreplica.problems.mgpma import problem
+from evoreplica.report.rank_tables import rank_tables
+from evoreplica.report.tables import LEGEND, Table, claims_table, pivot, result_row
+from evoreplica.stats import intervals, ranks, verdicts
+from evoreplica.stats.claims import tally
+from evoreplica.stats.intervals import Estimate
+from evoreplica.stats.verdicts import Verdict
+
+CELL = ("function", "algorithm", "reading")
+
+
+def table1(study: Study) -> Table:
+    rows = []
+    for number in NUMBERS:
+        function = problem(f"c{number}", variant=study.settings.variant)
+        keys = {"function": number, "reading": "closest"}
+        rows += [
+            result_row(keys, "parameters", Estimate(function.dim), cec2015.DIM),
+            result_row(
+                keys, "minimum", Estimate(round(float(function(function.x_opt)), 9)), 100 * number
+            ),
+        ]
+    layout = partial(pivot, rows=["function"], columns=["measure"], spec=".6g")
+    note = "Our function at its optimum, with the published entry in brackets."
+    return Table("table1", pd.DataFrame(rows), "Table 1: the functions", layout, note)
+
+
+def table2(study: Study) -> Table:
+    ours, rows = dict(study.settings.options), []
+    ours["crossover_rate"] = round(
+        1 - float(ours["mutation_rate"]) - float(ours["reproduction_rate"]), 9
+    )
+    for name, printed in study.published("table2").itertuples(index=False):
+        keys = {"parameter": name, "reading": "closest"}
+        rows.append(result_row(keys, "value", Estimate(float(ours[name])), printed))
+    layout = partial(pivot, rows=["parameter"], columns=["measure"])
+    note = (
+        "Ours, with the published setting in brackets. Also as published: 90% of the leaves are "
+        "constants from [-1, 1], one elite in 100, and lexicographic pressure."
+    )
+    return Table("table2", pd.DataFrame(rows), "Table 2: the configuration", layout, note)
+
+
+def table3(study: Study) -> Table:
+    printed, runs, rows = (
+        study.published("table3", "function", "algorithm"),
+        measures.protocol(study),
+        [],
+    )
+    for keys, cell in grouped(runs[runs["algorithm"].isin(CONTESTANTS)], *CELL):
+        theirs, best = (
+            printed.loc[(str(keys["function"]), keys["algorithm"]), "value"],
+            cell["best"],
+        )
+        comparable = study.settings.instance == "official" and keys["algorithm"] != "DEsPA"
+        for measure, estimate, judge in (
+            ("value", intervals.mean, verdicts.mean),
+            ("median", intervals.median, verdicts.median),
+        ):
+            verdict = judge(best, theirs, PUBLISHED_RUNS) if comparable else Verdict.NOT_COMPARABLE
+            rows.append(result_row(keys, measure, estimate(best), theirs, verdict))
+    note = (
+        f"{LEGEND} value is the mean (MBFV). The median is set against the same published figure, "
+        "since several of those appear to be medians. Only the official instance gets verdicts, "
+        "and not for DEsPA, whose published results come from another instance."
+    )
+    layout = partial(pivot, rows=["function", "measure"], columns=CELL[1:], spec=".5g")
+    title = f"Table 3: best fitness on the {study.settings.instance} instance"
+    return Table("table3", pd.DataFrame(rows), title, layout, note)
+
+
+def _table4_rows(
+    study: Study, scores: pd.DataFrame, reading: str, exact: bool
+) -> Iterator[dict[str, Any]]:
+    printed = study.published("table4", "algorithm").replace({"reject": {"No": "0", "Yes": "1"}})
+    printed.loc["Aligned Friedman as in KEEL", "p_value"] = study.published("table4_omnibus")[
+        "p_value"
+    ][0]
+    omnibus = {
+        "Aligned Friedman": ranks.aligned_friedman(scores),
+        "Aligned Friedman as in KEEL": ranks.aligned_friedman(scores, as_in_keel=True),
+        "Iman-Davenport": ranks.iman_davenport(scores),
+        "Friedman": ranks.friedman(scores),
+    }
+    values = ranks.holm_against_best(scores).to_dict("index")
+    for name, found in (values | {name: test._asdict() for name, test in omnibus.items()}).items():
+        for measure, value in found.items():
+            if not np.isnan(value):
+                theirs = printed.to_dict("index").get(name, {}).get(measure, np.nan)
+                compared = exact and pd.notna(theirs)
+                verdict = verdicts.recomputed(value, theirs) if compared else Verdict.NOT_COMPARABLE
+                keys = {"algorithm": name, "reading": reading}
+                yield result_row(keys, measure, Estimate(value, n=len(scores)), theirs, verdict)
+
+
+def table4(study: Study) -> Iterator[Table]:
+    keel = (
+        "The printed p = 0.022 follows from the statistic as the KEEL software computes it, with a "
+        "division misplaced; that form also rejects on pure noise. The proper test is the row "
+        "above it. reject is 1 where Holm's procedure finds a difference from the best algorithm."
+    )
+    rows = list(_table4_rows(study, measures.printed_scores(study), "closest", exact=True))
+    layout = partial(pivot, rows=["algorithm"], columns=["measure"], spec=".4f")
+    title = "Table 4, recomputed from the printed Table 3 rounded to three digits"
+    yield Table("table4_published", pd.DataFrame(rows), title, layout, f"{LEGEND} {keel}")
+
+    rows = [
+        row
+        for reading in READINGS
+        for row in _table4_rows(study, measures.mean_errors(study, reading), reading, exact=False)
+    ]
+    layout = partial(pivot, rows=["reading", "algorithm"], columns=["measure"], spec=".4g")
+    title = f"Table 4, from our runs on the {study.settings.instance} instance"
+    yield Table(
+        "table4", pd.DataFrame(rows), title, layout, f"Published figures in brackets. {keel}"
+    )
+
+
+def ablations(study: Study) -> Table:
+    runs = where(measures.protocol(study), reading="closest")
+    runs = runs[runs["algorithm"].isin([NICHING, *study.settings.ablations])]
+    rows = [
+        result_row(keys, measure, estimate(cell["error"]))
+        for keys, cell in grouped(runs, *CELL)
+        for measure, estimate in (("median", intervals.median), ("mean", intervals.mean))
+    ]
+    tallies = [
+        f"{n} {tally(measures.against(study, 'closest', n))}" for n in study.settings.ablations
+    ]
+    note = (
+        "Errors. Functions on which the whole method is better/undecided/worse (Mann-Whitney, "
+        f"Holm): {'; '.join(tallies)}."
+    )
+    layout = partial(pivot, rows=["function", "measure"], columns=["algorithm"])
+    return Table("ablations", pd.DataFrame(rows), "Niching MG-PMA without its parts", layout, note)
+
+
+def build(study: Study) -> Iterator[Table]:
+    yield from (table1(study), table2(study), table3(study), *table4(study), ablations(study))
+    rankings = [
+        ({"reading": reading}, measures.mean_errors(study, reading)) for reading in READINGS
+    ]
+    yield from rank_tables(rankings)
+    yield claims_table(claims(study))

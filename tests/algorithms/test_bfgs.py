@@ -1,0 +1,48 @@
+import numpy as np
+import pytest
+from scipy.optimize import minimize
+from support import evaluator_for
+
+import evoreplica as er
+from evoreplica.algorithms.local.bfgs import Limits, descend, new_bfgs
+from evoreplica.core.random import stream
+
+ROSENBROCK = er.problem("tlde/f7", dim=4)
+
+
+def descended(limits, upper=10.0):
+    evaluator, x = evaluator_for(ROSENBROCK), np.array([-1.2, 0.4, 0.2, 0.3])
+    evaluator.objective.upper[0] = upper
+    state = new_bfgs(evaluator.objective.lower, evaluator.objective.upper)
+    value = descend(x, ROSENBROCK(x), limits, state, evaluator, stream())
+    assert value == ROSENBROCK(x)
+    return x, evaluator.tally.evaluations, state.outcome.converged
+
+
+@pytest.mark.parametrize("central", [False, True])
+@pytest.mark.parametrize("upper", [10.0, 0.5])
+def test_it_ends_where_scipy_does_at_a_like_cost(central, upper):
+    bounds = [(-10, upper)] + [(-10, 10)] * 3
+    peer = minimize(ROSENBROCK, [0.4] * 4, bounds=bounds, tol=1e-14)
+    x, evaluations, converged = descended(Limits(200, central=central), upper)
+    assert x == pytest.approx(peer.x, abs=1e-3)
+    assert converged
+    assert evaluations < 1000
+
+
+def test_a_limit_on_evaluations_is_kept():
+    _, evaluations, converged = descended(Limits(100, 37))
+    assert 30 < evaluations <= 37
+    assert not converged
+
+
+@pytest.mark.parametrize(("width", "height"), [(1e12, 1e-24), (1.0, 1e-12), (1e-6, 1e12)])
+def test_scale_does_not_stop_it(width, height):
+    result = er.minimize(
+        lambda x: height * (x @ x),
+        [(-width, width)] * 5,
+        method="bfgs-restarts",
+        max_evals=300,
+        seed=1,
+    )
+    assert result.fun < 1e-9 * height * width**2

@@ -1,0 +1,94 @@
+import numpy as np
+import pytest
+from scipy.spatial.distance import cdist, pdist
+
+import evoreplica as er
+from evoreplica.algorithms.pma import individuals, niches, trees
+from evoreplica.core.random import stream
+
+HIMMELBLAU_MINIMA = [(3, 2), (-2.805118, 3.131313), (-3.779310, -3.283186), (3.584428, -1.848127)]
+
+
+def evaluated(expression, inputs):
+    names = {f"p{column + 1}": float(value) for column, value in enumerate(inputs)}
+    return eval(expression, names | {"div": lambda a, b: a / b if b else 0.0})
+
+
+def size_of(tree):
+    """Also checks that exactly the operators have children."""
+    kinds = np.append(tree["kind"], [trees.EMPTY] * 16)
+    assert kinds[0] != trees.EMPTY
+    assert (np.repeat(kinds[:15] >= trees.PLUS, 2) == (kinds[1:] != trees.EMPTY)).all()
+    return np.count_nonzero(kinds)
+
+
+def test_parameters_are_split_as_in_the_papers_examples():
+    assert individuals.split_parameters(5, 5).tolist() == [0, 1, 2, 3, 4]
+    assert individuals.split_parameters(5, 3).tolist() == [0, 0, 1, 1, 2]
+
+
+def test_the_two_mappings():
+    assert [
+        trees.wrap(x, -10.0, 10.0) for x in (16.0, -37.0, 10.0, np.inf, np.nan)
+    ] == pytest.approx([-4, 3, 10, 0, 0])
+    assert [trees.stretch(x, -10.0, 10.0) for x in (0.25, 7.0, -1.0)] == [-5, 10, -10]
+
+
+def test_variation_keeps_trees_whole_and_their_output_is_their_expression():
+    (a, b, spare), rng, inputs = trees.new_trees(3), stream(0), np.array([0.0, 2.5, -7.0])
+    trees.grow(a, 4, True, 3, rng)
+    trees.grow(b, 3, False, 3, rng)
+    assert (size_of(a), trees.complexity(a)) == (15, 15 + 2 * 7 + 4 * 3 + 8)
+    seen = set()
+    for _ in range(1000):
+        total = size_of(a) + size_of(b)
+        trees.swap_subtrees(a, b, spare, rng)
+        assert size_of(a) + size_of(b) == total
+        trees.mutate(a, 3, spare, rng)
+        assert trees.output(a, inputs, np.zeros(15)) == evaluated(trees.expression(a), inputs)
+        seen.add(size_of(a))
+    assert seen == set(range(1, 16, 2))
+
+
+def test_high_level_crossover_swaps_whole_genes_in_place():
+    a, b = trees.new_trees(2, 3)
+    a["constant"], b["constant"] = [[1], [2], [3]], [[-1], [-2], [-3]]
+    individuals.swap_genes(a, b, trees.new_trees(), stream(0))
+    assert (a["constant"] == -b["constant"]).all()
+    assert (np.abs(a["constant"]).T == [1, 2, 3]).all()
+    assert (a["constant"] < 0).any()
+
+
+@pytest.mark.parametrize("size", [2, 7, 40])
+def test_clearing_uses_the_radius_of_eq_3(size):
+    generator = np.random.default_rng(size)
+    x = generator.integers(0, 3, (size, 2)) + generator.integers(0, 3, (size, 2)) / 9
+    radius, state = np.median(pdist(x)) / 10, niches.new_niches(size, 2)
+    assert niches.clearing_radius(x, state) == pytest.approx(radius)
+    ranking, expected = generator.permutation(size), []
+    for member in ranking:
+        if (cdist(x[[member]], x[expected]) > radius).all():
+            expected.append(member)
+    assert ranking[: niches.keep_winners(x, ranking, state)].tolist() == expected
+
+
+def test_niching_returns_himmelblaus_four_minima():
+    result = er.minimize(er.problem("mgpma/himmelblau"), method="niching-mg-pma", seed=1)
+    assert len(result.optima) == 4
+    assert cdist(HIMMELBLAU_MINIMA, result.optima).min(axis=1).max() < 1e-5
+    assert result.optima_values.max() < 1e-9
+
+
+@pytest.mark.parametrize("method", ["pma", "mg-pma", "mg-pma-feedback", "niching-mg-pma"])
+def test_the_expressions_map_the_inputs_to_the_evolved_point(method):
+    problem = er.problem("tlde/f7", dim=3)
+    result = er.minimize(problem, method=method, max_evals=3000, seed=2)
+    outputs = map(evaluated, result.expressions, result.inputs)
+    assert [trees.wrap(out, -10.0, 10.0) for out in outputs] == result.evolved_x.tolist()
+    assert (len(set(result.expressions)) == 1) == (method == "pma")
+    assert method.startswith("niching") or problem(result.evolved_x) == result.fun
+
+
+def test_local_search_needs_a_tree_per_variable():
+    with pytest.raises(ValueError, match="k=1 trees, but a local search needs one tree for each"):
+        er.minimize(sum, [(0, 1)] * 2, method="niching-mg-pma", options={"k": 1})
