@@ -27,12 +27,13 @@ OUTPUTS = {}
 
 def declare(paper, tables, figures, data=()):
     """Name what a paper's tables.py and figures.py write; `data` are tables kept as CSV only."""
-    folder = REPLICATIONS[paper].table_folder
+    replication = REPLICATIONS[paper]
+    folder, named = replication.table_folder, replication.named
     OUTPUTS[paper] = {
-        "runs": [folder / "runs.parquet", folder / "provenance.json"],
-        "tables": [folder / f"{t}.{kind}" for t in tables for kind in ("csv", "md", "tex")]
-        + [folder / f"{name}.csv" for name in data],
-        "figures": [REPLICATIONS[paper].figure_folder / f"{name}.png" for name in figures],
+        "runs": [replication.runs_file, replication.provenance_file],
+        "tables": [folder / f"{named(t)}.{kind}" for t in tables for kind in ("csv", "md", "tex")]
+        + [folder / f"{named(name)}.csv" for name in data],
+        "figures": [replication.figure_folder / f"{named(name)}.png" for name in figures],
     }
 
 

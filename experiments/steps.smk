@@ -8,8 +8,10 @@ for paper, outputs in OUTPUTS.items():
         name: f"{paper}_compile"
         output: raw / "compiled"
         log: raw / "logs/compile.log"
-        params: paper=paper, sources=replication.source_hash
-        shell: STEP + " compile {params.paper} {output:q}" + LOGGED
+        params:
+            paper=paper,
+            sources=replication.plan_hash("protocol") if paper == "arena" else replication.source_hash,
+        shell: STEP + " compile {params.paper} {CONFIG:q} {output:q}" + LOGGED
 
     for name, experiment in replication.experiments.items():
 

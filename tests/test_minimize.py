@@ -2,6 +2,7 @@
 
 import signal
 
+import numba
 import numpy as np
 import pytest
 from scipy.optimize import Bounds
@@ -84,6 +85,54 @@ def test_a_target_ends_the_run_in_one_dimension(method):
     assert result.success
     assert result.fun <= -4.9
     assert result.nfev < 10_000
+
+
+@every_method
+def test_infinities_are_survived(method):
+    def solve(value, below):
+        def function(x):
+            assert np.isfinite(x).all()
+            return value if x[0] < below else bowl(x)
+
+        return er.minimize(function, BOX, method=method, max_evals=3000, seed=1)
+
+    assert solve(np.inf, -2.5).fun < 0.5
+    assert solve(-np.inf, -2.5).x[0] < -2.5
+    assert not solve(np.inf, 0).success
+    assert "minus infinity" in solve(-np.inf, 0).message
+
+
+@every_method
+def test_a_callback_sees_the_best_so_far_and_can_stop(method):
+    seen = []
+    result = er.minimize(
+        bowl, BOX, method=method, seed=1, callback=lambda now: seen.append(now) or now.nfev >= 300
+    )
+    assert all(now.fun == bowl(now.x) for now in seen)
+    assert (seen[-1].nfev, seen[-1].fun) == (result.nfev, result.fun)
+    assert sum(now.nfev >= 300 for now in seen) == 1
+    assert (result.success, result.message) == (False, "the callback stopped the run")
+
+
+@numba.njit
+def compiled_bowl(x):
+    return (x[0] + 2.0) ** 2 + (x[1] - 2.0) ** 2 + x[2] ** 2
+
+
+@every_method
+def test_a_compiled_function_and_a_progress_bar_change_nothing(method, capsys):
+    plain = er.minimize(bowl, BOX, method=method, max_evals=400, seed=1)
+    assert capsys.readouterr().err == ""
+    shown = er.minimize(compiled_bowl, BOX, method=method, max_evals=400, seed=1, progress=True)
+    assert f"{shown.nfev}/400" in capsys.readouterr().err
+    assert shown.x.tolist() == plain.x.tolist()
+
+
+@every_method
+def test_a_box_that_is_a_point_and_an_unknown_option(method):
+    assert er.minimize(sum, [(2, 2), (3, 3)], method=method, max_evals=300).fun == 5
+    with pytest.raises(ValueError, match="unknown option 'speed'"):
+        er.minimize(bowl, BOX, method=method, options={"speed": 1})
 
 
 def test_noise_follows_the_seed():

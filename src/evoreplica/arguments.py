@@ -1,6 +1,8 @@
 """Checks of what library users pass in, and of what their functions return."""
 
 import secrets
+from collections.abc import Callable
+from functools import partial
 from numbers import Real
 from typing import Any
 
@@ -9,6 +11,8 @@ from numpy.typing import ArrayLike
 from scipy.optimize import Bounds
 
 from evoreplica.core.arrays import Floats
+from evoreplica.core.callback import BatchFunction
+from evoreplica.core.problem import Problem, noiseless_values
 from evoreplica.core.settings import InputError, whole_number
 
 
@@ -22,7 +26,7 @@ def finite(key: str, value: object) -> float:
     return float(value)
 
 
-def read_bounds(bounds: ArrayLike | Bounds) -> tuple[Floats, Floats]:
+def read_bounds(bounds: ArrayLike | Bounds | None) -> tuple[Floats, Floats]:
     if isinstance(bounds, Bounds):
         bounds = np.column_stack(np.broadcast_arrays(bounds.lb, bounds.ub))
     try:
@@ -52,3 +56,15 @@ def as_values(returned: Any, count: int) -> Floats:
 
 def one_value(returned: Any) -> float:
     return returned if isinstance(returned, float) else float(as_values(returned, 1)[0])
+
+
+def batch_function(fun: Callable[..., Any], vectorized: bool, seed: int) -> BatchFunction:
+    """A user's function gets copies, so that it may keep or alter them."""
+    if isinstance(fun, Problem):
+        if not fun._noise:
+            return partial(noiseless_values, fun)
+        noise = np.random.default_rng(seed)
+        return lambda points: noiseless_values(fun, points) + fun._noise * noise.random(len(points))
+    if vectorized:
+        return lambda points: as_values(fun(points.copy()), len(points))
+    return lambda points: np.array([one_value(fun(point)) for point in points.copy()])

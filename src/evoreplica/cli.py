@@ -1,9 +1,13 @@
 """The `evoreplica` command. Imports are lazy, so that `--help` answers at once."""
 
-import csv
 import os
 import re
 import sys
+from collections.abc import Iterable
+from csv import DictWriter
+from io import TextIOWrapper
+from pathlib import Path
+from textwrap import fill
 from typing import Annotated
 
 import typer
@@ -11,7 +15,7 @@ import typer
 from evoreplica.files import workflow_root
 
 app = typer.Typer(
-    help="Replications of evolutionary-optimisation papers.",
+    help="Replications of evolutionary-optimisation papers. In Python: evoreplica.minimize.",
     no_args_is_help=True,
     add_completion=False,
     pretty_exceptions_enable=False,
@@ -24,6 +28,8 @@ def run(context: typer.Context) -> None:
     """Run the workflow into the current folder. All arguments go to Snakemake.
 
     Example: evoreplica run --cores 2 tlde --config scale=quick
+
+    Your own methods and problems: evoreplica run --cores 2 --config study=FILE
     """
     snakefile = workflow_root() / "Snakefile"
     command = [sys.executable, "-m", "snakemake", "--snakefile", str(snakefile), *context.args]
@@ -81,19 +87,100 @@ def cell(
         row = run_cell(paper, design.MAIN_EXPERIMENT, chosen, seed)
         if writer is None:
             columns = [key for key, value in row.items() if not isinstance(value, list)]
-            writer = csv.DictWriter(sys.stdout, columns, extrasaction="ignore", lineterminator="\n")
+            writer = DictWriter(sys.stdout, columns, extrasaction="ignore", lineterminator="\n")
             writer.writeheader()
         writer.writerow(row)
         sys.stdout.flush()
 
 
+@app.command()
+def stats(
+    file: Annotated[Path, typer.Argument(help="CSV, TSV or xlsx; wide or long; up to 20 MB.")],
+    higher_is_better: Annotated[bool, typer.Option("--higher-is-better")] = False,
+    diagram: Annotated[Path | None, typer.Option(help="Save it as PNG, PDF or SVG.")] = None,
+    latex: Annotated[Path | None, typer.Option(help="Save the table as LaTeX.")] = None,
+    csv: Annotated[Path | None, typer.Option(help="Save the table as CSV.")] = None,
+    algorithm: Annotated[str | None, typer.Option(help="A long table's column.")] = None,
+    problem: Annotated[list[str] | None, typer.Option(help="Its column; may repeat.")] = None,
+    value: Annotated[str | None, typer.Option(help="Its column of scores.")] = None,
+    decimal: Annotated[str | None, typer.Option(help="The decimal mark: . or ,")] = None,
+    encoding: Annotated[str | None, typer.Option(help="Such as cp1251.")] = None,
+    sheet: Annotated[str | None, typer.Option(help="Of a workbook.")] = None,
+) -> None:
+    """Rank tests on your own results: Friedman, aligned Friedman, Iman-Davenport and Holm.
+
+    A wide table has a row per problem and a column per algorithm. A long one has the columns
+    algorithm, problem and value, and perhaps seed. Lower is better unless you say otherwise.
+    """
+    from evoreplica.core.settings import InputError, choose
+    from evoreplica.scores.grid import read_grid
+
+    outputs = [path.resolve() for path in (diagram, latex, csv) if path]
+    if len({file.resolve(), *outputs}) <= len(outputs):
+        raise InputError("each output needs a file of its own, and not the input's")
+    mark = decimal and choose("decimal mark", decimal, ".,")
+    try:
+        grid = read_grid(file, encoding, sheet)
+        from evoreplica.scores.layouts import read_scores
+        from evoreplica.scores.long import Columns
+
+        scores = read_scores(grid, Columns(algorithm, problem or (), value, mark))
+    except InputError as error:
+        raise InputError(f"{file}: {error}") from None
+    from evoreplica.scores.summary import report
+
+    print(*(f"note: {note}\n" for note in grid.notes), sep="", end="", file=sys.stderr)
+    print(report(scores, higher_is_better, diagram, latex, csv))
+
+
+@app.command("list")
+def list_everything() -> None:
+    """Show the workflow's targets, the methods with their options, and the problems."""
+    from evoreplica.catalogue import METHODS, SUITES
+    from evoreplica.core.settings import Choice
+    from evoreplica.papers.arena.anchors import ANCHORS
+
+    def show(name: str, words: Iterable[str]) -> None:
+        print(
+            fill(
+                " ".join(words),
+                99,
+                initial_indent=f"  {name:17}",
+                subsequent_indent=" " * 19,
+                break_on_hyphens=False,
+            )
+            or f"  {name}"
+        )
+
+    print("Targets of `evoreplica run --cores N` (add --config scale=quick for a short run):")
+    show("by default", [*SUITES, "arena"])
+    show("on request", ["ga_tuning_exhaustive", "fetch_cec2015"])
+    show("your own study", ["--config study=FILE"])
+    print("\nMethods of evoreplica.minimize and of studies, with their options' defaults:")
+    for name, method in METHODS.items():
+        defaults = method.settings_class._field_defaults.items()
+        show(name, (f"{k}={v.name.lower() if isinstance(v, Choice) else v}" for k, v in defaults))
+    show("in studies also", [*ANCHORS, "module:function"])
+    print("\nProblems of evoreplica.problem and of studies, named <paper>/<function>:")
+    for paper, (_, functions) in SUITES.items():
+        show(paper, functions)
+    show("in studies also", ["bbob/1 to bbob/24", "module:function"])
+    print(
+        "\nOne cell of a table: evoreplica cell --help. Your own results: evoreplica stats --help."
+    )
+
+
 def main() -> None:
+    if isinstance(sys.stdout, TextIOWrapper):
+        sys.stdout.reconfigure(
+            errors="backslashreplace"
+        )  # for terminals that lack a name's letters
     try:
         app()
-    except ValueError as error:
+    except (ValueError, OSError) as error:
         from evoreplica.core.settings import InputError
 
-        if not isinstance(error, InputError):
+        if not isinstance(error, InputError | OSError):
             raise
         print(f"error: {error}", file=sys.stderr)
         sys.exit(2)

@@ -1,39 +1,63 @@
 """`minimize`: any method on any function."""
 
 from collections.abc import Callable, Mapping
-from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import Bounds, OptimizeResult
+from tqdm import tqdm
 
-from evoreplica.arguments import as_values, finite, one_value, read_bounds, read_seed
+from evoreplica.arguments import batch_function, finite, read_bounds, read_seed
 from evoreplica.catalogue import METHODS
+from evoreplica.core.arrays import Floats
 from evoreplica.core.callback import BatchFunction, python_objective, serving
 from evoreplica.core.evaluator import Evaluator, Goal, new_evaluator
-from evoreplica.core.problem import Problem, noiseless_values
+from evoreplica.core.problem import Problem
 from evoreplica.core.random import stream
 from evoreplica.core.settings import InputError, choose, parse_settings, whole_number
 
+Callback = Callable[[OptimizeResult], bool | None]
 
-def _batch_function(fun: Callable[..., Any], vectorized: bool) -> BatchFunction:
-    """The user's function gets copies, so that it may keep or alter them."""
-    if isinstance(fun, Problem):
-        return partial(noiseless_values, fun)
-    if vectorized:
-        return lambda points: as_values(fun(points.copy()), len(points))
-    return lambda points: np.array([one_value(fun(point)) for point in points.copy()])
+
+def _watched(
+    function: BatchFunction, evaluator: Evaluator, callback: Callback | None, bar: Any
+) -> BatchFunction:
+    """`function`, followed by the progress bar and the callback."""
+
+    def evaluate_and_report(points: Floats) -> Floats:
+        values, tally = function(points), evaluator.tally
+        bar.update(len(points))
+        if callback is not None:
+            # The evaluator has yet to see this batch.
+            candidates = np.append(tally.best, np.where(np.isnan(values), np.inf, values))
+            best = int(candidates.argmin())
+            x = points[max(best - 1, 0)] if best or not tally.evaluations else evaluator.best_x
+            used = int(tally.evaluations) + len(points)
+            try:
+                stop = callback(OptimizeResult(x=x.copy(), fun=float(candidates[best]), nfev=used))
+            except StopIteration:
+                stop = True
+            tally.stopped = bool(stop)
+        return values
+
+    return evaluate_and_report
 
 
 def _outcome(evaluator: Evaluator, has_target: bool) -> tuple[bool, str]:
-    if evaluator.tally.best == np.inf:
+    tally = evaluator.tally
+    if tally.best == np.inf:
         return False, "the function was NaN or infinite at every point tried"
+    if tally.best == -np.inf:
+        return False, "the function is minus infinity at x, so it has no minimum"
+    if has_target and tally.goal_met_at:
+        return True, "reached the target"
+    if tally.stopped:
+        return False, "the callback stopped the run"
     if has_target:
-        met = bool(evaluator.tally.goal_met_at)
-        return met, "reached the target" if met else "did not reach the target"
-    if evaluator.tally.evaluations < evaluator.max_evaluations:
-        return True, "the method could make no further progress"
+        return False, "did not reach the target"
+    if tally.evaluations < evaluator.max_evaluations:
+        return True, "the method came to its end"
     return True, "used all evaluations"
 
 
@@ -47,35 +71,46 @@ def minimize(
     options: Mapping[str, Any] | None = None,
     target: float | None = None,
     vectorized: bool = False,
+    callback: Callback | None = None,
+    progress: bool = False,
 ) -> OptimizeResult:
     """Minimise `fun` over a box, calling it on at most `max_evals` points.
 
     `fun` takes one point, or with `vectorized` a batch with one point per row. A problem from
-    `problem()` brings its own bounds. NaN ranks worst. The run ends early once a batch holds a
-    value of at most `target`.
+    `problem()` brings its own bounds. NaN ranks worst.
+
+    Methods evaluate in batches, such as a generation. The run ends after the batch that holds a
+    value of at most `target`. After each batch, `callback` gets the `x`, `fun` and `nfev` so far,
+    and ends the run by returning True or raising StopIteration. `progress` shows a bar.
 
     The result has `x`, `fun`, `nfev`, `success`, `message`, the `seed` that repeats the run,
     `trace` (rows of evaluations and best value so far) and the method's own measures.
     """
     name = choose("method", method, METHODS)
     settings = parse_settings(METHODS[name].settings_class, options or {})
-    budget = whole_number("max_evals", max_evals, minimum=1)
-    seed = read_seed(seed)
+    budget, seed = whole_number("max_evals", max_evals, minimum=1), read_seed(seed)
+    if budget >= 2**53:
+        raise InputError(f"max_evals must be below 2^53, not {max_evals!r}")
     if not callable(fun):
         raise InputError(f"fun must be a function or come from problem(), not {fun!r}")
-    noise = 0.0
-    if isinstance(fun, Problem):
-        bounds, noise = fun.bounds if bounds is None else bounds, fun._noise
-    lower, upper = read_bounds(bounds)
+    if callback is not None and not callable(callback):
+        raise InputError(f"callback must be a function, not {callback!r}")
+    lower, upper = read_bounds(
+        fun.bounds if bounds is None and isinstance(fun, Problem) else bounds
+    )
     if isinstance(fun, Problem) and len(lower) != fun.dim:
         raise InputError(f"bounds has {len(lower)} pairs, but {fun.name} has {fun.dim} variables")
 
     spacing = np.concatenate([np.geomspace(1, budget, 100), np.linspace(1, budget, 100)])
     checkpoints = np.unique(spacing.round().astype(np.int64))
     goal = Goal() if target is None else Goal(finite("target", target), stops_run=True)
-    evaluator = new_evaluator(python_objective(lower, upper, noise), budget, goal, [*checkpoints])
-    with serving(_batch_function(fun, vectorized), evaluator) as connected:
-        measures = METHODS[name].solve(connected, settings, stream("minimize", name, seed))
+    evaluator = new_evaluator(python_objective(lower, upper), budget, goal, [*checkpoints])
+    function = batch_function(fun, vectorized, seed)
+    with tqdm(total=budget, desc=name, unit=" evaluations", disable=not progress) as bar:
+        if progress or callback is not None:
+            function = _watched(function, evaluator, callback, bar)
+        with serving(function, evaluator) as connected:
+            measures = METHODS[name].solve(connected, settings, stream("minimize", name, seed))
 
     used, best = int(evaluator.tally.evaluations), float(evaluator.tally.best)
     trace = np.column_stack([checkpoints, evaluator.trace])[checkpoints < used]

@@ -8,6 +8,11 @@ from typing import Any
 import yaml
 
 from evoreplica.core.settings import InputError
+from evoreplica.files import decode
+
+_MOST_BYTES = 1_000_000
+# What word processors put in place of a space, a minus and quotes.
+_TYPOGRAPHY = str.maketrans("\u00a0\u2212\u201c\u201d", ' -""')
 
 
 class _Loader(yaml.SafeLoader):
@@ -36,25 +41,28 @@ _Loader.add_implicit_resolver(
 )
 
 
-def _decode(content: bytes) -> str:
-    for marks, encoding in (
-        ((b"\xff\xfe\0\0", b"\0\0\xfe\xff"), "utf-32"),
-        ((b"\xff\xfe", b"\xfe\xff"), "utf-16"),
-    ):
-        if content.startswith(marks):
-            return content.decode(encoding)
-    return content.decode("utf-8-sig")
+def _text(path: Path) -> str:
+    with path.open("rb") as file:
+        content = file.read(_MOST_BYTES + 1)
+    if len(content) > _MOST_BYTES:
+        raise InputError(f"{path} is larger than the limit of 1 MB")
+    try:
+        text = decode(content)
+    except UnicodeDecodeError:
+        text = content.decode("cp1252")
+    return text.translate(_TYPOGRAPHY).expandtabs(2).rstrip("\x1a")
 
 
 def read_mapping(path: Path) -> dict[str, Any]:
+    """A file that is not Unicode is taken as Windows-1252."""
     try:
-        text = io.StringIO(_decode(path.read_bytes()), newline=None)
+        text = io.StringIO(_text(path), newline=None)
         text.name = path.name
         content = yaml.load(text, _Loader)
     except UnicodeDecodeError as error:
         line = error.object.count(b"\n", 0, error.start) + 1
         raise InputError(f"{path}, line {line}: not UTF-8 text; save the file as UTF-8") from None
-    except (OSError, yaml.YAMLError) as error:
+    except (OSError, yaml.YAMLError, RecursionError) as error:
         raise InputError(f"cannot read {path}: {error}") from None
     if not isinstance(content, dict):
         raise InputError(f"{path} must hold `key: value` lines")

@@ -5,13 +5,14 @@ from evoreplica.core.sources import import_closure
 from evoreplica.papers.design import PAPERS
 
 PACKAGE = ROOT / "src" / "evoreplica"
+LIBRARY = {"arguments", "catalogue", "optimize"}  # the arena calls `minimize` as a user would
 MAY_IMPORT = {
     "core": {"core"},
     "problems": {"core", "problems"},
     "algorithms": {"core", "algorithms"},
     "stats": {"core", "stats"},
     "report": {"core", "stats", "report", "files"},
-    "papers": {"core", "problems", "algorithms", "stats", "report", "papers", "files"},
+    "papers": {"core", "problems", "algorithms", "stats", "report", "papers", "files", *LIBRARY},
 }
 
 
@@ -28,7 +29,7 @@ def test_imports_point_one_way(layer):
 
 @pytest.mark.parametrize("paper", PAPERS)
 def test_simulations_depend_on_their_kernels_and_on_no_plot(paper):
-    assert layers(f"evoreplica.papers.{paper}.simulate") == {
+    assert layers(f"evoreplica.papers.{paper}.simulate") - LIBRARY == {
         "core",
         "problems",
         "algorithms",

@@ -31,7 +31,9 @@ def test_overrides_apply_over_the_scale():
     assert settings.radius_study.functions == ["f4", "f18"]
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32"])
+@pytest.mark.parametrize(
+    "encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-32", "cp1252", "utf-16-le"]
+)
 def test_yaml_as_people_save_it(tmp_path, encoding):
     (file := tmp_path / "s.yaml").write_bytes("a: 1e5\r\n0505: é\r\n".encode(encoding))
     assert read_mapping(file) == {"a": 100_000, "0505": "é"}
@@ -41,7 +43,7 @@ def test_yaml_as_people_save_it(tmp_path, encoding):
     ("content", "message"),
     [
         (b"a: 1\na: 2", "'a' is set twice\n.*line 2"),
-        (b"a: 1\nb: \xe9", "line 2: not UTF-8"),
+        (b"a: 1\nb: \x81", "line 2: not UTF-8"),
         (b"", "key"),
     ],
 )

@@ -2,7 +2,8 @@
 
 import json
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import Any
 
 import pyarrow as pa
@@ -10,7 +11,7 @@ import pyarrow as pa
 from evoreplica.files import write_text
 from evoreplica.papers.design import paper_module
 from evoreplica.papers.study import Study
-from evoreplica.report.tables import write_table
+from evoreplica.report.tables import Table, write_table
 from evoreplica.workflow import storage
 from evoreplica.workflow.replication import Replication
 from evoreplica.workflow.simulation import gather
@@ -40,21 +41,27 @@ def collect_runs(replication: Replication) -> None:
     runs = paper_module(replication.paper, "collect").condense(
         raw.to_pandas(), replication.settings
     )
-    folder = replication.table_folder
     table = pa.Table.from_pandas(runs, preserve_index=False)
-    storage.write_runs(folder / "runs.parquet", table, {"source_hash": replication.source_hash})
+    storage.write_runs(replication.runs_file, table, {"source_hash": replication.source_hash})
     provenance = json.dumps(_provenance(replication, origins), indent=1)
-    write_text(folder / "provenance.json", provenance + "\n")
+    write_text(replication.provenance_file, provenance + "\n")
 
 
 def load_study(replication: Replication) -> Study:
-    runs = storage.read_runs(replication.table_folder / "runs.parquet")[0].to_pandas()
-    return Study(replication.paper, replication.settings, runs, replication.table_folder)
+    runs = storage.read_runs(replication.runs_file)[0].to_pandas()
+    return Study(
+        replication.paper, replication.settings, runs, replication.table_folder, replication.named
+    )
+
+
+def build_tables(replication: Replication) -> Iterator[Table]:
+    for table in paper_module(replication.paper, "tables").build(load_study(replication)):
+        yield replace(table, name=replication.named(table.name))
 
 
 def write_tables(replication: Replication) -> None:
-    for table in paper_module(replication.paper, "tables").build(load_study(replication)):
-        write_table(table, replication.table_folder, with_verdicts=replication.scale == "paper")
+    for table in build_tables(replication):
+        write_table(table, replication.table_folder, replication.with_verdicts)
 
 
 def draw_figures(replication: Replication) -> None:
@@ -64,7 +71,7 @@ def draw_figures(replication: Replication) -> None:
     figures = paper_module(replication.paper, "figures")
     with house_style():
         for name, figure in figures.draw(load_study(replication), raw):
-            save_figure(figure, replication.figure_folder / f"{name}.png")
+            save_figure(figure, replication.figure_folder / f"{replication.named(name)}.png")
 
 
 def write_own_tables(replication: Replication, experiment: str) -> None:
@@ -73,12 +80,18 @@ def write_own_tables(replication: Replication, experiment: str) -> None:
     folder = replication.raw_folder / experiment
     study = Study(replication.paper, replication.settings, runs, folder)
     for table in paper_module(replication.paper, experiment).build(study):
-        write_table(table, folder, with_verdicts=replication.scale == "paper")
+        write_table(table, folder, replication.with_verdicts)
+
+
+def export_runs(replication: Replication) -> None:
+    raw = gather(replication, replication.default_experiments)[0].to_pandas()
+    paper_module(replication.paper, "iohprofiler").export(raw, replication.export_file)
 
 
 STEPS: dict[str, Callable[..., None]] = {
     "runs": collect_runs,
     "tables": write_tables,
     "figures": draw_figures,
+    "iohprofiler": export_runs,
     "own_tables": write_own_tables,
 }

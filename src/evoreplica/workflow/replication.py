@@ -2,13 +2,14 @@
 
 import hashlib
 import json
+import re
 from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 from evoreplica.core.sources import fingerprint
 from evoreplica.papers.design import Experiment, paper_module, source_hash
-from evoreplica.workflow.config import load_settings, scale_of
+from evoreplica.workflow.config import load_settings, scale_of, study_file
 
 
 def digest(*content: object) -> str:
@@ -24,10 +25,30 @@ class Replication:
         designed: list[Experiment] = paper_module(paper, "design").experiments(self.settings)
         self.experiments = {experiment.name: experiment for experiment in designed}
 
-        self.raw_folder = Path("results", self.scale, paper)
+        self.instance: str = getattr(self.settings, "instance", "")
+        self.raw_folder = Path("results", self.scale, paper, self.instance)
         root = Path() if self.scale == "paper" else Path("results", self.scale)
         self.table_folder = root / "paper_tables" / paper
         self.figure_folder = root / "figures" / paper
+        self.export_file = self.raw_folder / "iohprofiler.zip"
+        if study := study_file(paper, config):
+            name = re.sub(r"[^\w.-]", "_", f"{study.resolve().parent.name}-{study.stem}")
+            self.raw_folder = Path("results", "studies", name)
+            self.table_folder = self.figure_folder = Path("studies", name)
+            self.export_file = self.table_folder / "iohprofiler.zip"
+        self.with_verdicts = self.scale == "paper" or study is not None
+
+    def named(self, stem: str) -> str:
+        """Where a benchmark has several instances, every output of runs names its own."""
+        return f"{stem}_{self.instance}" if self.instance and "published" not in stem else stem
+
+    @property
+    def runs_file(self) -> Path:
+        return self.table_folder / f"{self.named('runs')}.parquet"
+
+    @property
+    def provenance_file(self) -> Path:
+        return self.table_folder / f"{self.named('provenance')}.json"
 
     @property
     def default_experiments(self) -> list[str]:

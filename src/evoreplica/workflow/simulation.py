@@ -6,9 +6,10 @@ import platform
 import resource
 import sys
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from importlib.metadata import version
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -21,12 +22,23 @@ from evoreplica.papers.runner import Cell, run_cell
 from evoreplica.workflow import storage
 from evoreplica.workflow.replication import Replication
 
-_RECORDED_PACKAGES = ("evoreplica", "llvmlite", "numba", "numpy", "scipy")
+_RECORDED_PACKAGES = ("evoreplica", "cmaes", "ioh", "llvmlite", "numba", "numpy", "scipy")
 
 
-def compile_kernels(paper: str, marker: Path) -> None:
-    paper_module(paper, "simulate").warm_up()
-    write_text(marker, source_hash(paper) + "\n")
+def _warm_up(paper: str, cells: Iterable[Cell]) -> None:
+    """A paper needs all its kernels. A study's cells say which it needs."""
+    simulate = paper_module(paper, "simulate")
+    with _hiding("scipy.linalg"):
+        if paper == "arena":
+            simulate.warm_up(cell.setup for cell in cells)
+        else:
+            simulate.warm_up()
+
+
+def compile_kernels(replication: Replication, marker: Path) -> None:
+    cells = (cell for experiment in replication.experiments.values() for cell in experiment.cells)
+    _warm_up(replication.paper, cells)
+    write_text(marker, replication.source_hash + "\n")
 
 
 def write_plan(replication: Replication, name: str) -> None:
@@ -51,7 +63,9 @@ def _environment() -> dict[str, Any]:
     return {
         "platform": f"{platform.system()} {platform.machine()} {get_host_cpu_name()}",
         "python": platform.python_version(),
-        "packages": {package: version(package) for package in _RECORDED_PACKAGES},
+        "packages": {
+            package: version(package) for package in _RECORDED_PACKAGES if find_spec(package)
+        },
     }
 
 
@@ -81,11 +95,9 @@ def run_seed(plan_file: Path, seed: int, shard: int, shards: int, output: Path) 
     paper, experiment = plan["paper"], plan["experiment"]
     if plan["source_hash"] != source_hash(paper):
         raise InputError(f"the code changed after {plan_file} was written; delete it and run again")
-    simulate = paper_module(paper, "simulate")
-    with _hiding("scipy.linalg"):
-        simulate.warm_up()  # so that no run's time includes loading kernels
-    gc.freeze()  # the libraries stay, so collections need not visit them
     cells = [Cell(*cell) for cell in plan["cells"][shard::shards]]
+    _warm_up(paper, cells)  # so that no run's time includes loading kernels
+    gc.freeze()  # the libraries stay, so collections need not visit them
     rows = [{"experiment": experiment, **run_cell(paper, experiment, c, seed)} for c in cells]
     with _hiding("pandas"):
         runs = storage.table_of(rows)

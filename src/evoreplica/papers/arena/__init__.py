@@ -1,0 +1,1 @@
+"""No paper: every method on common ground. Users' studies run on the same machinery."""

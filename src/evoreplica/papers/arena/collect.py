@@ -1,0 +1,33 @@
+"""From raw runs to runs.parquet: each run's improvements become one anytime score."""
+
+import numpy as np
+import pandas as pd
+
+from evoreplica.core.arrays import Floats
+from evoreplica.papers.arena.design import Settings
+
+TARGETS = np.logspace(2, -8, 51)  # BBOB's
+
+
+def reference_values(raw: pd.DataFrame) -> pd.Series:
+    """Each run's problem's stated minimum, or any run's lower value on that problem."""
+    finite = raw["best"].where(np.isfinite(raw["best"]))
+    return np.fmin(raw["f_opt"], finite.groupby(raw["problem"]).transform("min")).fillna(0.0)
+
+
+def hitting_times(raw: pd.DataFrame) -> Floats:
+    """Runs by targets: the evaluations until the error was at most the target, or infinity."""
+    times = []
+    for run, reference in zip(raw.itertuples(), reference_values(raw), strict=True):
+        gains = reference - np.array(run.improved_to, dtype=float)
+        times.append(np.append(run.improved_at, np.inf)[np.searchsorted(gains, -TARGETS)])
+    return np.array(times, dtype=float)
+
+
+def condense(raw: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+    times, horizon = hitting_times(raw), np.log(settings.budget + 1)
+    return raw.drop(columns=["improved_at", "improved_to", "best_x", "last"]).assign(
+        error=raw["best"] - reference_values(raw),
+        targets_reached=np.isfinite(times).mean(axis=1),
+        ecdf_area=np.maximum(1 - np.log(times) / horizon, 0).mean(axis=1),
+    )
