@@ -1,6 +1,6 @@
 # The arena, which is a study like any user's (docs/studies.md).
 budget: 5000  # evaluations: 1,000 per variable
-seeds: 20
+seeds: 12
 methods: all  # with their default options
 placements: [centred, shifted]
 problems:
