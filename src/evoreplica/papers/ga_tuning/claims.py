@@ -133,7 +133,7 @@ def easy_sphere(study: Study) -> Iterator[Claim]:
         for r, t in tests.items()
     ]
     yield Claim(
-        "With Gaussian mutation, an optimum on the domain's edge makes sphere easier",
+        "With Gaussian mutation, an optimum on the domain's edge makes sphere easier at every r",
         all_of(tests.values()),
         "Median unique genotypes with the paper's mutation, optimum in the corner against the "
         f"centre: {'; '.join(medians)}",

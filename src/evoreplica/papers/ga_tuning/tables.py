@@ -134,6 +134,7 @@ def scaling(study: Study) -> Table:
 
 
 def factors(study: Study) -> Table:
+    screening = study.runs("screening").sort_values("variation", kind="stable")
     rows = [
         result_row(
             {"parameter": name, "value": keys[name], "variation": keys["variation"]}
@@ -142,7 +143,9 @@ def factors(study: Study) -> Table:
             intervals.percent(runs["success"]),
         )
         for name in PARAMETERS
-        for keys, runs in grouped(study.runs("screening").dropna(subset=name), name, "variation")
+        for keys, runs in grouped(
+            screening.dropna(subset=name).sort_values(name, kind="stable"), name, "variation"
+        )
     ]
     layout = partial(pivot, rows=["parameter", "value"], columns=["variation"])
     note = "Percent of the screening runs, one per parameterisation, over all cells of a variation."

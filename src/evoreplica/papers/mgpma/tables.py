@@ -116,7 +116,7 @@ def table4(study: Study) -> Iterator[Table]:
         "above it. reject is 1 where Holm's procedure finds a difference from the best algorithm."
     )
     rows = list(_table4_rows(study, measures.printed_scores(study), "closest", exact=True))
-    layout = partial(pivot, rows=["algorithm"], columns=["measure"], spec=".4f")
+    layout = partial(pivot, rows=["algorithm"], columns=["measure"], spec=".3f")
     title = "Table 4, recomputed from the printed Table 3 rounded to three digits"
     yield Table("table4_published", pd.DataFrame(rows), title, layout, f"{LEGEND} {keel}")
 
