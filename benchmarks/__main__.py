@@ -26,7 +26,7 @@ def main() -> bool:
                 f"| {ours / peer:,.1f} | {comparison.target or '–'} |",
                 flush=True,
             )
-    return missed
+    return bool(missed)
 
 
 sys.exit(main())
