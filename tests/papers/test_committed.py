@@ -21,8 +21,6 @@ def replication(request, monkeypatch):
 
 
 def test_the_results_are_current_and_their_runs_rebuild_the_tables(replication, tmp_path):
-    if not replication.provenance_file.exists():
-        pytest.skip("no committed results")
     provenance = json.loads(replication.provenance_file.read_text())
     assert provenance["source_hash"] == replication.source_hash
     assert provenance["settings"] == replication.settings.model_dump(mode="json")
