@@ -120,6 +120,12 @@ def test_probabilities_match_the_equations_with_ties_and_infeasibles(weighting):
         assert ours == pytest.approx(plain_probabilities(weighting, cost, 1.7))
 
 
+@pytest.mark.parametrize("newcomers", range(1, 10))
+def test_levels_count_the_strictly_worse_whatever_the_padding(newcomers):
+    cost = np.random.default_rng(newcomers).choice([-np.inf, 0.0, 1.0, 2.0, np.inf], 5 + newcomers)
+    assert (levels_of(cost) == (cost[:, None] < cost).sum(axis=1)).all()
+
+
 def test_levels_survive_selection():
     generator = np.random.default_rng(1)
     cost, picks = generator.integers(0, 9, 40).astype(float), generator.integers(0, 40, 25)

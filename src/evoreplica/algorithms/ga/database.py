@@ -85,6 +85,9 @@ def look_up_or_evaluate(
 ) -> None:
     """Step sizes, which follow the genes under self-adaptive mutation, play no part."""
     dim, enabled, new = database.points.shape[1], len(database.keys) > 0, 0
+    if not enabled and genotypes.shape[1] == dim:
+        evaluate(evaluator, genotypes, costs, rng)
+        return
     for row in range(len(genotypes)):
         genes = genotypes[row, :dim]
         if enabled:

@@ -70,11 +70,12 @@ def assess(run: Evolution, first: int, end: int, evaluator: Evaluator, rng: Rng)
     population, pool = run.population, run.population.pool
     old, used = pool.rows.evaluated, pool.rows.used
     look_up_or_evaluate(run.database, pool.genes[old:used], pool.cost[old:used], evaluator, rng)
-    for row in range(old, used):
-        pool.distance[row] = euclidean(pool.genes[row], run.termination.x_opt)
-        pool.rows.nearest = min(pool.rows.nearest, pool.distance[row])
-    pool.rows.evaluated = used
-    for i in range(first, end):
+    nearest = pool.rows.nearest
+    for row in range(np.uint64(old), np.uint64(used)):
+        pool.distance[row] = distance = euclidean(pool.genes[row], run.termination.x_opt)
+        nearest = min(nearest, distance)
+    pool.rows.evaluated, pool.rows.nearest = used, nearest
+    for i in range(np.uint64(first), np.uint64(end)):
         population.cost[i] = pool.cost[population.row[i]]
     if _ranks_matter(run):
         selection.admit_to_levels(population.cost[:end], population.level, first)

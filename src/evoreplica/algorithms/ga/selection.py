@@ -169,17 +169,34 @@ def select(wheel: Wheel, cost: Floats, level: Indices, rng: Rng) -> None:
         spin_roulette(wheel, rng)
 
 
+@inlined
+def _cost_or_nan(cost: Floats, index: int) -> float:
+    return cost[index] if index < len(cost) else np.nan
+
+
 @kernel
 def admit_to_levels(cost: Floats, level: Indices, known: int) -> None:
-    """Extend the levels of the first `known` candidates to all of them."""
-    level[known : len(cost)].fill(0)
-    for newcomer in range(known, len(cost)):
-        own_cost, worse = cost[newcomer], 0
+    """Extend the levels of the first `known` candidates to all of them.
+
+    Four newcomers share each pass. NaN, which is neither better nor worse, pads the last four.
+    """
+    newcomers, their_level = cost[known:], level[known : len(cost)]
+    their_level.fill(0)
+    for first in range(0, len(newcomers), 4):
+        a, b = newcomers[first], _cost_or_nan(newcomers, first + 1)
+        c, d = _cost_or_nan(newcomers, first + 2), _cost_or_nan(newcomers, first + 3)
+        below_a = below_b = below_c = below_d = 0
         for i in range(known):
-            worse += cost[i] > own_cost
-        level[newcomer] += np.uint64(worse)
-        for i in range(len(cost)):
-            level[i] += np.uint64(own_cost > cost[i])
+            other = cost[i]
+            level[i] += np.uint64((a > other) + (b > other) + (c > other) + (d > other))
+            below_a, below_b = below_a + (other > a), below_b + (other > b)
+            below_c, below_d = below_c + (other > c), below_d + (other > d)
+        for i in range(len(newcomers)):
+            other = newcomers[i]
+            their_level[i] += np.uint64((a > other) + (b > other) + (c > other) + (d > other))
+        below = below_a, below_b, below_c, below_d
+        for k in range(min(4, len(newcomers) - first)):
+            their_level[first + k] += np.uint64(below[k])
 
 
 @kernel
