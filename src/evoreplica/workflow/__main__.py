@@ -1,39 +1,57 @@
-"""The command behind every rule: `python -m evoreplica.workflow STEP ...`. Not for users."""
+"""The command behind every rule: `python -m evoreplica.workflow STEP ...`. Not for users.
 
+Each step imports its own modules: pandas and friends would slow every seed.
+"""
+
+import gc
 import json
 import re
 import sys
 from pathlib import Path
 
-from evoreplica.core.settings import InputError
-from evoreplica.workflow import simulation
-from evoreplica.workflow.replication import Replication
+
+def _run_seed(plan: str, part: str, output: str) -> None:
+    gc.disable()  # until the libraries are loaded, collections find nothing and cost a tenth
+    from evoreplica.workflow.seed_job import run_seed
+
+    seed, *shard = map(int, re.findall(r"\d+", part))
+    index, shards = shard or (0, 1)
+    run_seed(Path(plan), seed, index, shards, Path(output))
+    gc.freeze()  # nor need the interpreter collect them as it ends
 
 
-def run_step(arguments: list[str]) -> None:
-    match arguments:
-        case ["compile", paper, config, marker]:
-            simulation.compile_kernels(Replication(paper, json.loads(config)), Path(marker))
-        case ["plan", paper, config, experiment]:
-            simulation.write_plan(Replication(paper, json.loads(config)), experiment)
-        case ["seed", plan, part, output]:
-            seed, *shard = map(int, re.findall(r"\d+", part))
-            index, shards = shard or (0, 1)
-            simulation.run_seed(Path(plan), seed, index, shards, Path(output))
-        case ["fetch_cec2015", output]:
-            from evoreplica.workflow import download
+def _run_for_paper(step: str, paper: str, config: str, *arguments: str) -> None:
+    from evoreplica.workflow import simulation
+    from evoreplica.workflow.replication import Replication
 
-            download.fetch(download.CEC2015, Path(output))
-        case [step, paper, config, *experiment]:
-            from evoreplica.workflow import analysis  # pandas and friends would slow each seed
+    replication = Replication(paper, json.loads(config))
+    if step == "compile":
+        simulation.compile_kernels(replication, Path(*arguments))
+    elif step == "plan":
+        simulation.write_plan(replication, *arguments)
+    else:
+        from evoreplica.workflow import analysis
 
-            analysis.STEPS[step](Replication(paper, json.loads(config)), *experiment)
-        case _:
-            raise InputError(f"not a workflow step: {arguments}")
+        analysis.STEPS[step](replication, *arguments)
+
+
+def run_step(step: str, *arguments: str) -> None:
+    if step == "seed":
+        _run_seed(*arguments)
+    elif step == "fetch_cec2015":
+        from evoreplica.workflow import download
+
+        download.fetch(download.CEC2015, Path(*arguments))
+    else:
+        _run_for_paper(step, *arguments)
 
 
 if __name__ == "__main__":
     try:
-        run_step(sys.argv[1:])
-    except (InputError, OSError) as error:
+        run_step(*sys.argv[1:])
+    except (ValueError, OSError) as error:
+        from evoreplica.core.settings import InputError
+
+        if not isinstance(error, InputError | OSError):
+            raise
         sys.exit(f"error: {error}")

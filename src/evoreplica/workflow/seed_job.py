@@ -1,0 +1,61 @@
+"""The job that runs one seed. There are hundreds, so it imports and does as little as it can."""
+
+import gc
+import json
+import resource
+import sys
+import time
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from evoreplica.core.settings import InputError
+from evoreplica.papers.design import paper_module, source_hash
+from evoreplica.papers.runner import Cell, run_cell
+from evoreplica.workflow import storage
+from evoreplica.workflow.machine import environment
+from evoreplica.workflow.quick_start import deferring_the_compiler, hiding
+
+
+def warm_up(paper: str, cells: Iterable[Cell]) -> None:
+    """A paper needs all its kernels. A study's cells say which it needs."""
+    simulate = paper_module(paper, "simulate")
+    with hiding("scipy.linalg"), deferring_the_compiler():
+        if paper == "arena":
+            simulate.warm_up(cell.setup for cell in cells)
+        else:
+            simulate.warm_up()
+
+
+def _peak_megabytes() -> float:
+    unit = 1 if sys.platform == "darwin" else 1024
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss * unit / 1e6
+
+
+def _read_plan(file: Path) -> dict[str, Any]:
+    try:
+        plan = json.loads(file.read_text(encoding="utf-8"))
+    except ValueError:
+        raise InputError(f"{file} is not a complete plan; delete it and run again") from None
+    if plan["source_hash"] != source_hash(plan["paper"]):
+        raise InputError(f"the code changed after {file} was written; delete it and run again")
+    return plan
+
+
+def run_seed(plan_file: Path, seed: int, shard: int, shards: int, output: Path) -> None:
+    plan = _read_plan(plan_file)
+    paper, experiment = plan["paper"], plan["experiment"]
+    cells = [Cell(*cell) for cell in plan["cells"][shard::shards]]
+    warm_up(paper, cells)  # so that no run's time includes loading kernels
+    gc.freeze()  # the libraries stay, so collections need not visit them
+    gc.enable()
+    rows = [{"experiment": experiment, **run_cell(paper, experiment, c, seed)} for c in cells]
+    with hiding("pandas"):
+        runs = storage.table_of(rows)
+    origin = {
+        "plan_hash": plan["plan_hash"],
+        "environment": environment(),
+        "cpu_seconds": time.process_time(),
+        "peak_megabytes": _peak_megabytes(),
+    }
+    storage.write_runs(output, runs, origin)
