@@ -42,6 +42,6 @@ def scipy_de() -> int:
 
 
 COMPARISONS = [
-    Comparison("jDE, pygmo's `sade`", "evaluations", partial(ours, "jde"), pygmo_jde, 4),
+    Comparison("jDE, pygmo's `sade`", "evaluations", partial(ours, "jde"), pygmo_jde, 6),
     Comparison("DE, SciPy's vectorised DE", "evaluations", partial(ours, "de"), scipy_de, 40),
 ]

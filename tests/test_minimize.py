@@ -1,6 +1,7 @@
 """One contract for every method."""
 
 import signal
+import time
 
 import numba
 import numpy as np
@@ -161,3 +162,26 @@ def test_noise_follows_the_seed():
 def test_refusals(arguments, message):
     with pytest.raises(ValueError, match=message):
         er.minimize(**({"fun": bowl, "bounds": BOX} | arguments))
+
+
+@every_method
+def test_a_problem_gives_the_same_run_compiled_as_through_python(method):
+    problem, settings = er.problem("mgpma/c4"), {"method": method, "max_evals": 4500, "seed": 3}
+    compiled = er.minimize(problem, **settings)
+    plain = er.minimize(lambda x: problem(x), problem.bounds, vectorized=True, **settings)
+    assert (compiled.trace == plain.trace).all()
+    assert (compiled.x == plain.x).all()
+
+
+def test_ctrl_c_ends_a_compiled_run():
+    problem = er.problem("tlde/f9")
+    er.minimize(problem, method="jde", max_evals=200)
+    before = signal.signal(signal.SIGVTALRM, signal.default_int_handler)
+    signal.setitimer(signal.ITIMER_VIRTUAL, 0.1)
+    started = time.process_time()
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            er.minimize(problem, method="jde", max_evals=10**9)
+    finally:
+        signal.signal(signal.SIGVTALRM, before)
+    assert time.process_time() - started < 30  # the whole run would take minutes

@@ -13,6 +13,7 @@ from evoreplica.catalogue import METHODS
 from evoreplica.core.arrays import Floats
 from evoreplica.core.callback import BatchFunction, python_objective, serving
 from evoreplica.core.evaluator import Evaluator, Goal, new_evaluator
+from evoreplica.core.interruptible import serving_compiled
 from evoreplica.core.problem import Problem
 from evoreplica.core.random import stream
 from evoreplica.core.settings import InputError, choose, parse_settings, whole_number
@@ -108,8 +109,12 @@ def minimize(
     function = batch_function(fun, vectorized, seed)
     with tqdm(total=budget, desc=name, unit=" evaluations", disable=not progress) as bar:
         if progress or callback is not None:
-            function = _watched(function, evaluator, callback, bar)
-        with serving(function, evaluator) as connected:
+            connection = serving(_watched(function, evaluator, callback, bar), evaluator)
+        elif isinstance(fun, Problem) and not fun._noise:
+            connection = serving_compiled(fun, evaluator)
+        else:
+            connection = serving(function, evaluator)
+        with connection as connected:
             measures = METHODS[name].solve(connected, settings, stream("minimize", name, seed))
 
     used, best = int(evaluator.tally.evaluations), float(evaluator.tally.best)
