@@ -3,7 +3,7 @@ CORES ?= all
 BIN := .venv/bin
 INSTALLED := .venv/installed
 
-.PHONY: install quick test lint benchmark lock
+.PHONY: install quick test lint benchmark publish lock
 
 install: $(INSTALLED)
 
@@ -26,6 +26,14 @@ test: lint
 
 benchmark: $(INSTALLED)
 	$(BIN)/python -m benchmarks
+	$(BIN)/python -m benchmarks.growth
+	$(BIN)/python -m benchmarks.workflow
+
+# After the results or the docs have changed: renews what is committed and derives from them.
+publish: $(INSTALLED)
+	$(BIN)/python -m evoreplica.publish.manual
+	$(BIN)/python -m evoreplica.workflow site {}
+	$(BIN)/python -m evoreplica.publish.notebooks notebooks/*.ipynb
 
 # Needs uv. The lock holds names and versions only, no download addresses.
 lock:

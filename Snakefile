@@ -12,12 +12,37 @@ include: "experiments/forking_ga/rules.smk"
 include: "experiments/gp_fst_pso/rules.smk"
 include: "experiments/mgpma/rules.smk"
 include: "experiments/arena/rules.smk"
+include: "experiments/steps.smk"
+
+
+if IS_STUDY:
+    DEFAULT = everything("arena")
+else:
+
+    include: "experiments/publish.smk"
+
+    DEFAULT = [*sum(map(everything, OUTPUTS), []), *SITE, *NOTEBOOKS.values()]
 
 
 rule all:
     default_target: True
     input:
-        [everything(paper) for paper in (["arena"] if "study" in config else OUTPUTS)],
+        DEFAULT,
 
 
-include: "experiments/steps.smk"
+def announce():
+    jobs = [SECONDS.get(job.name, 0) for job in workflow.dag.needrun_jobs(exclude_finished=False)]
+    if jobs and not IS_STUDY:
+        cores = workflow.cores if workflow.local_exec else None
+        print(forecast.announcement(jobs, cores, SCALE), file=sys.stderr)
+
+
+guards.refuse_unknown_targets(workflow, DEFAULT)
+guards.after_dry_run(workflow, announce)
+
+
+onstart:
+    global results_lock
+    with guards.refusing_plainly():
+        results_lock = guards.lock_results(SCALE)
+    announce()

@@ -1,5 +1,19 @@
 """The rules of every paper: compile, plan, simulate each seed, collect, tabulate, draw."""
 
+
+def for_report(paper, file):
+    """Enters a figure or a table's CSV in `snakemake --report`."""
+    if file.suffix not in (".csv", ".png"):
+        return file
+    kind = "Figures" if file.suffix == ".png" else "Tables"
+    labels = {"name": file.stem, "shows": REPLICATIONS[paper].caption(file)}
+    return report(str(file), category=about(paper).title, subcategory=kind, labels=labels)
+
+
+def step_needs(paper, step):
+    return needs(f"{paper}_{step}", forecast.STEP_SECONDS[step.rpartition("_")[2]])
+
+
 for paper, outputs in OUTPUTS.items():
     replication = REPLICATIONS[paper]
     raw = replication.raw_folder
@@ -11,6 +25,7 @@ for paper, outputs in OUTPUTS.items():
         params:
             paper=paper,
             sources=replication.plan_hash("protocol") if paper == "arena" else replication.source_hash,
+        resources: **step_needs(paper, "compile")
         shell: STEP + " compile {params.paper} {CONFIG:q} {output:q}" + LOGGED
 
     for name, experiment in replication.experiments.items():
@@ -20,10 +35,13 @@ for paper, outputs in OUTPUTS.items():
             input: replication.seed_files(*experiment.needs)
             output: replication.plan_file(name)
             log: raw / f"logs/{name}/plan.log"
-            params: paper=paper, experiment=name, plan=replication.plan_hash(name)
+            params: paper=paper, experiment=name, plan=later(replication.plan_hash, name)
+            resources: **step_needs(paper, f"{name}_plan")
+            localrule: True
             shell: STEP + " plan {params.paper} {CONFIG:q} {params.experiment}" + LOGGED
 
         shards = "|".join(rf"\.shard{k}of{experiment.shards}" for k in range(experiment.shards))
+        seconds, megabytes = forecast.seed_seconds(replication, name), 2 * about(paper).job_megabytes
 
         rule:
             name: f"{paper}_{name}_seed"
@@ -31,6 +49,7 @@ for paper, outputs in OUTPUTS.items():
             output: raw / name / "seed{part}.parquet"
             log: raw / "logs" / name / "seed{part}.log"
             wildcard_constraints: part=r"(0|[1-9]\d*)" + f"({shards})" * (experiment.shards > 1)
+            resources: **needs(f"{paper}_{name}_seed", seconds, max(megabytes, 1000))
             shell: STEP + " seed {input.plan:q} {wildcards.part} {output:q}" + LOGGED
 
     rule:
@@ -38,30 +57,25 @@ for paper, outputs in OUTPUTS.items():
         input: raw_results(paper)
         output: outputs["runs"]
         log: raw / "logs/runs.log"
-        params: paper=paper, code=fingerprint(f"evoreplica.papers.{paper}.collect")
+        params: paper=paper, code=later(fingerprint, f"evoreplica.papers.{paper}.collect")
+        resources: **step_needs(paper, "runs")
         shell: STEP + " runs {params.paper} {CONFIG:q}" + LOGGED
 
     rule:
         name: f"{paper}_tables"
         input: outputs["runs"]
-        output: outputs["tables"]
+        output: [for_report(paper, file) for file in outputs["tables"]]
         log: raw / "logs/tables.log"
-        params: paper=paper, code=analysis_hash(paper, "tables")
+        params: paper=paper, code=later(analysis_hash, paper, "tables")
+        resources: **step_needs(paper, "tables")
         shell: STEP + " tables {params.paper} {CONFIG:q}" + LOGGED
 
     rule:
         name: f"{paper}_figures"
-        input: raw_results(paper), outputs["tables"]
-        output: outputs["figures"]
+        # In a fresh clone the tables may look newer, and redrawing would take every seed.
+        input: raw_results(paper), [ancient(file) for file in outputs["tables"]]
+        output: [for_report(paper, file) for file in outputs["figures"]]
         log: raw / "logs/figures.log"
-        params: paper=paper, code=analysis_hash(paper, "figures")
+        params: paper=paper, code=later(analysis_hash, paper, "collect", "tables", "figures")
+        resources: **step_needs(paper, "figures")
         shell: STEP + " figures {params.paper} {CONFIG:q}" + LOGGED
-
-
-guards.refuse_unknown_targets(workflow, [file for paper in OUTPUTS for file in everything(paper)])
-
-
-onstart:
-    global results_lock
-    with guards.refusing_plainly():
-        results_lock = guards.lock_results(replication.scale)

@@ -1,6 +1,7 @@
 """Helpers that several test modules share."""
 
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -42,8 +43,27 @@ def evoreplica(*arguments, **options):
     return run(Path(sys.executable).with_name("evoreplica"), *arguments, **options)
 
 
+def replace_once(file, old, new):
+    text = file.read_text()
+    assert old in text
+    file.write_text(text.replace(old, new, 1))
+
+
 def copy_project(folder):
     """What a fresh clone holds: sources and committed results, but no raw results."""
-    for name in ("src", "experiments", "profiles", "paper_tables", "figures"):
+    for name in ("src", "experiments", "profiles", "docs", "notebooks", "paper_tables", "figures"):
         shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))
     shutil.copy(ROOT / "Snakefile", folder)
+
+
+def broken_links(folder):
+    """Of the HTML pages in a folder. A link to the network counts as broken."""
+    pages = {page.resolve(): page.read_text() for page in folder.glob("*.html")}
+    broken = []
+    for page, text in pages.items():
+        for link in set(re.findall(r'(?:href|src)="([^"]*)"', text)) - {"data:,"}:
+            name, _, anchor = link.partition("#")
+            target = (folder / name).resolve() if name else page
+            if not target.is_file() or (anchor and f'id="{anchor}"' not in pages[target]):
+                broken.append((page.name, link))
+    return broken

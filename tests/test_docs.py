@@ -1,12 +1,15 @@
-"""The examples in the README, the docs and the notebooks run, and their links lead somewhere."""
+"""The README and the docs: their examples run, their links hold, their figures are current."""
 
 import re
 import shlex
+import shutil
+from importlib.metadata import version
 
-import nbformat
 import pytest
-from nbclient import NotebookClient
-from support import ROOT, evoreplica
+import yaml
+from support import ROOT, evoreplica, replace_once
+
+from evoreplica.publish import manual
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -28,11 +31,27 @@ def test_page(page, tmp_path):
         assert study in (ROOT / "examples/study/study.yaml").read_text()
 
 
-@pytest.mark.parametrize("file", sorted((ROOT / "notebooks").glob("*.ipynb")), ids=lambda f: f.name)
-def test_notebook(file):
-    notebook = NotebookClient(
-        nbformat.read(file, 4), resources={"metadata": {"path": file.parent}}
-    ).execute()
-    assert any(
-        "image/png" in o.get("data", {}) for c in notebook.cells for o in c.get("outputs", [])
-    )
+def test_the_figures_are_those_of_the_tables():
+    assert list(manual.drifted(ROOT)) == [], "run `make publish`"
+
+
+def test_a_changed_table_or_page_shows_as_drift(tmp_path):
+    for name in ("docs", "paper_tables"):
+        shutil.copytree(ROOT / name, tmp_path / name)
+    shutil.copy(ROOT / "README.md", tmp_path)
+    replace_once(tmp_path / "paper_tables/gp_fst_pso/table3.csv", "agrees", "differs")
+    replace_once(tmp_path / "docs/mgpma.md", "-->0.080<", "-->0.008<")
+    corrected = {page.name: text for page, text in manual.drifted(tmp_path).items()}
+    assert corrected.keys() == {"README.md", "gp_fst_pso.md", "mgpma.md"}
+    assert corrected["mgpma.md"] == (ROOT / "docs/mgpma.md").read_text()
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_no_marked_figure_starts_a_line(page):
+    """Markdown would take the whole line for raw HTML."""
+    assert not re.findall(r"^[ -]*<!--[\w./]+-->.+", page.read_text(), re.MULTILINE)
+
+
+def test_the_citation_names_this_version():
+    citation = yaml.safe_load((ROOT / "CITATION.cff").read_text())
+    assert citation["version"] == version("evoreplica")

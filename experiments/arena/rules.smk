@@ -1,11 +1,5 @@
 """The arena, or with `--config study=FILE` a user's study in its place."""
 
-declare(
-    "arena",
-    tables=["errors", "anytime", "origin_bias", "ranks"],
-    data=["posthoc"],
-    figures=["critical_difference", "runtime_ecdf"],
-)
 OUTPUTS["arena"]["export"] = [REPLICATIONS["arena"].export_file]
 
 
@@ -22,6 +16,8 @@ rule arena_iohprofiler:
     log:
         REPLICATIONS["arena"].raw_folder / "logs/iohprofiler.log",
     params:
-        code=analysis_hash("arena", "iohprofiler"),
+        code=later(analysis_hash, "arena", "iohprofiler"),
+    resources:
+        **needs("arena_iohprofiler", 10),
     shell:
         STEP + " iohprofiler arena {CONFIG:q}" + LOGGED

@@ -1,10 +1,3 @@
-declare(
-    "ga_tuning",
-    tables=["table1", "table2", "winners", "outliers", "scaling", "factors", "sphere", "claims"],
-    figures=["figure1", "table2", "readings", "scaling", "factors", "convergence"],
-)
-
-
 rule ga_tuning:
     input:
         everything("ga_tuning"),
@@ -17,7 +10,7 @@ EXHAUSTIVE_TABLES = [
 
 
 rule ga_tuning_exhaustive:
-    """The paper's whole grid with 100 seeds each: about 70 CPU-hours, meant for a cluster."""
+    """The paper's whole grid with 100 seeds each: over 100 CPU-hours, meant for a cluster."""
     input:
         EXHAUSTIVE_TABLES,
 
@@ -30,6 +23,8 @@ rule ga_tuning_exhaustive_tables:
     log:
         REPLICATIONS["ga_tuning"].raw_folder / "logs/exhaustive/tables.log",
     params:
-        code=analysis_hash("ga_tuning", "exhaustive"),
+        code=later(analysis_hash, "ga_tuning", "exhaustive"),
+    resources:
+        **needs("ga_tuning_exhaustive_tables", 120, megabytes=6000),
     shell:
         STEP + " own_tables ga_tuning {CONFIG:q} exhaustive" + LOGGED

@@ -1,11 +1,3 @@
-declare(
-    "mgpma",
-    tables=["table1", "table2", "table3", "table4", "table4_published", "ranks", "ablations", "claims"],
-    data=["posthoc"],
-    figures=["figure5", "figure6", "boxplots", "convergence", "critical_difference", "himmelblau"],
-)
-
-
 rule mgpma:
     input:
         everything("mgpma"),
@@ -22,5 +14,8 @@ rule download_cec2015:
         "results/cec15-c-code.zip",
     log:
         "results/download_cec2015.log",
+    resources:
+        **needs("download_cec2015", 10),
+    localrule: True
     shell:
         STEP + " fetch_cec2015 {output:q}" + LOGGED

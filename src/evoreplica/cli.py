@@ -133,6 +133,26 @@ def stats(
     print(report(scores, higher_is_better, diagram, latex, csv))
 
 
+@app.command()
+def verify(
+    papers: Annotated[list[str] | None, typer.Argument(metavar="[PAPER]...")] = None,
+    folder: Annotated[Path, typer.Option(help="The one that holds paper_tables/.")] = Path(),
+    seconds: Annotated[float, typer.Option(min=0, help="Of runs to repeat, per paper.")] = 3.0,
+    seed: Annotated[int | None, typer.Option(min=0, help="Repeats a sample.")] = None,
+    cec2015: Annotated[Path | None, typer.Option(help="For mgpma's official instance.")] = None,
+) -> None:
+    """Rerun a random sample of the stored runs, and rebuild the tables from runs.parquet.
+
+    Exits with 1 if anything differs, and says whether the platform is the recorded one.
+    """
+    for library in ("OMP", "OPENBLAS", "MKL"):  # as in the workflow's jobs
+        os.environ[f"{library}_NUM_THREADS"] = "1"
+    from evoreplica.verification.command import verify_all
+
+    if not verify_all(folder, papers or [], seconds, seed, cec2015):
+        raise typer.Exit(1)
+
+
 @app.command("list")
 def list_everything() -> None:
     """Show the workflow's targets, the methods with their options, and the problems."""
@@ -153,7 +173,7 @@ def list_everything() -> None:
         )
 
     print("Targets of `evoreplica run --cores N` (add --config scale=quick for a short run):")
-    show("by default", [*SUITES, "arena"])
+    show("by default", [*SUITES, "arena", "site", "notebooks"])
     show("on request", ["ga_tuning_exhaustive", "fetch_cec2015"])
     show("your own study", ["--config study=FILE"])
     print("\nMethods of evoreplica.minimize and of studies, with their options' defaults:")

@@ -33,6 +33,11 @@ def replacing(path: Path) -> Iterator[Path]:
         with partial.open("rb+") as written:
             os.fsync(written.fileno())
         partial.replace(path)
+    except OSError as error:
+        if error.filename not in (None, str(partial)):
+            raise
+        reason = os.strerror(error.errno) if error.errno else error
+        raise OSError(f"cannot write {path}: {reason}") from error
     finally:
         partial.unlink(missing_ok=True)
 

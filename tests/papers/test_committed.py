@@ -1,14 +1,12 @@
 """The committed results belong to today's code and settings."""
 
 import json
-from pathlib import Path
 
 import pytest
 from support import ROOT, reference
 
 from evoreplica.papers.design import PAPERS
-from evoreplica.report.tables import write_table
-from evoreplica.workflow.analysis import build_tables
+from evoreplica.workflow.about import about
 from evoreplica.workflow.replication import Replication
 
 
@@ -20,14 +18,22 @@ def replication(request, monkeypatch):
     return Replication(request.param, {})
 
 
-def test_the_results_are_current_and_their_runs_rebuild_the_tables(replication, tmp_path):
+def test_the_results_are_current_and_complete(replication):
     provenance = json.loads(replication.provenance_file.read_text())
     assert provenance["source_hash"] == replication.source_hash
     assert provenance["settings"] == replication.settings.model_dump(mode="json")
+    assert all(file.is_file() for files in replication.outputs().values() for file in files)
 
-    for table in build_tables(replication):
-        write_table(table, tmp_path)
-    rebuilt = list(tmp_path.glob("*.md"))
-    assert len(rebuilt) >= 4
-    for file in rebuilt:
-        assert file.read_text() == Path(replication.table_folder, file.name).read_text(), file.name
+
+def test_the_declared_costs_are_near_the_recorded_ones(replication):
+    provenance, declared = (
+        json.loads(replication.provenance_file.read_text()),
+        about(replication.paper),
+    )
+    seconds = sum(
+        declared.job_seconds[name] * len(replication.seed_files(name))
+        for name in replication.default_experiments
+    )
+    assert declared.job_seconds.keys() == replication.experiments.keys()
+    assert 0.5 < seconds / provenance["cpu_seconds"] < 2
+    assert provenance["peak_job_megabytes"] < 1.5 * declared.job_megabytes

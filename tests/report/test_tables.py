@@ -24,6 +24,8 @@ def test_long_format_and_its_twins(tmp_path):
     ]
     assert "| function | sr literal |\n|---|---|\n| f1 | 40 (90) ≠ |" in markdown
     assert r"f1 & 40 (90) $\neq$ \\" in latex
+    cell = '<td class="differs">40 (90) &#8800; <small>[30, 50]</small></td>'
+    assert cell in (tmp_path / "t.html").read_text()
     quick = "".join(written(tmp_path, table, with_verdicts=False))
     assert "differs" not in quick
     assert "≠" not in quick
@@ -36,3 +38,4 @@ def test_text_stays_text(tmp_path):
     assert "'=1+1,-1.5" in csv
     assert all(text in markdown for text in (r"A\&B_1", r"\<b\>", r"a\|b"))
     assert all(text in latex for text in (r"A\&B\_1", r"\textless{}b\textgreater{}", r"100\%"))
+    assert "<td>&lt;b&gt;</td>" in (tmp_path / "t.html").read_text()

@@ -20,6 +20,10 @@ MINIATURE = (
 SNAKEMAKE = [sys.executable, "-m", "snakemake", "--cores", "2"]
 
 
+def job_counts(dry_run):
+    return {rule: int(n) for rule, n in re.findall(r"^(\w+) +(\d+)$", dry_run, re.MULTILINE)}
+
+
 class Clone:
     def __init__(self, folder):
         self.folder = folder
@@ -30,10 +34,8 @@ class Clone:
         done = run(*command, cwd=self.folder, env=self.env, check=check)
         return done.stdout + done.stderr
 
-    def pending(self, target="tlde", **options):
-        """How many jobs of each rule a run would start."""
-        listing = self.snakemake(target, "--dry-run", **options)
-        return {rule: int(n) for rule, n in re.findall(r"^(\w+) +(\d+)$", listing, re.MULTILINE)}
+    def pending(self, target="tlde", *arguments, **options):
+        return job_counts(self.snakemake(target, "--dry-run", *arguments, **options))
 
     def runs(self):
         runs = pd.read_parquet(self.folder / "paper_tables/tlde/runs.parquet")
@@ -56,17 +58,43 @@ class Clone:
 def clone(tmp_path_factory):
     """After a run at paper scale, made small."""
     copy_project(folder := tmp_path_factory.mktemp("a clone"))
+    for table in folder.glob("paper_tables/*/*"):
+        table.touch()  # git writes them after the figures
     clone = Clone(folder)
-    clone.pending_when_fresh = clone.pending("all", config=())
-    clone.snakemake("tlde")
+    clone.fresh_dry_run = clone.snakemake("--dry-run", config=())
+    clone.pending_for_site = clone.pending("site", "--force", config=())
+    clone.first_run = clone.snakemake("tlde")
     return clone
 
 
 def test_a_fresh_clone_regenerates_despite_its_committed_tables(clone):
-    assert clone.pending_when_fresh["tlde_protocol_seed"] == 50
-    assert clone.pending_when_fresh["tlde_tables"] == 1
+    assert job_counts(clone.fresh_dry_run)["tlde_protocol_seed"] == 50
+    assert job_counts(clone.fresh_dry_run)["tlde_tables"] == 1
     assert set(pd.read_csv(clone.folder / "paper_tables/tlde/table4.csv")["n"]) == {6}
     assert clone.pending() == {}
+
+
+def test_a_fresh_clone_rebuilds_the_report_without_simulating(clone):
+    assert "site" in clone.pending_for_site
+    assert not [rule for rule in clone.pending_for_site if rule.endswith("_seed")]
+
+
+def test_the_cost_is_announced_before_any_job(clone):
+    assert re.search(r"Expect about [\d.]+ hours .* on 2 cores.*scale=quick", clone.fresh_dry_run)
+    assert clone.first_run.index("Expect about") < clone.first_run.index("Execute")
+
+
+def test_every_job_declares_its_memory_and_time(clone):
+    pattern = r"^\w*rule (\w+):\n(?: .*\n)*? +resources: (.*)"
+    jobs = re.findall(pattern, clone.fresh_dry_run, re.MULTILINE)
+    assert len(jobs) == job_counts(clone.fresh_dry_run)["total"]
+    assert [name for name, has in jobs if "mem_mb" not in has or "runtime" not in has] == ["all"]
+
+
+def test_snakemakes_own_report_holds_the_figures_with_their_captions(clone):
+    clone.snakemake("tlde", "--report", "report.html")
+    page = (clone.folder / "report.html").read_text()
+    assert all(text in page for text in ("figure6.png", "table4.csv", "Counted in generations"))
 
 
 def test_more_seeds_run_only_the_new_ones(clone):
@@ -122,7 +150,21 @@ def test_a_killed_run_resumes_with_nothing_lost(clone):
 
     kept = [file for file, mtime in written.items() if file.stat().st_mtime_ns == mtime]
     assert len(kept) >= len(written) - 2  # two jobs were in flight
-    pd.testing.assert_frame_equal(clone.runs(), expected)
+    pd.testing.assert_frame_equal(clone.runs(), expected, check_exact=True)
+
+
+def test_a_truncated_seed_file_is_named_and_then_made_again(clone):
+    expected, file = clone.runs(), clone.seed_files()[1]
+    file.write_bytes(file.read_bytes()[:-100])
+    target = "paper_tables/tlde/runs.parquet"
+
+    refusal = clone.snakemake(target, check=False)
+    assert "protocol/seed1.parquet is not a complete result file" in refusal
+    assert "Traceback" not in refusal
+    file.unlink()
+    clone.snakemake(target)
+
+    pd.testing.assert_frame_equal(clone.runs(), expected, check_exact=True)
 
 
 def test_editing_a_kernel_recompiles_its_callers_and_reruns(clone):

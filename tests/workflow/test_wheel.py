@@ -4,13 +4,20 @@ import pandas as pd
 from support import run
 
 
-def test_an_installed_wheel_runs_the_workflow_in_an_empty_folder(tmp_path):
-    site, empty = tmp_path / "site", tmp_path / "empty"
+def listing(folder):
+    return {file: file.stat().st_mtime_ns for file in folder.rglob("*")}
+
+
+def test_a_read_only_wheel_runs_the_workflow_in_an_empty_folder(tmp_path):
+    site, empty = tmp_path / "site packages", tmp_path / "it's empty"
     empty.mkdir()
     pip = [sys.executable, "-m", "pip"]
     run(*pip, "wheel", "--no-deps", "--no-index", "--no-build-isolation", "-w", tmp_path, ".")
     run(*pip, "install", "--no-deps", "--no-index", "--target", site, *tmp_path.glob("*.whl"))
-    env = {"PYTHONPATH": str(site), "NUMBA_CACHE_DIR": str(tmp_path / "kernels")}
+    run("chmod", "-R", "a-w", site)
+    installed = listing(site)  # root could write all the same
+    env = {"PYTHONPATH": str(site), "PYTHONDONTWRITEBYTECODE": "1"}
+    env |= {"NUMBA_CACHE_DIR": str(tmp_path / "kernels")}
     table = "results/quick/paper_tables/tlde/table4.csv"
     settings = ["scale=quick", "tlde={seeds: 2, generations: 10, functions: [f8, f20]}"]
 
@@ -20,3 +27,11 @@ def test_an_installed_wheel_runs_the_workflow_in_an_empty_folder(tmp_path):
     assert "_bundled" in done.stderr  # the wheel's own profile was applied
     assert pd.read_csv(empty / table)["verdict"].isna().all()
     assert {path.name for path in empty.iterdir()} == {"results", ".snakemake"}
+    assert listing(site) == installed
+    for needed in (
+        "publish/templates/style.css",
+        "_bundled/docs/tlde.md",
+        "_bundled/notebooks/tlde.ipynb",
+    ):
+        assert (site / "evoreplica" / needed).is_file()
+    run("chmod", "-R", "u+w", site)

@@ -28,6 +28,11 @@ def source_hash(paper: str) -> str:
     return "-".join(fingerprint(module) for module in modules)
 
 
+def named(stem: str, instance: str) -> str:
+    """Where a benchmark has several instances, every output of runs names its own."""
+    return f"{stem}_{instance}" if instance and "published" not in stem else stem
+
+
 class Section(BaseModel):
     """A part of a settings file."""
 

@@ -1,9 +1,10 @@
-"""Result tables, written as CSV, Markdown and LaTeX."""
+"""Result tables, written as CSV, Markdown, LaTeX and HTML."""
 
 import re
 import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from html import escape as escape_html
 from pathlib import Path
 from typing import Any
 
@@ -11,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 from evoreplica.files import write_text
-from evoreplica.stats.claims import Claim
+from evoreplica.stats.claims import Claim, Support
 from evoreplica.stats.intervals import Estimate
 from evoreplica.stats.verdicts import Verdict
 
@@ -40,7 +41,7 @@ class Table:
     name: str
     data: pd.DataFrame  # goes into the CSV
     title: str = ""
-    # From `data` to the text of the Markdown and LaTeX twins; None for a CSV alone.
+    # From `data` to the cells of its Markdown, LaTeX and HTML twins; None for a CSV alone.
     layout: Callable[[pd.DataFrame], pd.DataFrame] | None = None
     note: str = LEGEND
 
@@ -67,19 +68,36 @@ def number(value: float, spec: str = ".3g") -> str:
     return "–" if pd.isna(value) else format(value, spec)
 
 
+@dataclass(frozen=True)
+class Entry:
+    """A cell of a layout. Only HTML has room for the interval."""
+
+    ours: str
+    interval: str
+    published: str
+    verdict: Verdict
+
+    @classmethod
+    def of(cls, row: Mapping[str, Any], spec: str) -> "Entry":
+        low, high = row["ci_low"], row["ci_high"]
+        interval = "" if pd.isna(low) else f"[{number(low, spec)}, {number(high, spec)}]"
+        published = "" if pd.isna(row["published"]) else f"({number(row['published'], spec)})"
+        return cls(number(row["ours"], spec), interval, published, row["verdict"])
+
+    def __str__(self) -> str:
+        return f"{self.ours} {self.published}".strip() + _MARKS.get(self.verdict, "")
+
+
 def pivot(
     data: pd.DataFrame, rows: Sequence[str], columns: Sequence[str], spec: str = ".3g"
 ) -> pd.DataFrame:
     """The long format spread out as papers print it, in order of first appearance."""
-    grid: dict[tuple[Any, ...], dict[str, str]] = {}
+    grid: dict[tuple[Any, ...], dict[str, Entry]] = {}
     for entry in data.to_dict("records"):
-        text = number(entry["ours"], spec)
-        if not pd.isna(entry["published"]):
-            text += f" ({number(entry['published'], spec)})"
         line = grid.setdefault(tuple(entry[key] for key in rows), {})
         # The closest reading is the default, and goes without saying in a heading.
         heading = " ".join(str(entry[key]) for key in columns if entry[key] != "closest")
-        line[heading or "closest"] = text + _MARKS.get(entry["verdict"], "")
+        line[heading or "closest"] = Entry.of(entry, spec)
     lines = [{**dict(zip(rows, keys, strict=True)), **line} for keys, line in grid.items()]
     return pd.DataFrame(lines).fillna("")
 
@@ -97,16 +115,21 @@ def _one_line(value: object) -> str:
     return " ".join(str(value).split())
 
 
-def markdown(title: str, layout: pd.DataFrame, note: str) -> str:
-    def escape(value: object) -> str:
-        return re.sub(r"([\\`*\[\]<>|&$~]|(?<![^\W_])_|_(?![^\W_]))", r"\\\1", _one_line(value))
+def _escape_markdown(value: object) -> str:
+    return re.sub(r"([\\`*\[\]<>|&$~]|(?<![^\W_])_|_(?![^\W_]))", r"\\\1", _one_line(value))
 
+
+def markdown_rows(layout: pd.DataFrame) -> list[str]:
     def line(cells: Iterable[object]) -> str:
-        return "| " + " | ".join(map(escape, cells)) + " |"
+        return "| " + " | ".join(map(_escape_markdown, cells)) + " |"
 
     rule = "|" + "---|" * layout.shape[1]
-    body = [line(row) for row in layout.itertuples(index=False)]
-    return "\n".join([f"# {escape(title)}", "", line(layout), rule, *body, "", escape(note), ""])
+    return [line(layout), rule, *(line(row) for row in layout.itertuples(index=False))]
+
+
+def markdown(title: str, layout: pd.DataFrame, note: str) -> str:
+    title, note = _escape_markdown(title), _escape_markdown(note)
+    return "\n".join([f"# {title}", "", *markdown_rows(layout), "", note, ""])
 
 
 def latex(title: str, layout: pd.DataFrame, note: str) -> str:
@@ -132,6 +155,30 @@ def latex(title: str, layout: pd.DataFrame, note: str) -> str:
     )
 
 
+def html(title: str, layout: pd.DataFrame, note: str) -> str:
+    """A fragment, for the report or a page of one's own. A verdict is its cell's class."""
+
+    def text(value: object) -> str:
+        """In ASCII, since a fragment cannot declare its encoding."""
+        return escape_html(_one_line(value)).encode("ascii", "xmlcharrefreplace").decode()
+
+    def cell(value: object) -> str:
+        verdict = value.verdict if isinstance(value, Entry) else value
+        judged = verdict in (*_MARKS, *Support)
+        start = f'<td class="{verdict}">' if judged else "<td>"
+        interval = isinstance(value, Entry) and value.interval
+        return f"{start}{text(value)}{f' <small>{text(interval)}</small>' if interval else ''}</td>"
+
+    head = "".join(f'<th scope="col">{text(name)}</th>' for name in layout)
+    body = [f"<tr>{''.join(map(cell, row))}</tr>" for row in layout.itertuples(index=False)]
+    return "\n".join(
+        [
+            *("<table>", f"<caption>{text(title)}</caption>", f"<thead><tr>{head}</tr></thead>"),
+            *("<tbody>", *body, "</tbody>", "</table>", f"<p>{text(note)}</p>", ""),
+        ]
+    )
+
+
 def csv(data: pd.DataFrame) -> str:
     def defuse(value: object) -> object:
         # A spreadsheet would run such text as a formula.
@@ -150,5 +197,5 @@ def write_table(table: Table, folder: Path, with_verdicts: bool = True) -> None:
     write_text(folder / f"{table.name}.csv", csv(data))
     if table.layout is not None:
         layout = table.layout(data)
-        write_text(folder / f"{table.name}.md", markdown(table.title, layout, note))
-        write_text(folder / f"{table.name}.tex", latex(table.title, layout, note))
+        for suffix, render in (("md", markdown), ("tex", latex), ("html", html)):
+            write_text(folder / f"{table.name}.{suffix}", render(table.title, layout, note))

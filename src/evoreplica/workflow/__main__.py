@@ -42,6 +42,14 @@ def run_step(step: str, *arguments: str) -> None:
         from evoreplica.workflow import download
 
         download.fetch(download.CEC2015, Path(*arguments))
+    elif step == "site":
+        from evoreplica.publish.site import write_site
+
+        write_site(json.loads(*arguments))
+    elif step == "notebook":
+        from evoreplica.publish.notebooks import write_executed
+
+        write_executed(json.loads(arguments[0]), *arguments[1:])
     else:
         _run_for_paper(step, *arguments)
 

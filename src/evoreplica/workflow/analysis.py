@@ -27,6 +27,7 @@ def _provenance(replication: Replication, origins: list[dict[str, Any]]) -> dict
         "paper": replication.paper,
         "scale": replication.scale,
         "source_hash": replication.source_hash,
+        "runs_sha256": storage.checksum(replication.runs_file),
         "jobs": len(origins),
         "cpu_seconds": round(cpu_seconds.total()),
         "cpu_seconds_by_experiment": {name: round(total) for name, total in cpu_seconds.items()},

@@ -1,7 +1,7 @@
 """Checks that the Snakefile makes before any job starts."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
 from pathlib import Path
@@ -50,6 +50,19 @@ def refuse_unknown_targets(workflow: Any, files: Iterable[Path]) -> None:
         return prepare(*arguments, **options)
 
     workflow._prepare_dag = check_then_prepare
+
+
+def after_dry_run(workflow: Any, action: Callable[[], None]) -> None:
+    """Snakemake skips `onstart` in a dry run."""
+    execute = workflow.execute
+
+    def execute_then_act(*arguments: Any, **options: Any) -> Any:
+        outcome = execute(*arguments, **options)
+        if workflow.dryrun:
+            action()
+        return outcome
+
+    workflow.execute = execute_then_act
 
 
 def lock_results(scale: str) -> BaseFileLock:

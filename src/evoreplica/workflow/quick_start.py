@@ -1,4 +1,4 @@
-"""Imports that a seed job can do without. Together they would double its start-up."""
+"""Imports that a process which only loads cached kernels can do without."""
 
 import sys
 from collections.abc import Iterator

@@ -3,17 +3,29 @@
 import hashlib
 import json
 import re
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
 from evoreplica.core.sources import fingerprint
-from evoreplica.papers.design import Experiment, paper_module, source_hash
+from evoreplica.papers.design import Experiment, named, paper_module, source_hash
+from evoreplica.workflow.about import about
 from evoreplica.workflow.config import load_settings, scale_of, study_file
+
+TABLE_FORMATS = ("csv", "md", "tex", "html")
+
+
+def _digest_of_json(parts: Iterable[str]) -> str:
+    return hashlib.sha256(f"[{', '.join(parts)}]".encode()).hexdigest()[:16]
 
 
 def digest(*content: object) -> str:
-    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()[:16]
+    return _digest_of_json(json.dumps(part, sort_keys=True) for part in content)
+
+
+def output_root(scale: str) -> Path:
+    """The folder that holds paper_tables/ and figures/."""
+    return Path() if scale == "paper" else Path("results", scale)
 
 
 class Replication:
@@ -24,12 +36,12 @@ class Replication:
         self.source_hash = source_hash(paper)
         designed: list[Experiment] = paper_module(paper, "design").experiments(self.settings)
         self.experiments = {experiment.name: experiment for experiment in designed}
+        self._cells_as_json: dict[int, str] = {}
 
         self.instance: str = getattr(self.settings, "instance", "")
         self.raw_folder = Path("results", self.scale, paper, self.instance)
-        root = Path() if self.scale == "paper" else Path("results", self.scale)
-        self.table_folder = root / "paper_tables" / paper
-        self.figure_folder = root / "figures" / paper
+        self.table_folder = output_root(self.scale) / "paper_tables" / paper
+        self.figure_folder = output_root(self.scale) / "figures" / paper
         self.export_file = self.raw_folder / "iohprofiler.zip"
         if study := study_file(paper, config):
             name = re.sub(r"[^\w.-]", "_", f"{study.resolve().parent.name}-{study.stem}")
@@ -39,8 +51,23 @@ class Replication:
         self.with_verdicts = self.scale == "paper" or study is not None
 
     def named(self, stem: str) -> str:
-        """Where a benchmark has several instances, every output of runs names its own."""
-        return f"{stem}_{self.instance}" if self.instance and "published" not in stem else stem
+        return named(stem, self.instance)
+
+    def outputs(self) -> dict[str, list[Path]]:
+        """By the step that writes them."""
+        listed = about(self.paper)
+        tables = [f"{self.named(t)}.{kind}" for t in listed.tables for kind in TABLE_FORMATS]
+        tables += [f"{self.named(name)}.csv" for name in listed.data]
+        return {
+            "runs": [self.runs_file, self.provenance_file],
+            "tables": [self.table_folder / name for name in tables],
+            "figures": [self.figure_folder / f"{self.named(name)}.png" for name in listed.figures],
+        }
+
+    def caption(self, output: Path) -> str:
+        listed = about(self.paper)
+        captions = listed.figures if output.suffix == ".png" else listed.tables | listed.data
+        return next(text for name, text in captions.items() if self.named(name) == output.stem)
 
     @property
     def runs_file(self) -> Path:
@@ -73,4 +100,7 @@ class Replication:
         if experiment.pick is not None:
             function = getattr(experiment.pick, "func", experiment.pick)
             picker = fingerprint(function.__module__) + repr(getattr(experiment.pick, "args", ()))
-        return digest(self.source_hash, experiment.cells, picker)
+        if id(experiment.cells) not in self._cells_as_json:  # rounds of a race share their cells
+            self._cells_as_json[id(experiment.cells)] = json.dumps(experiment.cells, sort_keys=True)
+        cells = self._cells_as_json[id(experiment.cells)]
+        return _digest_of_json([json.dumps(self.source_hash), cells, json.dumps(picker)])

@@ -1,5 +1,6 @@
 """The stored form of runs: Parquet, with a format version and a note of their origin."""
 
+import hashlib
 import json
 from collections.abc import Sequence
 from pathlib import Path
@@ -32,6 +33,18 @@ def write_runs(path: Path, runs: pa.Table, origin: dict[str, Any]) -> None:
         )
 
 
+def checksum(path: Path) -> str:
+    return hashlib.sha256(path.read_bytes()).hexdigest()
+
+
+def check_version(path: Path, version: int) -> None:
+    if version > FORMAT_VERSION:
+        raise InputError(
+            f"{path} has format version {version}, and this evoreplica reads up to "
+            f"{FORMAT_VERSION}; upgrade evoreplica"
+        )
+
+
 def read_runs(path: Path) -> tuple[pa.Table, dict[str, Any]]:
     try:
         runs = pq.ParquetFile(path, page_checksum_verification=True).read()
@@ -40,9 +53,5 @@ def read_runs(path: Path) -> tuple[pa.Table, dict[str, Any]]:
         raise InputError(
             f"{path} is not a complete result file ({error}); delete it and run again"
         ) from None
-    if origin["format_version"] > FORMAT_VERSION:
-        raise InputError(
-            f"{path} has format version {origin['format_version']}, and this evoreplica reads up "
-            f"to {FORMAT_VERSION}; upgrade evoreplica"
-        )
+    check_version(path, origin["format_version"])
     return runs, origin

@@ -7,6 +7,8 @@ from evoreplica.core.arrays import Floats
 from evoreplica.papers.arena.design import Settings
 
 TARGETS = np.logspace(2, -8, 51)  # BBOB's
+# These depend on the other runs too, through `reference_values`.
+POOLED = ("error", "targets_reached", "ecdf_area")
 
 
 def reference_values(raw: pd.DataFrame) -> pd.Series:

@@ -6,4 +6,4 @@ from evoreplica.papers.forking_ga.design import Settings
 
 
 def condense(raw: pd.DataFrame, settings: Settings) -> pd.DataFrame:
-    return raw.drop(columns="film")
+    return raw.drop(columns="film", errors="ignore")

@@ -47,10 +47,9 @@ def _rows(study: Study, printed: pd.DataFrame, seeds: int) -> Iterator[dict[str,
 
 
 def _layout(data: pd.DataFrame) -> pd.DataFrame:
-    rounded = data.round({"ours": 1})
-    rounded.loc[data["measure"] == "mnt", ["ours", "published"]] = data[
-        ["ours", "published"]
-    ].round()
+    figures, is_trials = ["ours", "ci_low", "ci_high", "published"], data["measure"] == "mnt"
+    rounded = data.round(dict.fromkeys(figures, 1))
+    rounded.loc[is_trials, figures] = data[figures].round()
     return pivot(rounded, ["reading", "algorithm", "measure"], ["function"], ",g")
 
 

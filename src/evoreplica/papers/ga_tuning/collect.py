@@ -6,4 +6,4 @@ from evoreplica.papers.ga_tuning.design import Settings
 
 
 def condense(raw: pd.DataFrame, settings: Settings) -> pd.DataFrame:
-    return raw.drop(columns="trace")
+    return raw.drop(columns="trace", errors="ignore")

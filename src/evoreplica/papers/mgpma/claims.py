@@ -16,7 +16,7 @@ def no_difference(study: Study, reading: str) -> Iterator[Claim]:
     scores = measures.mean_errors(study, reading)
     table = ranks.holm_against_best(scores)
     row = table.loc[NICHING]
-    test = f"p = {row['p_value']:.3f} at Holm's level {row['holm_level']:.3f}"
+    test = f"p = {row['p_value']:.2g} at Holm's level {row['holm_level']:.3f}"
     test = "it is the best" if table.index[-1] == NICHING else test
     yield Claim(
         "The paper's test finds no significant difference from the competition's winners",

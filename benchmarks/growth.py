@@ -1,0 +1,53 @@
+"""How the cost of one evaluation grows at ten times the dimension or the population."""
+
+from functools import partial
+from typing import NamedTuple
+
+import evoreplica as er
+from benchmarks.timing import Comparison, measure
+
+
+class Case(NamedTuple):
+    method: str
+    dim: int
+    population: int
+    evaluations: int  # enough for ten times the population to get past its start
+
+
+CASES = [
+    Case("jde", 30, 100, 200_000),
+    Case("ntlde", 30, 100, 100_000),
+    Case("ga", 8, 100, 100_000),
+    Case("p-fga", 5, 50, 100_000),
+    Case("gp-fst-pso", 4, 50, 3_000),
+    Case("niching-mg-pma", 10, 100, 100_000),
+]
+
+
+def evaluations_made(case: Case) -> int:
+    options = {"population_size": case.population}
+    if case.method == "ga":
+        options["parents"] = 64 * case.population // 100
+    rastrigin = er.problem("tlde/f9", dim=case.dim)
+    settings = {"method": case.method, "max_evals": case.evaluations, "options": options}
+    return er.minimize(rastrigin, seed=1, **settings).nfev
+
+
+def main() -> None:
+    print("| Method | D | Population | µs per evaluation | At 10 × D | At 10 × population |")
+    print("|---" * 6 + "|")
+    for case in CASES:
+        factors = []
+        for larger in (
+            case._replace(dim=10 * case.dim),
+            case._replace(population=10 * case.population),
+        ):
+            sides = (partial(evaluations_made, side) for side in (case, larger))
+            rate, larger_rate = measure(Comparison(case.method, "evaluations", *sides))
+            factors.append(f"{rate / larger_rate:.1f} ×")
+        cells = [f"`{case.method}`", case.dim, case.population, f"{1e6 / rate:.2f}", *factors]
+        print(f"| {' | '.join(map(str, cells))} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,23 @@
+order: 6
+title: The arena
+page: arena.md
+summary: Every method on the same problems and the same small budget, with the optimum centred and shifted.
+job_seconds: {protocol: 32}
+job_megabytes: 300
+featured: runtime_ecdf
+
+tables:
+  ranks: Mean ranks over the problems. A method whose rank worsens when shifted profits from the origin.
+  origin_bias: A large value of decades with a small p_holm marks a method that is drawn to the origin.
+  errors: The final errors on each problem.
+  anytime: A score for the whole run, which rewards reaching a target early.
+data:
+  posthoc: The Holm-corrected p-value of every pair of methods.
+
+figures:
+  critical_difference: >-
+    Lower ranks are better. PMA and its multi-gene forms move from the front to the back once the
+    optimum leaves the origin; with niching and local search, only to the middle.
+  runtime_ecdf: >-
+    Higher and further left is better. Curves that rise early on the left and not on the right
+    belong to methods that try the origin first.

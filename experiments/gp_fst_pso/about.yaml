@@ -1,0 +1,33 @@
+order: 4
+title: GP-FST-PSO
+page: gp_fst_pso.md
+summary: >-
+  Table 3 replicates by following the authors' code. With the optimum off the origin, the method
+  loses to random search.
+job_seconds: {protocol: 105}
+job_megabytes: 250
+scored: [table3]
+own_claims: [Our control, away from the origin]
+featured: controls
+
+tables:
+  claims: The statements of the paper's text, then our own controls, which the scoreboard leaves out.
+  table1: Under the closest reading, Rosenbrock's and Schwefel's optima are moved to the origin.
+  table2: The settings, which are the published ones.
+  table3: The paper's main table. It follows the closest reading, and not the literal one.
+  controls: The method beside random search and plain FST-PSO, with the optimum in place and shifted.
+  surrogates: Where the final surrogates have their minimum, and how little they resemble the function.
+data:
+  control_tests: The test behind each comparison with a control.
+
+figures:
+  figure3_closest: >-
+    Each function and its evolved surrogate. Most surrogates are poles along the axes, which draw
+    the swarm to the origin whatever the function looks like.
+  figure3_literal: The same with the RMSE term in the loss, as the paper's text has it.
+  figure4: At D = 2 the published median, the dashed line, should run through the closest reading's box.
+  figure5: The same at D = 3.
+  figure6: The same at D = 4.
+  controls: >-
+    Lower is better. On the left, with the optimum as published, the method mostly beats random
+    search. On the right, with it shifted, the order is reversed.

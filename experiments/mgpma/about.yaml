@@ -1,0 +1,36 @@
+order: 5
+title: Niching MG-PMA
+page: mgpma.md
+summary: >-
+  The printed statistics can be recomputed, but rerun on one instance it ranks last, significantly
+  behind the best.
+job_seconds: {protocol: 13, himmelblau: 1}
+job_megabytes: 200
+scored: [table3]
+unscored_measures: [median]  # set against the same published figure as the mean
+instances: {official: cec2015=PATH, generated: ""}
+featured: figure6
+
+tables:
+  claims: Each statement of the paper's text, tested against our reruns of the competitors.
+  table1: Each function takes its stated minimum at its optimum.
+  table2: The settings, which are the published ones.
+  table3: The paper's main table, with our medians too, since several published entries match those.
+  table4: The paper's test, applied to our runs of all five algorithms.
+  table4_published: The paper's test, applied to its own Table 3. No run of ours enters this table.
+  ranks: The ordinary Friedman test, on mean errors.
+  ablations: The method with one part removed at a time. Removing the local search costs most.
+data:
+  posthoc: The Holm-corrected p-value of every pair of algorithms.
+
+figures:
+  figure5: A tree's output that leaves the box re-enters it from the opposite side. No run enters this figure.
+  figure6: >-
+    Bars are our means and black dashes the published ones, which belong to the official instance.
+    A bar that ends at the dotted line has reached the minimum.
+  boxplots: The final errors of the competitors, the method and its ablations; lower is better.
+  convergence: >-
+    Median error over the budget. On several functions Niching MG-PMA leads at first, through its
+    local search, and the competitors overtake it later.
+  critical_difference: Lower ranks are better. Niching MG-PMA is last under both readings.
+  himmelblau: What niching is for. One run returns each of the four global minima.

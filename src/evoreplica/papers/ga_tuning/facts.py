@@ -1,0 +1,16 @@
+"""The figures that docs/ga_tuning.md quotes."""
+
+from evoreplica.papers.results import Facts, Results
+from evoreplica.stats.verdicts import Verdict
+
+
+def facts(results: Results) -> Facts:
+    cells, outliers = results.table("table2", reading="closest"), results.table("outliers")
+    fit = results.table("scaling", measure="exponent").iloc[0]
+    return {
+        "within_10": f"{len(cells) - len(outliers)} of {len(cells)}",
+        "not_comparable": sum(cells["verdict"] == Verdict.NOT_COMPARABLE),
+        "outliers_unscreened": outliers["parents"].isna().sum(),
+        "outliers_raced": outliers["parents"].notna().sum(),
+        "exponent": "{ours:.2f}, with the interval {ci_low:.2f} to {ci_high:.2f}".format(**fit),
+    }

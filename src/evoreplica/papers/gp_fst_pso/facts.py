@@ -1,0 +1,23 @@
+"""The figures that docs/gp_fst_pso.md quotes."""
+
+from evoreplica.papers.design import READINGS
+from evoreplica.papers.results import Facts, Results, share
+from evoreplica.stats.claims import LEVEL
+
+
+def facts(results: Results) -> Facts:
+    def significantly(lower: bool, optimum: str, control: str) -> str:
+        tests = results.table("control_tests", reading="closest", optimum=optimum, control=control)
+        return share((tests["gp_is_lower"] == lower) & (tests["p_holm"] < LEVEL))
+
+    found: Facts = {
+        "beats_random_search": significantly(True, "published", "random_search_error"),
+        "beats_fst_pso": significantly(True, "published", "fst_pso_error"),
+        "worse_when_shifted": significantly(True, "published", "shifted_error"),
+        "loses_when_shifted": significantly(False, "shifted", "random_search_error"),
+        "fresh_is_worse": significantly(True, "published", "fresh_error"),
+    }
+    for reading in READINGS:
+        ratios = results.table("table3", reading=reading, measure="error_ratio")["ours"]
+        found[f"within_10_{reading}"] = share(ratios.between(0.1, 10))
+    return found

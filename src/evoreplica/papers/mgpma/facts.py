@@ -1,0 +1,14 @@
+"""The figures that docs/mgpma.md quotes."""
+
+from evoreplica.papers.results import Facts, Results, agreement
+
+
+def facts(results: Results) -> Facts:
+    own = results.table("table3", algorithm="Niching MG-PMA", reading="closest", measure="value")
+    recomputed = results.table("table4_published")
+    p_values = recomputed.set_index(["algorithm", "measure"])["ours"]
+    return {
+        "own_column": agreement(own),
+        "table4": agreement(recomputed),
+        "proper_p": f"{p_values['Aligned Friedman', 'p_value']:.3f}",
+    }

@@ -1,0 +1,119 @@
+"""Keeps the figures in the README and docs/ equal to the tables'.
+
+A page marks each as `<!--name-->value<!--/-->`, which Markdown viewers show as the value alone.
+`python -m evoreplica.publish.manual` rewrites the values.
+"""
+
+import re
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+
+from evoreplica.core.settings import InputError
+from evoreplica.files import write_text
+from evoreplica.papers.design import paper_module
+from evoreplica.papers.results import Facts, Results
+from evoreplica.publish.scoreboard import claims_by_reading, instances, score
+from evoreplica.report.tables import markdown_rows
+from evoreplica.stats.verdicts import Verdict
+from evoreplica.workflow.about import about, papers_in_order
+from evoreplica.workflow.storage import read_runs
+
+MARKED = re.compile(r"<!--([\w.]+)-->(.*?)<!--/-->", re.DOTALL)
+
+
+def _block(rows: Iterable[str]) -> str:
+    return "\n".join(["", "", *rows, "", ""])
+
+
+def _plain_block(rows: list[dict[str, Any]]) -> str:
+    """For cells that hold Markdown."""
+    lines = [rows[0].keys(), ["---"] * len(rows[0]), *(row.values() for row in rows)]
+    return _block(f"| {' | '.join(map(str, line))} |" for line in lines)
+
+
+def paper_facts(results: Results) -> Facts:
+    facts = paper_module(results.paper, "facts").facts(results)
+    if about(results.paper).scored:
+        counts = score(results)
+        claims = _block(markdown_rows(claims_by_reading(results).fillna("")))
+        facts |= {"closest": counts.closest, "literal": counts.literal, "claims": claims}
+    return {f"{results.paper}.{name}": value for name, value in facts.items()}
+
+
+def _scoreboard(scored: Iterable[Results]) -> str:
+    rows = []
+    for results in scored:
+        listed, counts = about(results.paper), score(results)
+        rows.append(
+            {
+                "Paper": f"[{listed.title}](docs/{listed.page})",
+                "Cells that agree": counts.closest,
+                "Not comparable": counts.cells[Verdict.NOT_COMPARABLE],
+                "Claims": counts.claim_counts,
+                "In short": listed.summary,
+            }
+        )
+    return _plain_block(rows)
+
+
+def _costs(default: Iterable[Results]) -> Facts:
+    rows = []
+    for results in default:
+        provenance, runs = results.provenance, read_runs(results.file("runs", "parquet"))[0]
+        rows.append(
+            {
+                "Target": f"`{results.paper}`",
+                "Jobs": provenance["jobs"],
+                "Runs": len(runs),
+                "CPU minutes": provenance["cpu_seconds"] / 60,
+                "Of which start-up": (
+                    provenance["cpu_seconds"] - runs["cpu_seconds"].to_numpy().sum()
+                )
+                / 60,
+                "Largest job, MB": provenance["peak_job_megabytes"],
+            }
+        )
+    table = pd.DataFrame(rows).set_index("Target")
+    total = table.sum().to_dict() | {"Largest job, MB": table["Largest job, MB"].max()}
+    table.loc["all"] = total
+    specs = dict.fromkeys(table, "{:,.0f}") | dict.fromkeys(table.columns[2:4], "{:.1f}")
+    text = pd.DataFrame({column: table[column].map(spec.format) for column, spec in specs.items()})
+    return {
+        "costs": _plain_block(text.reset_index().to_dict("records")),
+        "cpu_hours": f"{total['CPU minutes'] / 60:.1f}",
+        "start_up_percent": f"{100 * total['Of which start-up'] / total['CPU minutes']:.1f}",
+    }
+
+
+def all_facts(root: Path) -> Facts:
+    found = [instances(root, paper) for paper in papers_in_order()]
+    facts = _costs(results[-1] for results in found)  # the last instance is the default one
+    facts["scoreboard"] = _scoreboard(first for first, *_ in found if about(first.paper).scored)
+    for first, *_ in found:
+        facts |= paper_facts(first)
+    return facts
+
+
+def filled(text: str, facts: Mapping[str, object], keep_marks: bool = True) -> str:
+    def value(match: re.Match[str]) -> str:
+        if match[1] not in facts:
+            raise InputError(f"a page asks for the unknown figure {match[1]!r}")
+        return f"<!--{match[1]}-->{facts[match[1]]}<!--/-->" if keep_marks else str(facts[match[1]])
+
+    return MARKED.sub(value, text)
+
+
+def drifted(root: Path) -> dict[Path, str]:
+    """The pages whose figures are not the tables', each with its corrected text."""
+    facts, pages = all_facts(root), [root / "README.md", *sorted(root.glob("docs/*.md"))]
+    texts = {page: page.read_text(encoding="utf-8") for page in pages}
+    return {page: new for page, old in texts.items() if (new := filled(old, facts)) != old}
+
+
+if __name__ == "__main__":
+    for page, text in drifted(Path()).items():
+        write_text(page, text)
+        print(f"updated {page}")

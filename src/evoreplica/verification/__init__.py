@@ -1,0 +1,1 @@
+"""`evoreplica verify`: are stored results what this code computes?"""

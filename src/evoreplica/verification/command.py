@@ -1,0 +1,31 @@
+"""Verifies the papers side by side, and prints each outcome as it comes."""
+
+import os
+from collections.abc import Sequence
+from concurrent.futures import ProcessPoolExecutor
+from functools import partial
+from pathlib import Path
+
+from evoreplica.arguments import read_seed
+from evoreplica.core.settings import InputError
+from evoreplica.problems import cec2015_instances
+from evoreplica.verification.check import stored_results, verify
+
+
+def verify_all(
+    folder: Path, papers: Sequence[str], seconds: float, seed: int | None, cec2015: Path | None
+) -> bool:
+    found, seed = stored_results(folder, papers), read_seed(seed)
+    if cec2015 is not None:
+        cec2015_instances.official(str(cec2015))  # a wrong path is no mismatch
+    print(f"Sampling with --seed {seed}. Kernels that are not cached take minutes to compile.")
+    outcomes = []
+    with ProcessPoolExecutor(min(len(found), os.cpu_count() or 1)) as pool:
+        for outcome in pool.map(
+            partial(verify, seconds=seconds, seed=seed, cec2015=cec2015), found
+        ):
+            print(outcome, flush=True)
+            outcomes.append(outcome)
+    if not any(outcome.checked for outcome in outcomes):
+        raise InputError("nothing could be checked")
+    return not any(outcome.mismatches for outcome in outcomes)

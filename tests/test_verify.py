@@ -1,0 +1,108 @@
+"""`evoreplica verify` passes on the committed results, and catches what is altered."""
+
+import json
+import shutil
+
+import numpy as np
+import pyarrow as pa
+import pytest
+from support import ROOT, evoreplica, reference, replace_once
+
+from evoreplica.papers.results import Results
+from evoreplica.verification import reruns
+from evoreplica.verification.check import verify
+from evoreplica.workflow import storage
+from evoreplica.workflow.machine import environment
+
+RECORDED = Results(ROOT, "forking_ga").provenance["environments"]
+# Another maths library may round otherwise; docs/repeatability.md has the details.
+pytestmark = pytest.mark.skipif(
+    not environment()["platform"].startswith("Linux x86_64"), reason="recorded on x86-64 Linux"
+)
+
+
+@pytest.fixture
+def copy(tmp_path):
+    shutil.copytree(ROOT / "paper_tables/forking_ga", tmp_path / "paper_tables/forking_ga")
+    return Results(tmp_path, "forking_ga")
+
+
+def check(results):
+    return str(verify(results, seconds=0.2, seed=5, cec2015=None))
+
+
+def edit_provenance(results, **changes):
+    results.file("provenance", "json").write_text(json.dumps(results.provenance | changes))
+
+
+def alter_run(results, column, change, sampled=True):
+    file = results.file("runs", "parquet")
+    table, origin = storage.read_runs(file)
+    runs = table.to_pandas()
+    chosen = reruns.sample(runs, 0.2, seed=5).index
+    row = chosen[0] if sampled else runs.index.difference(chosen)[0]
+    runs.loc[row, column] = change(runs.loc[row, column])
+    storage.write_runs(file, pa.Table.from_pandas(runs, preserve_index=False), origin)
+    return row
+
+
+def test_the_committed_results_verify():
+    printed = evoreplica("verify", "--seconds", "0.5", "--seed", "0").stdout
+    assert printed.count(": ok;") == 6
+    assert "mgpma_official: skipped" in printed
+
+
+def test_the_official_instance_verifies_with_its_data():
+    outcome = verify(Results(ROOT, "mgpma", "official"), 0.5, 0, reference("mgpma/cec2015"))
+    assert str(outcome).startswith("mgpma_official: ok; reran")
+
+
+def test_an_altered_table_fails_the_command_and_names_the_line(copy):
+    replace_once(copy.file("table1", "csv"), "closest,opt,29,", "closest,opt,30,")
+    edit_provenance(copy, environments=[environment()])
+    done = evoreplica("verify", "--folder", copy.root, "--seconds", "0", check=False)
+    assert done.returncode == 1
+    assert "table1.csv, line 2: stored 'p-fGA,f6,closest,opt,30," in done.stdout
+    assert "the platform is the recorded one, so it does not explain this" in done.stdout
+
+
+def test_the_last_bit_of_a_sampled_run_is_caught_without_the_checksum(copy):
+    row = alter_run(copy, "best", lambda value: np.nextafter(value, np.inf))
+    edit_provenance(copy, runs_sha256=None, environments=[RECORDED[0] | {"platform": "Abacus"}])
+    printed = check(copy)
+    assert f"row {row} (" in printed
+    assert "best is stored as" in printed
+    assert "the platform differs: platform Linux" in printed
+    assert "(recorded: Abacus)" in printed
+
+
+def test_a_run_outside_the_sample_is_caught_by_the_checksum_and_the_tables(copy):
+    alter_run(copy, "success", lambda value: not value, sampled=False)
+    printed = check(copy)
+    assert "runs.parquet is not the file that was recorded" in printed
+    assert "all_seeds.csv, line" in printed
+
+
+def test_results_without_checksum_or_html_twins_still_verify(copy):
+    provenance = copy.provenance
+    del provenance["runs_sha256"]
+    copy.file("provenance", "json").write_text(json.dumps(provenance))
+    for twin in copy.root.rglob("*.html"):
+        twin.unlink()
+    assert check(copy).startswith("forking_ga: ok")
+
+
+@pytest.mark.parametrize(
+    ("name", "suffix", "message"),
+    [("runs", "parquet", "not a complete result file"), ("provenance", "json", "damaged")],
+)
+def test_a_truncated_file_is_a_mismatch(copy, name, suffix, message):
+    file = copy.file(name, suffix)
+    file.write_bytes(file.read_bytes()[:500])
+    assert "MISMATCH" in (printed := check(copy))
+    assert message in printed
+
+
+def test_nothing_to_verify_is_an_error(tmp_path):
+    done = evoreplica("verify", cwd=tmp_path, check=False)
+    assert (done.returncode, done.stderr[:20]) == (2, "error: no results in")

@@ -1,0 +1,94 @@
+"""Seed jobs on their own, under faults and on other processors. See also test_snakemake.py."""
+
+import json
+import os
+import resource
+import subprocess
+import sys
+
+import pandas as pd
+import pytest
+from filelock import FileLock
+from support import run
+
+STEP = [sys.executable, "-m", "evoreplica.workflow"]
+CONFIG = json.dumps({"scale": "quick", "forking_ga": {"trial_share": 0.02}})
+PLAN = "results/quick/forking_ga/protocol/plan.json"
+SMALL_KERNEL = "import evoreplica as er; print(er.problem('tlde/f1', dim=2)([3, 4]))"
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("jobs")
+    run(*STEP, "plan", "forking_ga", CONFIG, "protocol", cwd=folder)
+    run(*STEP, "seed", PLAN, 0, "expected.parquet", cwd=folder)
+    return folder
+
+
+def start(folder, output, env=None, **options):
+    command = [*STEP, "seed", PLAN, "0", output]
+    env = os.environ | (env or {})
+    return subprocess.Popen(
+        command, cwd=folder, env=env, stderr=subprocess.PIPE, text=True, **options
+    )
+
+
+def assert_as_expected(folder, output):
+    ours, expected = (
+        pd.read_parquet(folder / name).drop(columns="cpu_seconds")
+        for name in (output, "expected.parquet")
+    )
+    pd.testing.assert_frame_equal(ours, expected, check_exact=True)
+
+
+def test_jobs_for_two_processors_share_a_cold_cache_and_agree_bit_for_bit(folder):
+    """As on a cluster of mixed nodes. The second round loads what the first saved."""
+    cache = {"NUMBA_CACHE_DIR": str(folder / "cold")}
+    nodes = [{"PYTHONHASHSEED": "1"}, {"PYTHONHASHSEED": "2", "NUMBA_CPU_NAME": "generic"}]
+    for _ in ("cold", "warm"):
+        jobs = [start(folder, f"{k}.parquet", cache | node) for k, node in enumerate(nodes)]
+        for k, job in enumerate(jobs):
+            assert (job.communicate()[1], job.returncode) == ("", 0)
+            assert_as_expected(folder, f"{k}.parquet")
+
+
+def test_a_kernel_is_saved_only_while_its_process_holds_the_lock(tmp_path):
+    env = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    says_when_it_waits = (
+        "import filelock; acquire = filelock.FileLock.acquire\n"
+        "filelock.FileLock.acquire = lambda lock: print('waiting', flush=True) or acquire(lock)\n"
+    )
+    command = [sys.executable, "-c", says_when_it_waits + SMALL_KERNEL]
+    with FileLock(tmp_path / "saving.lock"):
+        job = subprocess.Popen(command, env=env, stdout=subprocess.PIPE, text=True)
+        assert job.stdout.readline() == "waiting\n"
+        with pytest.raises(subprocess.TimeoutExpired):
+            job.wait(0.5)
+        assert not list(tmp_path.rglob("*.nbc"))
+    assert job.communicate()[0].split()[-1] == "25.0"
+    assert list(tmp_path.rglob("*.nbc"))
+
+
+def test_an_unwritable_cache_gives_a_warning_and_the_right_value(tmp_path):
+    (tmp_path / "file").touch()
+    env = {"NUMBA_CACHE_DIR": str(tmp_path / "file/cache"), "TMPDIR": str(tmp_path)}
+    done = run(sys.executable, "-c", SMALL_KERNEL, env=env)
+    assert done.stdout == "25.0\n"
+    assert "set NUMBA_CACHE_DIR to a writable folder" in done.stderr
+    assert [path.name for path in tmp_path.iterdir()] == ["file"]
+
+
+def test_a_failed_write_names_the_file_and_keeps_the_old_one(folder):
+    (output := folder / "full/seed0.parquet").parent.mkdir()
+    output.write_text("earlier")
+    limit = lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))  # noqa: E731
+    job = start(folder, "full/seed0.parquet", {"PYTHONDONTWRITEBYTECODE": "1"}, preexec_fn=limit)
+    assert job.communicate()[1] == "error: cannot write full/seed0.parquet: File too large\n"
+    assert job.returncode == 1
+    assert [file.read_text() for file in output.parent.iterdir()] == ["earlier"]
+
+
+def test_a_truncated_plan_is_named(folder):
+    (folder / "half.json").write_text((folder / PLAN).read_text()[:100])
+    done = run(*STEP, "seed", "half.json", 0, "never.parquet", cwd=folder, check=False)
+    assert done.stderr == "error: half.json is not a complete plan; delete it and run again\n"
