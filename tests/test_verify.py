@@ -63,7 +63,7 @@ def test_an_altered_table_fails_the_command_and_names_the_line(copy):
     done = evoreplica("verify", "--folder", copy.root, "--seconds", "0", check=False)
     assert done.returncode == 1
     assert "table1.csv, line 2: stored 'p-fGA,f6,closest,opt,30," in done.stdout
-    assert "the platform is the recorded one, so it does not explain this" in done.stdout
+    assert "the platform is the recorded one" in done.stdout
 
 
 def test_the_last_bit_of_a_sampled_run_is_caught_without_the_checksum(copy):
@@ -81,6 +81,17 @@ def test_a_run_outside_the_sample_is_caught_by_the_checksum_and_the_tables(copy)
     printed = check(copy)
     assert "runs.parquet is not the file that was recorded" in printed
     assert "all_seeds.csv, line" in printed
+
+
+def test_other_libraries_runs_are_left_out_only_on_another_platform(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "paper_tables/arena", tmp_path / "paper_tables/arena")
+    arena, offered = Results(tmp_path, "arena"), []
+    monkeypatch.setattr(reruns, "sample", lambda runs, *_: offered.append(runs) or runs[:0])
+    for platform in (environment(), environment() | {"libc": "another"}):
+        edit_provenance(arena, environments=[platform])
+        check(arena)
+    same, other = (set(runs["algorithm"]) for runs in offered)
+    assert same - other == {"cma-es", "scipy-de"}
 
 
 def test_results_without_checksum_or_html_twins_still_verify(copy):

@@ -4,6 +4,7 @@ page: arena.md
 summary: Every method on the same problems and the same small budget, with the optimum centred and shifted.
 job_seconds: {protocol: 32}
 job_megabytes: 300
+peers: [cma-es, scipy-de]
 featured: runtime_ecdf
 
 tables:

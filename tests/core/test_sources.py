@@ -14,6 +14,8 @@ MAY_IMPORT = {
     "report": {"core", "stats", "report", "files"},
     "papers": {"core", "problems", "algorithms", "stats", "report", "papers", "files", *LIBRARY},
 }
+MAY_IMPORT["workflow"] = {*MAY_IMPORT["papers"], "workflow", "yaml_files"}
+MAY_IMPORT |= {top: {*MAY_IMPORT["workflow"], top} for top in ("publish", "verification")}
 
 
 def layers(module):

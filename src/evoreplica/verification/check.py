@@ -51,22 +51,26 @@ def stored_results(root: Path, papers: Sequence[str]) -> list[Results]:
 
 
 def _flat(recorded: Mapping[str, Any]) -> dict[str, str]:
-    return {"platform": recorded["platform"], "Python": recorded["python"], **recorded["packages"]}
+    system = {key: value for key, value in recorded.items() if key != "packages"}
+    return system | dict(recorded["packages"])
 
 
-def platform_note(recorded: Sequence[Mapping[str, Any]], mismatched: bool) -> str:
+def _platform_changes(recorded: Sequence[Mapping[str, Any]]) -> list[str]:
     here = _flat(environment())
-    changes = {
-        f"{key} {here.get(key, 'absent')} (recorded: {value})": None
+    changes = (
+        f"{key} {here.get(key, 'absent')} (recorded: {value})"
         for other in recorded
         for key, value in _flat(other).items()
-        if here.get(key) != value
-    }
-    if not changes:
-        return "the platform is the recorded one" + ", so it does not explain this" * mismatched
-    return f"the platform differs: {'; '.join(changes)}" + (
-        ". That can change a last digit, and with it the course of a run" * mismatched
+        if here.get(key) != value and key != "evoreplica"  # the source hash speaks for that
     )
+    return list(dict.fromkeys(changes))
+
+
+def _platform_note(changes: Sequence[str], mismatched: bool) -> str:
+    if not changes:
+        return "the platform is the recorded one"
+    advice = ". That can change a last digit, and with it the course of a run" * mismatched
+    return f"the platform differs: {'; '.join(changes)}{advice}"
 
 
 def _provenance(results: Results) -> dict[str, Any]:
@@ -74,23 +78,23 @@ def _provenance(results: Results) -> dict[str, Any]:
     try:
         provenance = json.loads(file.read_bytes())
         storage.check_version(file, provenance["format_version"])
-        for recorded in provenance["environments"]:
-            _flat(recorded)
-        needed = ("scale", "settings", "source_hash", "environments")
+        provenance["platform_changes"] = _platform_changes(provenance["environments"])
+        needed = ("scale", "settings", "source_hash", "platform_changes")
         return {key: provenance[key] for key in needed} | {
             "runs_sha256": provenance.get("runs_sha256")  # not every release recorded it
         }
     except InputError:
         raise
-    except (OSError, ValueError, KeyError, TypeError) as error:
+    except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
         raise InputError(f"{file} is missing or damaged ({error!r})") from None
 
 
 def _mismatches(
-    replication: Replication, seconds: float, seed: int, outcome: Outcome
+    replication: Replication, seconds: float, seed: int, left_out: Sequence[str], outcome: Outcome
 ) -> Iterator[str]:
     runs = storage.read_runs(replication.runs_file)[0].to_pandas()
-    chosen = reruns.sample(runs, seconds, seed)
+    eligible = runs[~runs["algorithm"].isin(left_out)] if left_out else runs
+    chosen = reruns.sample(eligible, seconds, seed)
     outcome.summary = f"reran {len(chosen):,} of {len(runs):,} runs"
     yield from reruns.differences(replication, chosen)
     texts = tables.rebuilt(replication)
@@ -112,13 +116,16 @@ def verify(results: Results, seconds: float, seed: int, cec2015: Path | None) ->
         outcome.mismatches.append(str(error))
         return outcome
     replication.table_folder = results.file("runs", "parquet").parent
+    changes = provenance["platform_changes"]
+    if left_out := about(results.paper).peers if changes else ():
+        outcome.notes.append(f"not sampled on another platform: {', '.join(left_out)}")
     try:
         if provenance["runs_sha256"] not in (None, storage.checksum(replication.runs_file)):
             outcome.mismatches.append(f"{replication.runs_file} is not the file that was recorded")
-        outcome.mismatches.extend(_mismatches(replication, seconds, seed, outcome))
+        outcome.mismatches.extend(_mismatches(replication, seconds, seed, left_out, outcome))
     except (OSError, ValueError, LookupError, TypeError) as error:  # altered runs can be anything
         outcome.mismatches.append(f"cannot use {replication.runs_file}: {error}")
     if provenance["source_hash"] != replication.source_hash:
         outcome.notes.append("the simulation's code has changed since these results were made")
-    outcome.notes.append(platform_note(provenance["environments"], bool(outcome.mismatches)))
+    outcome.notes.append(_platform_note(changes, bool(outcome.mismatches)))
     return outcome

@@ -24,6 +24,8 @@ class About(Section):
     featured: str  # a figure for the report's first page
     # The benchmark's instances, each with its `--config`: first the scored one, last the default.
     instances: dict[str, str] = Field(default_factory=lambda: {"": ""})
+    # Algorithms from other libraries, whose runs repeat only on the same platform.
+    peers: tuple[str, ...] = ()
     # The scoreboard counts these tables, but not these measures, nor claims with these words.
     scored: tuple[str, ...] = ()
     unscored_measures: tuple[str, ...] = ()

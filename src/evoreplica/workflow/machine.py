@@ -13,6 +13,7 @@ _RECORDED_PACKAGES = ("evoreplica", "cmaes", "ioh", "llvmlite", "numba", "numpy"
 def environment() -> dict[str, Any]:
     return {
         "platform": f"{platform.system()} {platform.machine()} {get_host_cpu_name()}",
+        "libc": " ".join(platform.libc_ver()).strip(),
         "python": platform.python_version(),
         "packages": {
             package: version(package) for package in _RECORDED_PACKAGES if find_spec(package)

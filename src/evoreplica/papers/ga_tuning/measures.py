@@ -61,4 +61,6 @@ def exponent(study: Study) -> Estimate:
         for _ in range(1000)
     ]
     low, high = np.quantile(resampled, [0.025, 0.975])
-    return Estimate(power_law(lengths, list(samples.values()))[1], low, high, len(lengths))
+    fitted = power_law(lengths, list(samples.values()))[1]
+    # Further digits are the solver's noise, which depends on LAPACK.
+    return Estimate(round(fitted, 5), round(low, 5), round(high, 5), len(lengths))

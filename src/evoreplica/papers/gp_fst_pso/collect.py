@@ -1,5 +1,6 @@
 """From raw runs to runs.parquet, with measures of each final surrogate."""
 
+import math
 from typing import Any
 
 import numpy as np
@@ -40,19 +41,22 @@ def has_pole(surrogate: Surrogate, points: Floats, bounds: Floats) -> bool:
 
 
 def distance_to_optimum(name: str, function: Problem, x: Floats) -> float:
-    """To the nearest global minimum, as a share of the box's diagonal."""
+    """To the nearest global minimum, as a share of the box's diagonal.
+
+    With `math`, since NumPy's last bits depend on the processor.
+    """
     gaps = np.abs(x - function.x_opt)
     if name in ("alpine", "vincent"):  # separable, with several minima on each axis
         turns = 2 * np.pi * np.arange(-3, 4)
         if name == "alpine":
-            roots = np.concatenate([[0], turns - np.arcsin(0.1), turns + np.pi + np.arcsin(0.1)])
+            roots = np.concatenate([[0], turns - math.asin(0.1), turns + np.pi + math.asin(0.1)])
             minima = function.x_opt[:, np.newaxis] + roots
         else:
-            minima = function.x_opt[:, np.newaxis] * np.exp(turns / 10)
+            minima = function.x_opt[:, np.newaxis] * [math.exp(turn / 10) for turn in turns]
         lower, upper = function.bounds[:, :1], function.bounds[:, 1:]
         inside = (lower <= minima) & (minima <= upper)
         gaps = np.where(inside, np.abs(minima - x[:, np.newaxis]), np.inf).min(axis=1)
-    return float(np.linalg.norm(gaps) / np.linalg.norm(np.ptp(function.bounds, axis=1)))
+    return math.hypot(*gaps) / math.hypot(*np.ptp(function.bounds, axis=1))
 
 
 def _describe(run: Any, settings: Settings) -> dict[str, Any]:
