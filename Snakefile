@@ -45,4 +45,5 @@ onstart:
     global results_lock
     with guards.refusing_plainly():
         results_lock = guards.lock_results(SCALE)
+    guards.stop_polling(workflow)
     announce()

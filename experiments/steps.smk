@@ -72,8 +72,7 @@ for paper, outputs in OUTPUTS.items():
 
     rule:
         name: f"{paper}_figures"
-        # In a fresh clone the tables may look newer, and redrawing would take every seed.
-        input: raw_results(paper), [ancient(file) for file in outputs["tables"]]
+        input: raw_results(paper)
         output: [for_report(paper, file) for file in outputs["figures"]]
         log: raw / "logs/figures.log"
         params: paper=paper, code=later(analysis_hash, paper, "collect", "tables", "figures")

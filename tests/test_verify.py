@@ -48,13 +48,23 @@ def alter_run(results, column, change, sampled=True):
 
 def test_the_committed_results_verify():
     printed = evoreplica("verify", "--seconds", "0.5", "--seed", "0").stdout
-    assert printed.count(": ok;") == 6
-    assert "mgpma_official: skipped" in printed
+    assert printed.count(": ok;") == 7
+    assert "mgpma_official: ok; reran 0 of" in printed
 
 
 def test_the_official_instance_verifies_with_its_data():
     outcome = verify(Results(ROOT, "mgpma", "official"), 0.5, 0, reference("mgpma/cec2015"))
     assert str(outcome).startswith("mgpma_official: ok; reran")
+    assert "reran 0 of" not in str(outcome)
+
+
+def test_the_official_tables_are_checked_without_the_data(tmp_path):
+    shutil.copytree(ROOT / "paper_tables/mgpma", tmp_path / "paper_tables/mgpma")
+    official = Results(tmp_path, "mgpma", "official")
+    replace_once(official.file("claims", "csv"), "contradicted", "supported")
+    official.file("table3", "html").unlink()
+    assert "claims_official.csv, line 2" in (printed := check(official))
+    assert "table3_official.html is missing" in printed
 
 
 def test_an_altered_table_fails_the_command_and_names_the_line(copy):

@@ -1,7 +1,9 @@
 order: 3
 title: Forking GA
 page: forking_ga.md
-summary: Forking and variable resolution help as claimed. We measure no gain from the moving window.
+summary: >-
+  Forking and variable resolution help as claimed.
+  We find no significant cut in trials from the moving window.
 job_seconds: {protocol: 2, sensitivity: 2.3, film: 1}
 job_megabytes: 200
 scored: [table1, table2, table3]
@@ -9,7 +11,7 @@ featured: one_run
 
 tables:
   claims: Each statement of the paper's text, tested on all our seeds.
-  table1: The forking GA finds the optimum at least as often as either baseline, on as many seeds as the paper.
+  table1: On as many seeds as the paper. Forking's lead is largest on the FM sound and on Griewank.
   table2: The moving window against the fixed one. Their intervals for MNT overlap.
   table3: On the function with ripples, the finer grid of the vp-fGA's children pays.
   all_seeds: The same cells with ten times the seeds, where smaller differences become visible.

@@ -1,7 +1,9 @@
 order: 2
 title: GA tuning
 page: ga_tuning.md
-summary: Table 2 replicates, by following the author's program rather than the text.
+summary: >-
+  Table 2 replicates, by following the author's program rather than the text. Our shortened search
+  misses some cells' best parameters.
 job_seconds: {screening: 125, round1: 95, round2: 50, round3: 25, round4: 13, winners: 14,
               literal: 14, scaling: 3, efficiency: 29, sphere: 2, exhaustive: 140}
 job_megabytes: 600

@@ -3,7 +3,7 @@ title: GP-FST-PSO
 page: gp_fst_pso.md
 summary: >-
   Table 3 replicates by following the authors' code. With the optimum off the origin, the method
-  loses to random search.
+  never beats random search.
 job_seconds: {protocol: 105}
 job_megabytes: 250
 scored: [table3]
@@ -29,5 +29,5 @@ figures:
   figure5: The same at D = 3.
   figure6: The same at D = 4.
   controls: >-
-    Lower is better. On the left, with the optimum as published, the method mostly beats random
-    search. On the right, with it shifted, the order is reversed.
+    Lower is better. At the top left, as the authors' code runs it, the method's reported error is
+    mostly below random search's. On the right, with the optimum shifted, it is above.

@@ -2,8 +2,8 @@ order: 5
 title: Niching MG-PMA
 page: mgpma.md
 summary: >-
-  The printed statistics can be recomputed, but rerun on one instance it ranks last, significantly
-  behind the best.
+  The printed statistics can be recomputed. With all five algorithms rerun on the same instance, our
+  version of the method ranks last; the authors' own may do better.
 job_seconds: {protocol: 13, himmelblau: 1}
 job_megabytes: 200
 scored: [table3]

@@ -1,7 +1,7 @@
 order: 1
 title: Two-layered DE
 page: tlde.md
-summary: It beats fixed DE. Niching adds no measurable success, and JADE and jDE are as good.
+summary: It beats fixed DE. We find no gain in success from niching, and no lead over JADE or jDE.
 job_seconds: {protocol: 48, radius: 18, short_timing: 1}
 job_megabytes: 300
 scored: [table2, table3, table4, table5]
@@ -25,8 +25,8 @@ data:
 
 figures:
   figure6: >-
-    Counted in generations, TLDE and NTLDE lead early, as in the paper. They spend two evaluations
-    per member on each generation, and counted in evaluations they come last.
+    Counted in generations, TLDE and NTLDE lead early on f8, as in the paper. They spend two
+    evaluations per member on each, and counted in evaluations they come last on this function.
   convergence: >-
     Median error on every function. Grey lines are the fixed DEs; a curve below the thin black line
     has met the paper's threshold of success.
@@ -34,8 +34,8 @@ figures:
     The spread of the final errors. Where the black dot lies far above the red line, a few failed
     runs decide the mean that Table III reports.
   critical_difference: >-
-    Lower ranks are better. One bar joins TLDE, NTLDE, JADE and jDE, so these functions do not
-    separate them.
+    Lower ranks are better. The upper bar joins all but the two worst fixed DEs: ranks over twenty
+    functions are a much blunter test than the success rates, and separate little.
   radius: >-
     A larger radius gains digits on the unimodal functions and loses on f19. The dashed line is
     TLDE, which has no niching.

@@ -63,6 +63,7 @@ def clone(tmp_path_factory):
     clone = Clone(folder)
     clone.fresh_dry_run = clone.snakemake("--dry-run", config=())
     clone.pending_for_site = clone.pending("site", "--force", config=())
+    clone.pending_for_figure = clone.pending("figures/tlde/figure6.png", "--force", config=())
     clone.first_run = clone.snakemake("tlde")
     return clone
 
@@ -77,6 +78,7 @@ def test_a_fresh_clone_regenerates_despite_its_committed_tables(clone):
 def test_a_fresh_clone_rebuilds_the_report_without_simulating(clone):
     assert "site" in clone.pending_for_site
     assert not [rule for rule in clone.pending_for_site if rule.endswith("_seed")]
+    assert clone.pending_for_figure["tlde_protocol_seed"] == 50
 
 
 def test_the_cost_is_announced_before_any_job(clone):
@@ -106,6 +108,8 @@ def test_more_seeds_run_only_the_new_ones(clone):
 def test_editing_a_plot_or_a_comment_reruns_no_simulation(clone):
     with clone.edited("report/style.py", '"font.size": 9', '"font.size": 8'):
         assert clone.pending().keys() == {"tlde_figures", "tlde", "total"}
+    with clone.edited("papers/tlde/tables.py", "Table IV:", "Table 4:"):
+        assert clone.pending().keys() == {"tlde_tables", "tlde_figures", "tlde", "total"}
     with clone.edited("algorithms/de/operators.py", "# j_rand", "# the forced coordinate"):
         assert clone.pending() == {}
 

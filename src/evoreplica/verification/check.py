@@ -1,7 +1,7 @@
 """Verifies each stored set of results, and words the outcome."""
 
 import json
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -23,10 +23,9 @@ class Outcome:
     summary: str
     mismatches: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
-    checked: bool = True
 
     def __str__(self) -> str:
-        status = "MISMATCH" if self.mismatches else "ok" if self.checked else "skipped"
+        status = "MISMATCH" if self.mismatches else "ok"
         more = len(self.mismatches) - _MOST_SHOWN
         lines = self.mismatches[:_MOST_SHOWN] + [f"and {more} more"] * (more > 0) + self.notes
         return "\n  ".join([f"{self.name}: {status}; {self.summary}", *lines])
@@ -89,42 +88,46 @@ def _provenance(results: Results) -> dict[str, Any]:
         raise InputError(f"{file} is missing or damaged ({error!r})") from None
 
 
-def _mismatches(
-    replication: Replication, seconds: float, seed: int, left_out: Sequence[str], outcome: Outcome
-) -> Iterator[str]:
-    runs = storage.read_runs(replication.runs_file)[0].to_pandas()
-    eligible = runs[~runs["algorithm"].isin(left_out)] if left_out else runs
-    chosen = reruns.sample(eligible, seconds, seed)
-    outcome.summary = f"reran {len(chosen):,} of {len(runs):,} runs"
-    yield from reruns.differences(replication, chosen)
-    texts = tables.rebuilt(replication)
-    outcome.summary += f", rebuilt {sum(name.endswith('.csv') for name in texts)} tables"
-    yield from tables.differences(replication.table_folder, texts)
+def _replication(results: Results, provenance: dict[str, Any], cec2015: Path | None) -> Replication:
+    config = {"scale": provenance["scale"], results.paper: provenance["settings"]}
+    if results.instance == "official" and cec2015:
+        config["cec2015"] = cec2015
+    replication = Replication(results.paper, config)
+    if results.instance != replication.instance:  # the tables need its name, but not its data
+        replication.settings = replication.settings.model_copy(update={"cec2015": ""})
+        replication.instance = results.instance
+    replication.table_folder = results.file("runs", "parquet").parent
+    return replication
 
 
 def verify(results: Results, seconds: float, seed: int, cec2015: Path | None) -> Outcome:
-    if results.instance == "official" and cec2015 is None:
-        return Outcome(results.name, "it needs the benchmark's data: --cec2015 PATH", checked=False)
-    outcome = Outcome(results.name, "could not be read")
     try:
         provenance = _provenance(results)
-        config = {"scale": provenance["scale"], results.paper: provenance["settings"]}
-        if results.instance == "official":
-            config["cec2015"] = cec2015
-        replication = Replication(results.paper, config)
+        replication = _replication(results, provenance, cec2015)
     except InputError as error:
-        outcome.mismatches.append(str(error))
-        return outcome
-    replication.table_folder = results.file("runs", "parquet").parent
-    changes = provenance["platform_changes"]
-    if left_out := about(results.paper).peers if changes else ():
-        outcome.notes.append(f"not sampled on another platform: {', '.join(left_out)}")
+        return Outcome(results.name, "could not be read", [str(error)])
+    outcome, checksum = Outcome(results.name, "could not be read"), provenance["runs_sha256"]
+    changes, file = provenance["platform_changes"], replication.runs_file
     try:
-        if provenance["runs_sha256"] not in (None, storage.checksum(replication.runs_file)):
-            outcome.mismatches.append(f"{replication.runs_file} is not the file that was recorded")
-        outcome.mismatches.extend(_mismatches(replication, seconds, seed, left_out, outcome))
+        if checksum not in (None, storage.checksum(file)):
+            outcome.mismatches.append(f"{file} is not the file that was recorded")
+        stored = storage.read_runs(file)[0]
+        runs = stored.to_pandas()
+        if changes and (peers := about(results.paper).peers):
+            runs = runs[~runs["algorithm"].isin(peers)]
+            outcome.notes.append(f"not sampled on another platform: {', '.join(peers)}")
+        if results.instance == "official" and not cec2015:
+            runs = runs[:0]
+            outcome.notes.append("rerunning needs the benchmark's data: --cec2015 PATH")
+        chosen = reruns.sample(runs, seconds, seed)
+        outcome.summary = f"reran {len(chosen):,} of {len(stored):,} runs"
+        outcome.mismatches += reruns.differences(replication, chosen)
+        texts = tables.rebuilt(replication, stored)
+        outcome.summary += f", rebuilt {sum(name.endswith('.csv') for name in texts)} tables"
+        # A release that recorded no checksum wrote no HTML either.
+        outcome.mismatches += tables.differences(file.parent, texts, with_html=bool(checksum))
     except (OSError, ValueError, LookupError, TypeError) as error:  # altered runs can be anything
-        outcome.mismatches.append(f"cannot use {replication.runs_file}: {error}")
+        outcome.mismatches.append(f"cannot use {file}: {error}")
     if provenance["source_hash"] != replication.source_hash:
         outcome.notes.append("the simulation's code has changed since these results were made")
     outcome.notes.append(_platform_note(changes, bool(outcome.mismatches)))

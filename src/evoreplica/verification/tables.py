@@ -5,18 +5,18 @@ from collections.abc import Iterator
 from itertools import zip_longest
 from pathlib import Path
 
-from evoreplica.report.tables import write_table
-from evoreplica.workflow.analysis import build_tables
+import pyarrow as pa
+
+from evoreplica.workflow.analysis import tabulate
 from evoreplica.workflow.replication import Replication
 
 _SHOWN = 160  # characters of a line
 
 
-def rebuilt(replication: Replication) -> dict[str, str]:
+def rebuilt(replication: Replication, runs: pa.Table) -> dict[str, str]:
     """The text of every table file, by its name."""
     with tempfile.TemporaryDirectory() as folder:
-        for table in build_tables(replication):
-            write_table(table, Path(folder), replication.with_verdicts)
+        tabulate(replication, runs, Path(folder))
         files = sorted(Path(folder).iterdir())
         return {file.name: file.read_text(encoding="utf-8") for file in files}
 
@@ -27,10 +27,10 @@ def _excerpts(old: str, new: str) -> tuple[str, str]:
     return old[start : start + _SHOWN], new[start : start + _SHOWN]
 
 
-def differences(folder: Path, texts: dict[str, str]) -> Iterator[str]:
+def differences(folder: Path, texts: dict[str, str], with_html: bool) -> Iterator[str]:
     for name, text in texts.items():
         if not (file := folder / name).is_file():
-            if file.suffix != ".html":  # results may come from a release that wrote none
+            if with_html or file.suffix != ".html":
                 yield f"{file} is missing"
             continue
         stored = file.read_text(encoding="utf-8-sig", errors="replace").splitlines()

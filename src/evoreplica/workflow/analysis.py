@@ -1,17 +1,20 @@
 """The jobs that turn finished seeds into runs.parquet, tables and figures."""
 
 import json
+import tempfile
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import replace
+from pathlib import Path
 from typing import Any
 
+import pandas as pd
 import pyarrow as pa
 
 from evoreplica.files import write_text
 from evoreplica.papers.design import paper_module
 from evoreplica.papers.study import Study
-from evoreplica.report.tables import Table, write_table
+from evoreplica.report.tables import write_table
 from evoreplica.workflow import storage
 from evoreplica.workflow.replication import Replication
 from evoreplica.workflow.simulation import gather
@@ -37,41 +40,44 @@ def _provenance(replication: Replication, origins: list[dict[str, Any]]) -> dict
     }
 
 
+def _condensed(replication: Replication, raw: pd.DataFrame) -> pa.Table:
+    runs = paper_module(replication.paper, "collect").condense(raw, replication.settings)
+    return pa.Table.from_pandas(runs, preserve_index=False)
+
+
 def collect_runs(replication: Replication) -> None:
     raw, origins = gather(replication, replication.default_experiments)
-    runs = paper_module(replication.paper, "collect").condense(
-        raw.to_pandas(), replication.settings
-    )
-    table = pa.Table.from_pandas(runs, preserve_index=False)
+    table = _condensed(replication, raw.to_pandas())
     storage.write_runs(replication.runs_file, table, {"source_hash": replication.source_hash})
     provenance = json.dumps(_provenance(replication, origins), indent=1)
     write_text(replication.provenance_file, provenance + "\n")
 
 
-def load_study(replication: Replication) -> Study:
-    runs = storage.read_runs(replication.runs_file)[0].to_pandas()
-    return Study(
-        replication.paper, replication.settings, runs, replication.table_folder, replication.named
-    )
-
-
-def build_tables(replication: Replication) -> Iterator[Table]:
-    for table in paper_module(replication.paper, "tables").build(load_study(replication)):
-        yield replace(table, name=replication.named(table.name))
+def tabulate(replication: Replication, runs: pa.Table, folder: Path) -> Study:
+    """Writes the tables of these runs into `folder`."""
+    paper, named = replication.paper, replication.named
+    study = Study(paper, replication.settings, runs.to_pandas(), folder, named)
+    for table in paper_module(paper, "tables").build(study):
+        write_table(replace(table, name=named(table.name)), folder, replication.with_verdicts)
+    return study
 
 
 def write_tables(replication: Replication) -> None:
-    for table in build_tables(replication):
-        write_table(table, replication.table_folder, replication.with_verdicts)
+    tabulate(replication, storage.read_runs(replication.runs_file)[0], replication.table_folder)
 
 
 def draw_figures(replication: Replication) -> None:
+    """From the raw results alone, through tables of its own.
+
+    In a fresh clone the committed tables look newer than the figures. As inputs they would have
+    Snakemake simulate everything for any target that includes a figure, such as the report.
+    """
     from evoreplica.report.style import house_style, save_figure
 
     raw = gather(replication, replication.default_experiments)[0].to_pandas()
-    figures = paper_module(replication.paper, "figures")
-    with house_style():
-        for name, figure in figures.draw(load_study(replication), raw):
+    with tempfile.TemporaryDirectory() as folder, house_style():
+        study = tabulate(replication, _condensed(replication, raw), Path(folder))
+        for name, figure in paper_module(replication.paper, "figures").draw(study, raw):
             save_figure(figure, replication.figure_folder / f"{replication.named(name)}.png")
 
 

@@ -1,4 +1,4 @@
-"""Checks that the Snakefile makes before any job starts."""
+"""What the Snakefile checks and adjusts before any job starts."""
 
 import os
 from collections.abc import Callable, Iterable, Iterator
@@ -63,6 +63,17 @@ def after_dry_run(workflow: Any, action: Callable[[], None]) -> None:
         return outcome
 
     workflow.execute = execute_then_act
+
+
+def stop_polling(workflow: Any) -> None:
+    """Drops Snakemake's default limit of 100 jobs a second, which we never approach.
+
+    Under any limit, each finished job leaves a timer that wakes the scheduler every second for the
+    rest of the run. After a few hundred jobs that takes a whole core. No flag switches it off.
+    """
+    limit = workflow.scheduling_settings.max_jobs_per_timespan
+    if limit and (limit.max_jobs, limit.timespan) == (100, 1):
+        workflow.scheduler.job_rate_limiter = None
 
 
 def lock_results(scale: str) -> BaseFileLock:
