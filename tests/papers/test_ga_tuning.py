@@ -50,6 +50,21 @@ def test_the_command_line_agrees_too(cheap_rows):
     assert_agrees(pd.read_csv(io.StringIO(printed)), row)
 
 
+def test_the_manual_states_how_our_winners_compare_with_the_authors_rows():
+    theirs = pd.read_csv(reference("ga_tuning/published/author_runs.csv")).fillna({"r": 0})
+    winners = pd.read_csv(ROOT / "paper_tables/ga_tuning/winners.csv").fillna({"r": 0})
+    ours = winners.query("reading == 'closest'").pivot(index=KEYS, columns="measure")["ours"]
+    both = theirs.merge(ours.reset_index(), on=KEYS, suffixes=("", "_ours"))
+    counts = [[[r.sr, 100 - r.sr], [r.sr_ours, 100 - r.sr_ours]] for r in both.itertuples()]
+    assert min(stats.fisher_exact(np.round(table)).pvalue for table in counts) > 0.01
+    spread = both.query("sr > 1 and sr_ours > 1")
+    columns = ["aus", "aus_sd", "sr", "aus_ours", "aus_sd_ours", "sr_ours"]
+    p_values = stats.ttest_ind_from_stats(*spread[columns].to_numpy().T, equal_var=False).pvalue
+    page = (ROOT / "docs/ga_tuning.md").read_text()
+    assert f"{len(both)} of our winners" in page
+    assert f"{sum(p_values < 0.01)} of {len(spread)} do in AUS" in page
+
+
 def test_the_grid_is_the_papers():
     published = pd.read_csv(ROOT / "experiments/ga_tuning/published/table2.csv")
     ours = {tuple(cell.values()) for cell in design.table_cells(SETTINGS, SETTINGS.grid)}
