@@ -124,6 +124,11 @@ def test_a_truncated_file_is_a_mismatch(copy, name, suffix, message):
     assert message in printed
 
 
+def test_a_record_without_its_platform_is_damaged(copy):
+    edit_provenance(copy, environments=[{"packages": {}}])
+    assert "damaged (KeyError: 'platform')" in check(copy)
+
+
 def test_nothing_to_verify_is_an_error(tmp_path):
     done = evoreplica("verify", cwd=tmp_path, check=False)
     assert (done.returncode, done.stderr[:20]) == (2, "error: no results in")

@@ -51,7 +51,8 @@ def stored_results(root: Path, papers: Sequence[str]) -> list[Results]:
 
 def _flat(recorded: Mapping[str, Any]) -> dict[str, str]:
     system = {key: value for key, value in recorded.items() if key != "packages"}
-    return system | dict(recorded["packages"])
+    # Without this entry, silence would pass for the same platform.
+    return {"platform": recorded["platform"]} | system | dict(recorded["packages"])
 
 
 def _platform_changes(recorded: Sequence[Mapping[str, Any]]) -> list[str]:
@@ -85,7 +86,8 @@ def _provenance(results: Results) -> dict[str, Any]:
     except InputError:
         raise
     except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
-        raise InputError(f"{file} is missing or damaged ({error!r})") from None
+        cause = f"{type(error).__name__}: {error}"
+        raise InputError(f"{file} is missing or damaged ({cause})") from None
 
 
 def _replication(results: Results, provenance: dict[str, Any], cec2015: Path | None) -> Replication:
