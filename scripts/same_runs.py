@@ -3,21 +3,27 @@
 import sys
 from pathlib import Path
 
-import pandas as pd
+import pyarrow.parquet as pq
 
 
-def compare(first: Path, second: Path) -> int:
-    """Returns the number of files, or raises AssertionError."""
+def rows(file: Path) -> list[str]:
+    """As text, which keeps every bit of a number at any depth, and lets NaN equal NaN."""
+    return list(map(repr, pq.read_table(file).drop_columns("cpu_seconds").to_pylist()))
+
+
+def compare(first: Path, second: Path) -> None:
     names, others = ({f.relative_to(d) for f in d.rglob("*.parquet")} for d in (first, second))
-    if not names or names != others:
-        raise AssertionError(f"no files, or only one folder has {sorted(names ^ others)}")
-    for name in sorted(names):
-        a, b = (pd.read_parquet(d / name).drop(columns="cpu_seconds") for d in (first, second))
-        pd.testing.assert_frame_equal(a, b, check_exact=True, obj=str(name))
-    return len(names)
+    if not names | others:
+        sys.exit("Neither folder holds a Parquet file.")
+    differing = (names ^ others) | {
+        n for n in names & others if rows(first / n) != rows(second / n)
+    }
+    if differing:
+        sys.exit(f"These differ or are missing: {', '.join(map(str, sorted(differing)))}")
+    print(f"All {len(names)} files hold the same runs.")
 
 
 if __name__ == "__main__":
     if len(sys.argv) != 3:
         sys.exit(__doc__)
-    print(f"All {compare(*map(Path, sys.argv[1:]))} files hold the same runs.")
+    compare(*map(Path, sys.argv[1:]))
