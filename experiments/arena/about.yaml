@@ -2,8 +2,8 @@ order: 6
 title: The arena
 page: arena.md
 summary: Every method on the same problems and the same small budget, with the optimum centred and shifted.
-job_seconds: {protocol: 32}
-job_megabytes: 300
+job_seconds: {protocol: 19}
+job_megabytes: 400
 peers: [cma-es, scipy-de]
 featured: runtime_ecdf
 

@@ -4,8 +4,8 @@ page: forking_ga.md
 summary: >-
   Forking and variable resolution help as claimed.
   We find no significant cut in trials from the moving window.
-job_seconds: {protocol: 2, sensitivity: 2.3, film: 1}
-job_megabytes: 200
+job_seconds: {protocol: 1.7, sensitivity: 2, film: 1}
+job_megabytes: 250
 scored: [table1, table2, table3]
 featured: one_run
 

@@ -4,8 +4,8 @@ page: ga_tuning.md
 summary: >-
   Table 2 replicates, by following the author's program rather than the text. Our shortened search
   misses some cells' best parameters.
-job_seconds: {screening: 125, round1: 95, round2: 50, round3: 25, round4: 13, winners: 14,
-              literal: 14, scaling: 3, efficiency: 29, sphere: 2, exhaustive: 140}
+job_seconds: {screening: 85, round1: 77, round2: 37, round3: 19, round4: 10, winners: 12,
+              literal: 13, scaling: 2.5, efficiency: 25, sphere: 2, exhaustive: 140}
 job_megabytes: 600
 scored: [table2]
 featured: table2

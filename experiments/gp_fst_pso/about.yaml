@@ -4,7 +4,7 @@ page: gp_fst_pso.md
 summary: >-
   Table 3 replicates by following the authors' code. With the optimum off the origin, the method
   never beats random search.
-job_seconds: {protocol: 105}
+job_seconds: {protocol: 65}
 job_megabytes: 250
 scored: [table3]
 own_claims: [Our control, away from the origin]

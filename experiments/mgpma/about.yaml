@@ -4,7 +4,7 @@ page: mgpma.md
 summary: >-
   The printed statistics can be recomputed. With all five algorithms rerun on the same instance, our
   version of the method ranks last; the authors' own may do better.
-job_seconds: {protocol: 13, himmelblau: 1}
+job_seconds: {protocol: 11, himmelblau: 1}
 job_megabytes: 200
 scored: [table3]
 unscored_measures: [median]  # set against the same published figure as the mean

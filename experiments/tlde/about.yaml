@@ -2,7 +2,7 @@ order: 1
 title: Two-layered DE
 page: tlde.md
 summary: It beats fixed DE. We find no gain in success from niching, and no lead over JADE or jDE.
-job_seconds: {protocol: 48, radius: 18, short_timing: 1}
+job_seconds: {protocol: 40, radius: 14, short_timing: 1}
 job_megabytes: 300
 scored: [table2, table3, table4, table5]
 own_claims: [at equal evaluations]
