@@ -25,15 +25,20 @@ def cheap_rows():
     return varied.groupby(KEYS[:2]).head(2).fillna({"r": ""})
 
 
+def p_of_sr(row, successes, runs):
+    """Ours against one of the author's rows, each of which holds 100 runs."""
+    return stats.fisher_exact([[successes, runs - successes], [row["sr"], 100 - row["sr"]]]).pvalue
+
+
+def p_of_aus(row, mean, sd, successes):
+    theirs = row["aus"], row["aus_sd"], row["sr"]
+    return stats.ttest_ind_from_stats(mean, sd, successes, *theirs, equal_var=False).pvalue
+
+
 def assert_agrees(runs, row):
-    successes, unique = runs["success"].sum(), runs["unique"].dropna().astype(float)
-    counts = [[successes, len(runs) - successes], [row["sr"], 100 - row["sr"]]]
-    assert stats.fisher_exact(counts).pvalue > 1e-3, row
-    ours, theirs = (
-        (unique.mean(), unique.std(), len(unique)),
-        (row["aus"], row["aus_sd"], row["sr"]),
-    )
-    assert stats.ttest_ind_from_stats(*ours, *theirs, equal_var=False).pvalue > 1e-3, row
+    unique = runs["unique"].dropna().astype(float)
+    assert p_of_sr(row, runs["success"].sum(), len(runs)) > 1e-3, row
+    assert p_of_aus(row, unique.mean(), unique.std(), len(unique)) > 1e-3, row
 
 
 def test_sr_and_aus_agree_with_the_authors_rows(cheap_rows):
@@ -55,11 +60,11 @@ def test_the_manual_states_how_our_winners_compare_with_the_authors_rows():
     winners = pd.read_csv(ROOT / "paper_tables/ga_tuning/winners.csv").fillna({"r": 0})
     ours = winners.query("reading == 'closest'").pivot(index=KEYS, columns="measure")["ours"]
     both = theirs.merge(ours.reset_index(), on=KEYS, suffixes=("", "_ours"))
-    counts = [[[r.sr, 100 - r.sr], [r.sr_ours, 100 - r.sr_ours]] for r in both.itertuples()]
-    assert min(stats.fisher_exact(np.round(table)).pvalue for table in counts) > 0.01
-    spread = both.query("sr > 1 and sr_ours > 1")
-    columns = ["aus", "aus_sd", "sr", "aus_ours", "aus_sd_ours", "sr_ours"]
-    p_values = stats.ttest_ind_from_stats(*spread[columns].to_numpy().T, equal_var=False).pvalue
+    assert min(p_of_sr(row, round(row["sr_ours"]), 100) for _, row in both.iterrows()) > 0.01
+    spread = both.query("sr > 1 and sr_ours > 1").to_dict("records")
+    p_values = np.array(
+        [p_of_aus(r, r["aus_ours"], r["aus_sd_ours"], r["sr_ours"]) for r in spread]
+    )
     page = (ROOT / "docs/ga_tuning.md").read_text()
     assert f"{len(both)} of our winners" in page
     assert f"{sum(p_values < 0.01)} of {len(spread)} do in AUS" in page
