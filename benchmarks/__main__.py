@@ -11,7 +11,7 @@ for library in ("OMP", "OPENBLAS", "MKL"):
 
 
 def main() -> bool:
-    from evoreplica.catalogue import SUITES
+    from evoreplica.library.catalogue import SUITES
 
     if unknown := set(sys.argv[1:]) - set(SUITES):
         sys.exit(f"unknown paper {unknown.pop()!r}; choose from: {', '.join(SUITES)}")

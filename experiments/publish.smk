@@ -14,7 +14,7 @@ def tables_of_other_instances():
 
 
 def notebook_hash(name):
-    library = [fingerprint(f"evoreplica.{module}") for module in ("optimize", "ga")]
+    library = [fingerprint(f"evoreplica.{module}") for module in ("library.optimize", "ga")]
     return digest(library, contents(f"notebooks/{name}.ipynb"))
 
 

@@ -8,8 +8,8 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from evoreplica import ga
-    from evoreplica.catalogue import methods, problem
-    from evoreplica.optimize import minimize
+    from evoreplica.library.catalogue import methods, problem
+    from evoreplica.library.optimize import minimize
 
 __all__ = ["ga", "methods", "minimize", "problem"]
 
@@ -22,7 +22,7 @@ def __getattr__(name: str) -> Any:
         return import_module("evoreplica.ga")
     if name not in _HOMES:
         raise AttributeError(f"module 'evoreplica' has no attribute {name!r}")
-    return getattr(import_module(f"evoreplica.{_HOMES[name]}"), name)
+    return getattr(import_module(f"evoreplica.library.{_HOMES[name]}"), name)
 
 
 def __dir__() -> list[str]:

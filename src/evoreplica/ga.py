@@ -13,7 +13,6 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from evoreplica import arguments
 from evoreplica.algorithms.ga import assembly, termination
 from evoreplica.algorithms.ga.genome import Genome, Representation
 from evoreplica.algorithms.ga.settings import GaSettings
@@ -23,6 +22,7 @@ from evoreplica.core.callback import python_objective, serving
 from evoreplica.core.evaluator import new_evaluator
 from evoreplica.core.random import stream
 from evoreplica.core.settings import InputError, parse_settings, whole_number
+from evoreplica.library import arguments
 
 __all__ = [
     "Result",

@@ -1,7 +1,7 @@
 import pytest
 
+from evoreplica.experiment.yaml_files import read_mapping
 from evoreplica.workflow.config import load_settings
-from evoreplica.yaml_files import read_mapping
 
 
 @pytest.mark.parametrize(

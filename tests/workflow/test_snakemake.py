@@ -106,7 +106,7 @@ def test_more_seeds_run_only_the_new_ones(clone):
 
 
 def test_editing_a_plot_or_a_comment_reruns_no_simulation(clone):
-    with clone.edited("report/style.py", '"font.size": 9', '"font.size": 8'):
+    with clone.edited("display/style.py", '"font.size": 9', '"font.size": 8'):
         assert clone.pending().keys() == {"tlde_figures", "tlde", "total"}
     with clone.edited("papers/tlde/tables.py", "Table IV:", "Table 4:"):
         assert clone.pending().keys() == {"tlde_tables", "tlde_figures", "tlde", "total"}

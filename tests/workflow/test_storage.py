@@ -1,6 +1,6 @@
 import pytest
 
-from evoreplica.files import replacing
+from evoreplica.core.files import replacing
 from evoreplica.workflow import storage
 
 

@@ -8,6 +8,7 @@ from evoreplica.core.settings import Choice
 class Distance(Choice):
     MANHATTAN = 0
     HAMMING = 1  # the number of unequal coordinates
+    EUCLIDEAN = 2
 
 
 @inlined
@@ -18,6 +19,10 @@ def _within(a: Floats, b: Floats, radius: float, distance: Distance) -> bool:
             unequal += a[j] != b[j]
         return unequal <= radius
     total = 0.0
+    if distance == Distance.EUCLIDEAN:
+        for j in range(len(a)):
+            total += (a[j] - b[j]) ** 2
+        return total <= radius**2
     for j in range(len(a)):
         total += abs(a[j] - b[j])
         if total > radius:
@@ -29,7 +34,7 @@ def _within(a: Floats, b: Floats, radius: float, distance: Distance) -> bool:
 def clear(x: Floats, ranking: Ints, radius: float, distance: Distance, winners: Ints) -> int:
     """Scan `ranking`, best first; a member wins unless it is within `radius` of an earlier winner.
 
-    Writes the winners' indices and returns their number.
+    Writes the winners' indices and returns their number. `winners` may be `ranking` itself.
     """
     count = 0
     for member in ranking:

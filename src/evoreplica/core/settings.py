@@ -3,6 +3,7 @@
 An algorithm's settings are one named tuple: pydantic validates it and kernels read it.
 """
 
+from collections import namedtuple
 from collections.abc import Iterable, Mapping
 from enum import Enum
 from functools import cache
@@ -62,6 +63,15 @@ class Choice(Enum):
     @classmethod
     def __get_pydantic_core_schema__(cls, *_: object) -> core_schema.CoreSchema:
         return core_schema.no_info_plain_validator_function(cls.named)
+
+
+def options_before(field: str, settings_class: Any) -> Any:
+    """The settings of a simpler method, which takes only the options that precede `field`."""
+    names = settings_class._fields[: settings_class._fields.index(field)]
+    defaults = [settings_class._field_defaults[name] for name in names]
+    simpler = namedtuple("Settings", names, defaults=defaults)  # type: ignore[misc]
+    simpler.__annotations__ = {name: settings_class.__annotations__[name] for name in names}
+    return simpler
 
 
 def explain(error: ValidationError) -> str:

@@ -7,7 +7,7 @@ from typing import Any
 
 import pandas as pd
 
-from evoreplica.files import workflow_root
+from evoreplica.core.files import workflow_root
 
 
 @dataclass(frozen=True)

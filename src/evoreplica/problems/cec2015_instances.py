@@ -13,6 +13,7 @@ import numpy as np
 
 from evoreplica.core.arrays import Floats
 from evoreplica.core.settings import InputError
+from evoreplica.core.text import decode
 from evoreplica.problems.cec2015 import COMPONENTS, DIM, Placement
 from evoreplica.problems.cec2015_bases import HYBRID_1, HYBRIDS
 
@@ -54,10 +55,6 @@ def checksum(placements: list[Placement]) -> str:
     return hashlib.sha256(numbers.astype("<f8").tobytes()).hexdigest()[:8]
 
 
-def _decode(content: bytes) -> str:
-    return content.decode("utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-
-
 def _reader(source: Path) -> Callable[[str], bytes]:
     """Finds a file by its name at any depth of a folder or a zip."""
     if source.is_dir():
@@ -82,7 +79,7 @@ def _read_table(
 ) -> Floats:
     """The first rows and columns; surplus entries are normal. `flat` ignores the line breaks."""
     try:
-        lines = [line.split() for line in _decode(read(name)).splitlines() if line.strip()]
+        lines = [line.split() for line in decode(read(name)).splitlines() if line.strip()]
         if flat:
             words = [word for line in lines for word in line]
             lines = [words[start : start + columns] for start in range(0, len(words), columns)]

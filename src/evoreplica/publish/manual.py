@@ -11,12 +11,12 @@ from typing import Any
 
 import pandas as pd
 
+from evoreplica.core.files import write_text
 from evoreplica.core.settings import InputError
-from evoreplica.files import write_text
+from evoreplica.display.tables import markdown_rows
 from evoreplica.papers.design import paper_module
 from evoreplica.papers.results import Facts, Results
 from evoreplica.publish.scoreboard import claims_by_reading, instances, score
-from evoreplica.report.tables import markdown_rows
 from evoreplica.stats.verdicts import Verdict
 from evoreplica.workflow.about import about, papers_in_order
 from evoreplica.workflow.storage import read_runs

@@ -12,7 +12,7 @@ from jupyter_client.kernelspec import KernelSpecManager
 from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
 
-from evoreplica.files import workflow_root, write_text
+from evoreplica.core.files import workflow_root, write_text
 from evoreplica.publish.paths import executed_notebook
 from evoreplica.workflow.config import scale_of
 from evoreplica.workflow.replication import output_root

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from markdown_it import MarkdownIt
 from markupsafe import Markup
 
-from evoreplica.files import workflow_root
+from evoreplica.core.files import workflow_root
 from evoreplica.publish.manual import MARKED, filled
 
 _MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table")

@@ -9,7 +9,7 @@ import jinja2
 from markupsafe import Markup
 from PIL import Image
 
-from evoreplica.files import write_text
+from evoreplica.core.files import write_text
 from evoreplica.papers.results import Results
 from evoreplica.publish import paths, prose
 from evoreplica.publish.manual import paper_facts

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from evoreplica.core.settings import InputError
-from evoreplica.files import decode
+from evoreplica.core.text import decode
 
 MOST_BYTES, MOST_CELLS = 20_000_000, 500_000
 

@@ -4,9 +4,9 @@ from pathlib import Path
 
 import pandas as pd
 
+from evoreplica.core.files import write_text
 from evoreplica.core.settings import InputError
-from evoreplica.files import write_text
-from evoreplica.report import tables
+from evoreplica.display import tables
 from evoreplica.stats import ranks
 
 _PICTURES = (".png", ".pdf", ".svg")
@@ -40,7 +40,7 @@ def omnibus_lines(scores: pd.DataFrame) -> list[str]:
 
 
 def save_diagram(scores: pd.DataFrame, path: Path) -> None:
-    from evoreplica.report import plots, style
+    from evoreplica.display import plots, style
 
     if path.suffix.lower() not in _PICTURES:
         raise InputError(

@@ -6,7 +6,7 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 
-from evoreplica.arguments import read_seed
+from evoreplica.library.arguments import read_seed
 from evoreplica.problems import cec2015_instances
 from evoreplica.verification.check import stored_results, verify
 

@@ -4,10 +4,10 @@ from functools import cache
 
 from pydantic import Field, ValidationError
 
+from evoreplica.core.files import workflow_root
 from evoreplica.core.settings import InputError, Positive, explain
-from evoreplica.files import workflow_root
+from evoreplica.experiment.yaml_files import read_mapping
 from evoreplica.papers.design import PAPERS, Section
-from evoreplica.yaml_files import read_mapping
 
 
 class About(Section):

@@ -11,10 +11,10 @@ from typing import Any
 import pandas as pd
 import pyarrow as pa
 
-from evoreplica.files import write_text
+from evoreplica.core.files import write_text
+from evoreplica.display.tables import write_table
 from evoreplica.papers.design import paper_module
 from evoreplica.papers.study import Study
-from evoreplica.report.tables import write_table
 from evoreplica.workflow import storage
 from evoreplica.workflow.replication import Replication
 from evoreplica.workflow.simulation import gather
@@ -72,7 +72,7 @@ def draw_figures(replication: Replication) -> None:
     In a fresh clone the committed tables look newer than the figures. As inputs they would have
     Snakemake simulate everything for any target that includes a figure, such as the report.
     """
-    from evoreplica.report.style import house_style, save_figure
+    from evoreplica.display.style import house_style, save_figure
 
     raw = gather(replication, replication.default_experiments)[0].to_pandas()
     with tempfile.TemporaryDirectory() as folder, house_style():

@@ -6,10 +6,10 @@ from typing import Any
 
 from pydantic import ValidationError
 
+from evoreplica.core.files import workflow_root
 from evoreplica.core.settings import InputError, choose, explain, refuse_unknown
-from evoreplica.files import workflow_root
+from evoreplica.experiment.yaml_files import read_mapping
 from evoreplica.papers.design import PAPERS, paper_module
-from evoreplica.yaml_files import read_mapping
 
 SCALES = ("paper", "quick")
 # Settings of one paper that `--config` takes on their own.

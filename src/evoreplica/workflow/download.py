@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import NamedTuple
 from urllib.request import urlopen
 
+from evoreplica.core.files import replacing
 from evoreplica.core.settings import InputError
-from evoreplica.files import replacing
 
 
 class Source(NamedTuple):

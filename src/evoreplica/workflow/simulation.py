@@ -7,8 +7,8 @@ from typing import Any
 
 import pyarrow as pa
 
+from evoreplica.core.files import write_text
 from evoreplica.core.settings import InputError
-from evoreplica.files import write_text
 from evoreplica.workflow import storage
 from evoreplica.workflow.replication import Replication
 from evoreplica.workflow.seed_job import warm_up

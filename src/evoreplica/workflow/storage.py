@@ -9,8 +9,8 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from evoreplica.core.files import replacing
 from evoreplica.core.settings import InputError
-from evoreplica.files import replacing
 
 FORMAT_VERSION = 1
 _METADATA_KEY = b"evoreplica"

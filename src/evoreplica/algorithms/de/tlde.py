@@ -18,25 +18,20 @@ from evoreplica.core.evaluator import Evaluator, running
 from evoreplica.core.jit import inlined, kernel
 from evoreplica.core.method import Measures, Method
 from evoreplica.core.random import Rng, integer, integer_except
-from evoreplica.core.settings import Count, NonNegative, Probability
-
-
-class TldeSettings(NamedTuple):
-    population_size: PopulationSize = 100
-    learning_period: Count = 15
-    tau: Probability = 0.3  # success rate that a pair needs to be kept
-    c: Probability = 0.5  # weight of the kept pairs in Eq. 9
-    rule: Rule = Rule.ALGORITHM_2
+from evoreplica.core.settings import Count, NonNegative, Probability, options_before
 
 
 class NtldeSettings(NamedTuple):
     population_size: PopulationSize = 100
     learning_period: Count = 15
-    tau: Probability = 0.3
-    c: Probability = 0.5
+    tau: Probability = 0.3  # success rate that a pair needs to be kept
+    c: Probability = 0.5  # weight of the kept pairs in Eq. 9
     rule: Rule = Rule.ALGORITHM_2
     radius: NonNegative = 0.01  # the paper gives none; calibrated (docs/tlde.md)
     distance: Distance = Distance.MANHATTAN
+
+
+TldeSettings = options_before("radius", NtldeSettings)
 
 
 class TldeState(NamedTuple):
@@ -128,7 +123,7 @@ def new_state(evaluator: Evaluator, size: int, niching: bool, rng: Rng) -> TldeS
     return TldeState(population, trials, top, niching, np.arange(size), np.arange(size), counts)
 
 
-def solve(evaluator: Evaluator, settings: TldeSettings | NtldeSettings, rng: Rng) -> Measures:
+def solve(evaluator: Evaluator, settings: NtldeSettings, rng: Rng) -> Measures:
     niching = isinstance(settings, NtldeSettings)
     state = new_state(evaluator, settings.population_size, niching, rng)
     generations = evolve(state, NtldeSettings(*settings), evaluator, rng)

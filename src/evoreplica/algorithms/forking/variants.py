@@ -13,21 +13,11 @@ from evoreplica.core.arrays import Floats, record
 from evoreplica.core.evaluator import Evaluator
 from evoreplica.core.method import Measures, Method
 from evoreplica.core.random import Rng
-from evoreplica.core.settings import Count, InputError, Positive, Probability
+from evoreplica.core.settings import Count, InputError, Positive, Probability, options_before
 
 Size = Annotated[int, Field(ge=2, le=100_000)]
 Power = Annotated[float, Field(gt=0.0, le=1.0)]
 _DEFAULT_WINDOW = 1 / 32  # of each variable's range
-
-
-class BasicSettings(NamedTuple):
-    population_size: Size = 50
-    alpha: Power = 0.05
-    p_nm: Probability = 0.02
-    p_hm: Probability = 0.2
-    distinct: bool = True
-    overwrite: bool = True
-    bits: Bits = 20  # per variable: a millionth of its range
 
 
 class ForkingSettings(NamedTuple):
@@ -39,7 +29,7 @@ class ForkingSettings(NamedTuple):
     p_hm: Probability = 0.2
     distinct: bool = True
     overwrite: bool = True
-    bits: Bits | None = None
+    bits: Bits | None = None  # per variable
     child_bits: Bits | None = None
     window: Positive | None = None  # the hypercube's side, at variable resolution
     k_p: Annotated[int, Field(ge=1, le=1000)] | None = None
@@ -48,6 +38,8 @@ class ForkingSettings(NamedTuple):
     parent_turns: Count | None = None
     child_turns: Annotated[int, Field(ge=1, le=1000)] = 1
 
+
+BasicSettings = options_before("child_bits", ForkingSettings)
 
 # Section 4's parameters, and Table 3's.
 _P = Forking(3, 60, 0.0, 3, 1, moving_window=False, variable_resolution=False)
@@ -86,9 +78,9 @@ def _child_grid(
 
 
 def assemble(
-    variant: str, evaluator: Evaluator, given: BasicSettings | ForkingSettings
+    variant: str, evaluator: Evaluator, given: ForkingSettings
 ) -> tuple[Family, Model, Forking]:
-    settings = ForkingSettings(**given._asdict())
+    settings = ForkingSettings(*given)  # the n-fGA's lack forking's
     chosen = {k: v for k, v in settings._asdict().items() if k in Forking._fields and v is not None}
     forking = VARIANTS[variant]._replace(**chosen)
     model = Model(*settings[: len(Model._fields)])  # type: ignore[arg-type]
@@ -123,9 +115,7 @@ def assemble(
     return family, model, forking
 
 
-def solve(
-    variant: str, evaluator: Evaluator, settings: BasicSettings | ForkingSettings, rng: Rng
-) -> Measures:
+def solve(variant: str, evaluator: Evaluator, settings: ForkingSettings, rng: Rng) -> Measures:
     family, model, forking = assemble(variant, evaluator, settings)
     advance(family, model, forking, 2**62, evaluator, rng)
     return {"forks": int(family.clock.forks), "found_in_child": bool(family.clock.found_in_child)}

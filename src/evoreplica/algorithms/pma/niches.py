@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from evoreplica.algorithms.clearing import Distance, clear
 from evoreplica.core.arrays import Floats, Ints, Record, copy, record
 from evoreplica.core.jit import inlined, kernel
 
@@ -13,8 +14,7 @@ _SAME_OPTIMUM = 1e-3  # of each variable's range
 
 
 class Niches(NamedTuple):
-    distances: Floats  # squared, between all members
-    pairs: Floats  # scratch, one per pair
+    pairs: Floats  # scratch: the squared distance of each pair
     columns: Floats  # scratch: the members, one per column
 
 
@@ -26,7 +26,7 @@ class Optima(NamedTuple):
 
 
 def new_niches(size: int, dim: int) -> Niches:
-    return Niches(np.zeros((size, size)), np.zeros(size * (size - 1) // 2), np.zeros((dim, size)))
+    return Niches(np.zeros(size * (size - 1) // 2), np.zeros((dim, size)))
 
 
 def new_optima(lower: Floats, upper: Floats) -> Optima:
@@ -58,19 +58,18 @@ def select_nth(values: Floats, n: int) -> float:
 
 @kernel
 def clearing_radius(x: Floats, niches: Niches) -> float:
-    """Eq. 3. Leaves the squared distances in `niches`."""
+    """Eq. 3"""
     size, dim = x.shape
     for i in range(size):
         for j in range(dim):
             niches.columns[j, i] = x[i, j]
-    niches.distances.fill(0.0)
+    niches.pairs.fill(0.0)
     for i in range(1, size):
-        row = niches.distances[i]
+        row = niches.pairs[i * (i - 1) // 2 :]
         for j in range(dim):
             own, others = x[i, j], niches.columns[j]
             for other in range(i):
                 row[other] += (others[other] - own) ** 2
-        copy(row[:i], niches.pairs[i * (i - 1) // 2 :])
     middle = len(niches.pairs) // 2
     upper = lower = select_nth(niches.pairs, middle)
     if len(niches.pairs) % 2 == 0:
@@ -81,15 +80,7 @@ def clearing_radius(x: Floats, niches: Niches) -> float:
 @kernel
 def keep_winners(x: Floats, ranking: Ints, niches: Niches) -> int:
     """Move each niche's best to the front of `ranking`, in order, and return their number."""
-    reach, count = clearing_radius(x, niches) ** 2, 0
-    for member in ranking:
-        for winner in ranking[:count]:
-            if niches.distances[max(member, winner), min(member, winner)] <= reach:
-                break
-        else:
-            ranking[count] = member
-            count += 1
-    return count
+    return clear(x, ranking, clearing_radius(x, niches), Distance.EUCLIDEAN, ranking)
 
 
 @inlined

@@ -6,8 +6,8 @@ from typing import Annotated, Any, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from evoreplica.catalogue import METHODS
 from evoreplica.core.settings import Count, InputError, choose, parse_settings
+from evoreplica.library.catalogue import METHODS
 from evoreplica.papers.arena import own_code, tasks
 from evoreplica.papers.arena.anchors import ANCHORS
 from evoreplica.papers.design import Distinct, Experiment, Section, one_of, require_keys

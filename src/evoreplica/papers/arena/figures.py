@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
+from evoreplica.display import plots, style
 from evoreplica.papers.arena import measures
 from evoreplica.papers.arena.collect import hitting_times
 from evoreplica.papers.study import Study
-from evoreplica.report import plots, style
 
 
 def critical_difference(study: Study) -> Figure:

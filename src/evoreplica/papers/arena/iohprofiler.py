@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from evoreplica.files import replacing
+from evoreplica.core.files import replacing
 from evoreplica.papers.arena.collect import reference_values
 
 _FORMAT_VERSION = "0.4.2"  # of the `ioh` package whose layout the tests compare with

@@ -6,10 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from evoreplica import catalogue
 from evoreplica.core.method import Measures
 from evoreplica.core.random import Rng
-from evoreplica.optimize import minimize
+from evoreplica.library import catalogue
+from evoreplica.library.optimize import minimize
 from evoreplica.papers.arena import own_code, tasks
 from evoreplica.papers.arena.anchors import ANCHORS
 from evoreplica.papers.arena.referee import BudgetSpent, Referee

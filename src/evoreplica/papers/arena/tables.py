@@ -6,10 +6,10 @@ from functools import partial
 import numpy as np
 import pandas as pd
 
+from evoreplica.display.rank_tables import rank_tables
+from evoreplica.display.tables import Table, as_text, pivot, result_row
 from evoreplica.papers.arena import measures
 from evoreplica.papers.study import Study, grouped, where
-from evoreplica.report.rank_tables import rank_tables
-from evoreplica.report.tables import Table, as_text, pivot, result_row
 from evoreplica.stats import intervals
 from evoreplica.stats.claims import holm, lower_values
 from evoreplica.stats.intervals import Estimate

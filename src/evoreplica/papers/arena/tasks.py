@@ -5,12 +5,12 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from evoreplica import catalogue
-from evoreplica.arguments import batch_function, read_bounds
 from evoreplica.core.arrays import Floats
 from evoreplica.core.callback import BatchFunction
 from evoreplica.core.random import stream
 from evoreplica.core.settings import InputError, choose, refuse_unknown, whole_number
+from evoreplica.library import catalogue
+from evoreplica.library.arguments import batch_function, read_bounds
 from evoreplica.papers.arena import own_code
 
 PLACEMENTS = ("given", "centred", "shifted")

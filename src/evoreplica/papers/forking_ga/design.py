@@ -10,8 +10,8 @@ from evoreplica.algorithms.forking.variants import VARIANTS, assemble
 from evoreplica.core.callback import python_objective
 from evoreplica.core.evaluator import new_evaluator
 from evoreplica.core.settings import Count, InputError, Positive, choose, parse_settings
+from evoreplica.library.families.forking import METHODS
 from evoreplica.papers.design import READINGS, Distinct, Experiment, Section, require_keys
-from evoreplica.papers.forking_ga.simulate import METHODS
 from evoreplica.papers.runner import Cell
 from evoreplica.problems.forking_ga import SUITE, problem
 

@@ -10,13 +10,13 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
+from evoreplica.display import plots, style
 from evoreplica.papers.design import READINGS
 from evoreplica.papers.forking_ga import measures
 from evoreplica.papers.forking_ga.design import ALGORITHMS, SECTION_4
 from evoreplica.papers.forking_ga.measures import PUBLISHED_RUNS
 from evoreplica.papers.study import Study, grouped, where
 from evoreplica.problems.forking_ga import problem
-from evoreplica.report import plots, style
 
 COLOUR = dict(zip(ALGORITHMS, np.array(style.COLOURS)[[0, 1, 5, 3, 2, 4]], strict=True))
 CHILD_COLOURS = (style.RED, style.BLUE, style.GREEN)

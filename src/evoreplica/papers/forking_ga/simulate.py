@@ -3,16 +3,14 @@
 from typing import Any
 
 from evoreplica.algorithms.forking import forking, variants
-from evoreplica.algorithms.forking.genesis import GENESIS
 from evoreplica.core.evaluator import Evaluator, Goal, new_evaluator, running
 from evoreplica.core.method import Measures
 from evoreplica.core.objective import address_of
 from evoreplica.core.problem import compiled_objective
 from evoreplica.core.random import Rng, stream
 from evoreplica.core.settings import parse_settings
+from evoreplica.library.families.forking import METHODS
 from evoreplica.problems.forking_ga import SUITE, problem
-
-METHODS = {**variants.FORKING_GAS, "genesis": GENESIS}
 
 
 def _film(variant: str, evaluator: Evaluator, settings: Any, rng: Rng) -> Measures:

@@ -6,13 +6,13 @@ from typing import Any
 
 import pandas as pd
 
+from evoreplica.display.tables import LEGEND, Table, claims_table, pivot, result_row
 from evoreplica.papers.design import READINGS
 from evoreplica.papers.forking_ga import measures
 from evoreplica.papers.forking_ga.claims import claims
 from evoreplica.papers.forking_ga.design import BASELINES, RIPPLES
 from evoreplica.papers.forking_ga.measures import PUBLISHED_RUNS
 from evoreplica.papers.study import Study, grouped
-from evoreplica.report.tables import LEGEND, Table, claims_table, pivot, result_row
 from evoreplica.stats import intervals, verdicts
 
 TITLES = {

@@ -4,11 +4,11 @@ from collections.abc import Iterator
 
 import pandas as pd
 
+from evoreplica.display.tables import Table, result_row
 from evoreplica.papers.ga_tuning import measures
 from evoreplica.papers.ga_tuning.race import PARAMETERS, TABLE_KEYS
 from evoreplica.papers.ga_tuning.tables import table2_layout
 from evoreplica.papers.study import Study, grouped
-from evoreplica.report.tables import Table, result_row
 from evoreplica.stats import intervals, verdicts
 
 

@@ -8,13 +8,13 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from evoreplica.display import plots, style
 from evoreplica.papers.ga_tuning import measures
 from evoreplica.papers.ga_tuning.design import SELECTIONS, VARIATIONS
 from evoreplica.papers.ga_tuning.race import PARAMETERS, TABLE_KEYS
 from evoreplica.papers.ga_tuning.simulate import EPSILON_F, TRACED_GENERATIONS
 from evoreplica.papers.study import Study, grouped, where
 from evoreplica.problems.ga_tuning import SUITE, has_dimension, problem
-from evoreplica.report import plots, style
 
 LOOKS: dict[str, dict[str, Any]] = {
     name: {"color": colour, "marker": marker, "label": name}

@@ -6,13 +6,13 @@ from typing import Any
 
 import pandas as pd
 
+from evoreplica.display.tables import LEGEND, Table, as_text, claims_table, pivot, result_row
 from evoreplica.papers.ga_tuning import measures
 from evoreplica.papers.ga_tuning.claims import claims
 from evoreplica.papers.ga_tuning.measures import PUBLISHED_RUNS
 from evoreplica.papers.ga_tuning.race import PARAMETERS, TABLE_KEYS
 from evoreplica.papers.study import Study, grouped
 from evoreplica.problems.ga_tuning import SUITE, problem
-from evoreplica.report.tables import LEGEND, Table, as_text, claims_table, pivot, result_row
 from evoreplica.stats import intervals, verdicts
 from evoreplica.stats.intervals import Estimate
 from evoreplica.stats.verdicts import Verdict

@@ -9,12 +9,12 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from evoreplica.algorithms.stack_gp.surrogate import Surrogate
+from evoreplica.display import plots, style
 from evoreplica.papers.design import READINGS
 from evoreplica.papers.gp_fst_pso.collect import benchmark_of
 from evoreplica.papers.gp_fst_pso.controls import ERRORS
 from evoreplica.papers.gp_fst_pso.design import OPTIMA
 from evoreplica.papers.study import Study, grouped, where
-from evoreplica.report import plots, style
 
 SHOWN_DOWN_TO = 1e-12
 

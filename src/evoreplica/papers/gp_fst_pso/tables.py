@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from evoreplica.display.tables import LEGEND, Table, claims_table, pivot, result_row
 from evoreplica.papers.design import READINGS
 from evoreplica.papers.gp_fst_pso import controls
 from evoreplica.papers.gp_fst_pso.claims import claims
 from evoreplica.papers.gp_fst_pso.design import OPTIMA
 from evoreplica.papers.study import Study, grouped, where
 from evoreplica.problems.gp_fst_pso import SUITE, problem
-from evoreplica.report.tables import LEGEND, Table, claims_table, pivot, result_row
 from evoreplica.stats import intervals, verdicts
 from evoreplica.stats.intervals import Estimate
 

@@ -8,10 +8,10 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
+from evoreplica.core.files import workflow_root
 from evoreplica.core.settings import Count, InputError, choose, parse_settings
-from evoreplica.files import workflow_root
+from evoreplica.library.families.pma import METHODS
 from evoreplica.papers.design import READINGS, Distinct, Experiment, Section, one_of, require_keys
-from evoreplica.papers.mgpma.simulate import METHODS
 from evoreplica.papers.runner import Cell
 from evoreplica.problems import cec2015_instances
 from evoreplica.problems.mgpma import VARIANTS

@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
 from evoreplica.algorithms.pma.trees import wrap
+from evoreplica.display import plots, style
 from evoreplica.papers.design import READINGS
 from evoreplica.papers.mgpma import measures
 from evoreplica.papers.mgpma.design import NICHING, variants
@@ -17,7 +18,6 @@ from evoreplica.papers.mgpma.measures import CONTESTANTS
 from evoreplica.papers.mgpma.simulate import SOLVED, TRACED_SHARES
 from evoreplica.papers.study import Study, where
 from evoreplica.problems.mgpma import problem
-from evoreplica.report import plots, style
 
 COLOUR = dict(zip(CONTESTANTS, style.COLOURS, strict=False))
 

@@ -5,27 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from evoreplica.algorithms.de.despa import DESPA
-from evoreplica.algorithms.de.lshade_nd import LSHADE_ND
-from evoreplica.algorithms.de.sps_l_shade_eig import SPS_L_SHADE_EIG
-from evoreplica.algorithms.local.bfgs import BFGS_RESTARTS
-from evoreplica.algorithms.pma.mgpma import PMA_FAMILY
-from evoreplica.algorithms.swarm.mvmo_sh import MVMO_SH
 from evoreplica.core.evaluator import Goal, new_evaluator
 from evoreplica.core.method import Measures
 from evoreplica.core.problem import Problem, compiled_objective
 from evoreplica.core.random import Rng, stream
 from evoreplica.core.settings import parse_settings
+from evoreplica.library.families.pma import METHODS
 from evoreplica.problems import cec2015_instances, mgpma
 
-METHODS = {
-    **PMA_FAMILY,
-    "bfgs-restarts": BFGS_RESTARTS,
-    "sps-l-shade-eig": SPS_L_SHADE_EIG,
-    "lshade-nd": LSHADE_ND,
-    "despa": DESPA,
-    "mvmo-sh": MVMO_SH,
-}
 SOLVED = 1e-8
 TRACED_SHARES = np.linspace(0.01, 1, 100)  # of the budget
 

@@ -7,6 +7,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from evoreplica.display.rank_tables import rank_tables
+from evoreplica.display.tables import LEGEND, Table, claims_table, pivot, result_row
 from evoreplica.papers.design import READINGS
 from evoreplica.papers.mgpma import measures
 from evoreplica.papers.mgpma.claims import claims
@@ -15,8 +17,6 @@ from evoreplica.papers.mgpma.measures import CONTESTANTS, PUBLISHED_RUNS
 from evoreplica.papers.study import Study, grouped, where
 from evoreplica.problems import cec2015
 from evoreplica.problems.mgpma import problem
-from evoreplica.report.rank_tables import rank_tables
-from evoreplica.report.tables import LEGEND, Table, claims_table, pivot, result_row
 from evoreplica.stats import intervals, ranks, verdicts
 from evoreplica.stats.claims import tally
 from evoreplica.stats.intervals import Estimate

@@ -6,6 +6,7 @@ from typing import Annotated, Any, Self
 from pydantic import model_validator
 
 from evoreplica.core.settings import Count, InputError, NonNegative, choose, parse_settings
+from evoreplica.library.families.de import METHODS
 from evoreplica.papers.design import (
     READINGS,
     Distinct,
@@ -16,7 +17,6 @@ from evoreplica.papers.design import (
     require_keys,
 )
 from evoreplica.papers.runner import Cell
-from evoreplica.papers.tlde.simulate import METHODS
 from evoreplica.problems.tlde import SUITE
 
 MAIN_EXPERIMENT = "protocol"

@@ -8,12 +8,12 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from evoreplica.display import plots, style
 from evoreplica.papers.study import Study, where
 from evoreplica.papers.tlde import measures
 from evoreplica.papers.tlde.design import ADAPTIVE, FIXED, variants
 from evoreplica.papers.tlde.simulate import traced_generations
 from evoreplica.problems.tlde import SUITE
-from evoreplica.report import plots, style
 from evoreplica.stats import ranks
 
 # Logarithmic axes cannot show 0, and errors of 1e-300 would flatten everything else.

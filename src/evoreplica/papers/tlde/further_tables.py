@@ -6,11 +6,11 @@ from typing import Any
 
 import pandas as pd
 
+from evoreplica.display.rank_tables import rank_tables
+from evoreplica.display.tables import LEGEND, Table, pivot, result_row
 from evoreplica.papers.study import Study, grouped, where
 from evoreplica.papers.tlde import measures
 from evoreplica.papers.tlde.collect import equal_evaluations
-from evoreplica.report.rank_tables import rank_tables
-from evoreplica.report.tables import LEGEND, Table, pivot, result_row
 from evoreplica.stats import intervals, verdicts
 from evoreplica.stats.intervals import Estimate
 

@@ -2,23 +2,15 @@
 
 from typing import Any
 
-from evoreplica.algorithms.de import fixed, jade, jde, sde, tlde
 from evoreplica.core.evaluator import Goal, new_evaluator
 from evoreplica.core.method import Measures
 from evoreplica.core.objective import address_of
 from evoreplica.core.problem import compiled_objective
 from evoreplica.core.random import Rng, stream
 from evoreplica.core.settings import parse_settings
+from evoreplica.library.families.de import METHODS
 from evoreplica.problems.tlde import SUITE, problem
 
-METHODS = {
-    "de": fixed.DE,
-    "jade": jade.JADE,
-    "jde": jde.JDE,
-    "sde": sde.SDE,
-    "tlde": tlde.TLDE,
-    "ntlde": tlde.NTLDE,
-}
 TRIALS_PER_MEMBER = {"tlde": 2, "ntlde": 2}
 
 

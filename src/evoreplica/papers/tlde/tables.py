@@ -8,13 +8,13 @@ import numpy as np
 import pandas as pd
 
 from evoreplica.core.problem import noiseless_values
+from evoreplica.display.tables import LEGEND, Table, claims_table, pivot, result_row
 from evoreplica.papers.study import Study, grouped, where
 from evoreplica.papers.tlde import further_tables, measures
 from evoreplica.papers.tlde.claims import claims
 from evoreplica.papers.tlde.design import ADAPTIVE, FIXED, variants
 from evoreplica.papers.tlde.further_tables import PUBLISHED_RUNS, error_rows
 from evoreplica.problems.tlde import SUITE, problem
-from evoreplica.report.tables import LEGEND, Table, claims_table, pivot, result_row
 from evoreplica.stats import intervals, verdicts
 from evoreplica.stats.intervals import Estimate
 

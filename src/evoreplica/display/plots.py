@@ -9,7 +9,7 @@ import scikit_posthocs
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from evoreplica.report.style import BLACK, COLOUR_MAP, GREY, RED
+from evoreplica.display.style import BLACK, COLOUR_MAP, GREY, RED
 from evoreplica.stats import ranks
 
 

@@ -1,4 +1,4 @@
-"""Decoding text, atomic writes, and where the workflow's own files are."""
+"""Atomic writes, and where the workflow's own files are."""
 
 import os
 from collections.abc import Iterator
@@ -8,19 +8,8 @@ from pathlib import Path
 
 def workflow_root() -> Path:
     """The folder that holds the Snakefile: inside the wheel, or else the checkout."""
-    package = Path(__file__).parent
+    package = Path(__file__).parents[1]
     return package / "_bundled" if (package / "_bundled").is_dir() else package.parents[1]
-
-
-def decode(content: bytes) -> str:
-    """Unicode text in the encoding that its byte-order mark or its zero bytes show, else UTF-8."""
-    if content.startswith((b"\xff\xfe\0\0", b"\0\0\xfe\xff")):
-        return content.decode("utf-32")
-    if content.startswith((b"\xff\xfe", b"\xfe\xff")):
-        return content.decode("utf-16")
-    if b"\0" in content[:2]:
-        return content.decode("utf-16-le" if content[0] else "utf-16-be")
-    return content.decode("utf-8-sig")
 
 
 @contextmanager

@@ -2,7 +2,7 @@ from functools import partial
 
 import pandas as pd
 
-from evoreplica.report.tables import Table, as_text, pivot, result_row, write_table
+from evoreplica.display.tables import Table, as_text, pivot, result_row, write_table
 from evoreplica.stats.intervals import Estimate
 from evoreplica.stats.verdicts import Verdict
 

@@ -8,7 +8,7 @@ from typing import Any
 import yaml
 
 from evoreplica.core.settings import InputError
-from evoreplica.files import decode
+from evoreplica.core.text import decode
 
 _MOST_BYTES = 1_000_000
 # What word processors put in place of a space, a minus and quotes.

@@ -8,8 +8,6 @@ from numpy.typing import ArrayLike
 from scipy.optimize import Bounds, OptimizeResult
 from tqdm import tqdm
 
-from evoreplica.arguments import batch_function, finite, read_bounds, read_seed
-from evoreplica.catalogue import METHODS
 from evoreplica.core.arrays import Floats
 from evoreplica.core.callback import BatchFunction, python_objective, serving
 from evoreplica.core.evaluator import Evaluator, Goal, new_evaluator
@@ -17,6 +15,8 @@ from evoreplica.core.interruptible import serving_compiled
 from evoreplica.core.problem import Problem
 from evoreplica.core.random import stream
 from evoreplica.core.settings import InputError, choose, parse_settings, whole_number
+from evoreplica.library.arguments import batch_function, finite, read_bounds, read_seed
+from evoreplica.library.catalogue import METHODS
 
 Callback = Callable[[OptimizeResult], bool | None]
 

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from evoreplica.files import write_text
+from evoreplica.core.files import write_text
 from evoreplica.stats.claims import Claim, Support
 from evoreplica.stats.intervals import Estimate
 from evoreplica.stats.verdicts import Verdict

@@ -6,7 +6,7 @@ from itertools import combinations
 
 import pandas as pd
 
-from evoreplica.report.tables import Table, pivot, result_row
+from evoreplica.display.tables import Table, pivot, result_row
 from evoreplica.stats import ranks
 from evoreplica.stats.intervals import Estimate
 

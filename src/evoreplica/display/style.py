@@ -11,7 +11,7 @@ from cycler import cycler
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from evoreplica.files import replacing
+from evoreplica.core.files import replacing
 
 BLUE, ORANGE, GREEN, PURPLE, RED, SKY = [
     "#0072B2",

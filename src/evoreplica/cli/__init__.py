@@ -1,0 +1,1 @@
+"""A file per command, and the steps that the workflow's rules call."""

@@ -1,0 +1,1 @@
+"""What every experiment shares: cells, designs, running one, and stored results."""
