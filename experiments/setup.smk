@@ -15,7 +15,7 @@ for library in ("OMP", "OPENBLAS", "MKL"):
 from evoreplica.core.sources import fingerprint
 from evoreplica.workflow import forecast, guards
 from evoreplica.workflow.about import about, papers_in_order
-from evoreplica.workflow.quick_start import deferring_the_compiler
+from evoreplica.core.numba_internals import deferring_the_compiler
 from evoreplica.workflow.replication import Replication, digest
 
 # Commands take these two from here, not from `params`, where a change would rerun every job.

@@ -19,6 +19,7 @@ from numba import types
 from numba.extending import intrinsic
 
 from evoreplica.core.arrays import Floats
+from evoreplica.core.jit import Kernel
 
 Formula = Callable[[Floats, Floats, Floats, Floats], None]
 
@@ -32,8 +33,7 @@ def work_rows(dim: int) -> int:
 
 @cache
 def address_of(formula: Formula) -> int:
-    compiled = cast(Any, formula).get_compile_result(types.void(*_FORMULA_ARGUMENTS))
-    return int(types.CompileResultWAP(compiled).__wrapper_address__())
+    return cast(Kernel, formula).address(types.void(*_FORMULA_ARGUMENTS))
 
 
 def _call_by_address(context: Any, builder: Any, signature: Any, arguments: Any) -> None:

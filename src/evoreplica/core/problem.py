@@ -7,7 +7,8 @@ from numpy.typing import ArrayLike
 
 from evoreplica.core.arrays import Floats
 from evoreplica.core.evaluator import Objective
-from evoreplica.core.objective import Formula, address_of, work_rows
+from evoreplica.core.jit import kernel
+from evoreplica.core.objective import Formula, address_of, call_formula, work_rows
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,10 +44,18 @@ def cube(lower: float, upper: float, dim: int) -> Floats:
     return np.tile(np.array([lower, upper], dtype=np.float64), (dim, 1))
 
 
+@kernel
+def _apply(formula: int, x: Floats, out: Floats, data: Floats, work: Floats) -> None:
+    """Through its address, so that a formula is compiled once for Python and for algorithms."""
+    call_formula(formula, x, out, data, work)
+
+
 def noiseless_values(problem: Problem, points: Floats) -> Floats:
     count, dim = points.shape
-    values = np.zeros(count)
-    problem._formula(points.T.copy(), values, problem._data, np.empty((work_rows(dim), count)))
+    x, values = np.array(points.T, dtype=np.float64, order="C"), np.zeros(count)
+    _apply(
+        address_of(problem._formula), x, values, problem._data, np.empty((work_rows(dim), count))
+    )
     return values
 
 

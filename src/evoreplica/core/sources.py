@@ -7,30 +7,44 @@ functions, so that polishing the code does not cost hours of simulation.
 
 import ast
 import hashlib
+import sys
 from functools import cache
 from pathlib import Path
 
 _PACKAGE = Path(__file__).parents[1]
 
 
-def _source_file(module: str) -> Path | None:
-    package, *parts = module.split(".")
-    if package != _PACKAGE.name:
-        return None
-    stem = _PACKAGE.joinpath(*parts)
-    candidates = (stem / "__init__.py", stem.with_suffix(".py"))
-    # Comparing names keeps a class from matching a module on a case-insensitive file system.
-    if not stem.parent.is_dir() or stem.name not in {p.stem for p in stem.parent.iterdir()}:
-        return None
-    return next((path for path in candidates if path.is_file()), None)
+@cache
+def _source_files() -> dict[str, Path]:
+    return {
+        ".".join(file.relative_to(_PACKAGE.parent).with_suffix("").parts).removesuffix(
+            ".__init__"
+        ): file
+        for file in _PACKAGE.rglob("*.py")
+    }
+
+
+@cache
+def _source(module: str) -> bytes:
+    if module not in _source_files():
+        raise ModuleNotFoundError(f"{module} is not a module of {_PACKAGE.name}")
+    return _source_files()[module].read_bytes()
+
+
+@cache
+def remember(module: str) -> None:
+    """Call this as `module` is imported, so that later edits do not enter its fingerprint."""
+    for imported in _source_files().keys() & sys.modules.keys():
+        _source(imported)
 
 
 def _imported_modules(node: ast.AST) -> list[str]:
+    ours = _source_files()
     if isinstance(node, ast.Import):
-        return [alias.name for alias in node.names if _source_file(alias.name)]
-    if isinstance(node, ast.ImportFrom) and node.module and _source_file(node.module):
+        return [alias.name for alias in node.names if alias.name in ours]
+    if isinstance(node, ast.ImportFrom) and node.module in ours:
         members = [f"{node.module}.{alias.name}" for alias in node.names]
-        return [member if _source_file(member) else node.module for member in members]
+        return [member if member in ours else str(node.module) for member in members]
     return []
 
 
@@ -45,10 +59,7 @@ def _strip_documentation(node: ast.AST) -> None:
 
 @cache
 def _code_and_imports(module: str) -> tuple[str, frozenset[str]]:
-    path = _source_file(module)
-    if path is None:
-        raise ModuleNotFoundError(f"{module} is not a module of {_PACKAGE.name}")
-    tree = ast.parse(path.read_bytes())
+    tree = ast.parse(_source(module))
     imports: set[str] = set()
     for node in ast.walk(tree):
         imports.update(_imported_modules(node))

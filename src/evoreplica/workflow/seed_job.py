@@ -9,12 +9,13 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+from evoreplica.core.numba_internals import deferring_the_compiler
 from evoreplica.core.settings import InputError
 from evoreplica.papers.design import paper_module, source_hash
 from evoreplica.papers.runner import Cell, run_cell
 from evoreplica.workflow import storage
 from evoreplica.workflow.machine import environment
-from evoreplica.workflow.quick_start import deferring_the_compiler, hiding
+from evoreplica.workflow.quick_start import hiding
 
 
 def warm_up(paper: str, cells: Iterable[Cell]) -> None:
