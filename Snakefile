@@ -1,4 +1,4 @@
-"""snakemake --cores N [paper ...] [--config scale=quick] [--config study=FILE]"""
+"""snakemake --cores N [paper or experiment ...] [--config scale=quick variant=NAME study=FILE]"""
 
 from snakemake.utils import min_version
 
@@ -6,44 +6,23 @@ min_version("9.27")
 
 
 include: "experiments/setup.smk"
-include: "experiments/tlde/rules.smk"
-include: "experiments/ga_tuning/rules.smk"
-include: "experiments/forking_ga/rules.smk"
-include: "experiments/gp_fst_pso/rules.smk"
-include: "experiments/mgpma/rules.smk"
-include: "experiments/arena/rules.smk"
-include: "experiments/steps.smk"
+include: "experiments/simulate.smk"
+include: "experiments/analyse.smk"
+include: "experiments/publish.smk"
+include: "experiments/targets.smk"
 
 
-if IS_STUDY:
-    DEFAULT = everything("arena")
-else:
+for key, request in REQUESTS.items():
+    if (request.subject.folder / "rules.smk").exists():
 
-    include: "experiments/publish.smk"
-
-    DEFAULT = [*sum(map(everything, OUTPUTS), []), *SITE, *NOTEBOOKS.values()]
+        include: f"experiments/{key}/rules.smk"
 
 
 rule all:
     default_target: True
     input:
-        DEFAULT,
-
-
-def announce():
-    jobs = [SECONDS.get(job.name, 0) for job in workflow.dag.needrun_jobs(exclude_finished=False)]
-    if jobs and not IS_STUDY:
-        cores = workflow.cores if workflow.local_exec else None
-        print(forecast.announcement(jobs, cores, SCALE), file=sys.stderr)
-
-
-guards.refuse_unknown_targets(workflow, DEFAULT)
-guards.after_dry_run(workflow, announce)
+        everything,
 
 
 onstart:
-    global results_lock
-    with guards.refusing_plainly():
-        results_lock = guards.lock_results(SCALE)
-    guards.stop_polling(workflow)
-    announce()
+    snakemake_internals.stop_polling(workflow)

@@ -1,16 +1,46 @@
-"""What draws on all papers: the report, and the notebooks."""
+"""What draws on finished results: the report, and the notebooks."""
 
-from evoreplica.publish import paths
+SITE = [*site_pages(config), *(request.paths.page for request in REQUESTS.values())]
+NOTEBOOKS = {
+    name: key
+    for key, request in REQUESTS.items()
+    for name in (key, *request.subject.more_notebooks)
+    if not IS_STUDY
+}
 
-SITE = paths.site_files(SCALE, REPLICATIONS)
-NOTEBOOKS = {name: paths.executed_notebook(SCALE, name) for name in [*OUTPUTS, "own_problem"]}
+
+def executed(notebook):
+    return raw_root(config) / "notebooks" / f"{notebook}.ipynb"
 
 
-def tables_of_other_instances():
-    """The report shows them where they exist, but this run cannot make them."""
-    for paper, replication in REPLICATIONS.items():
-        for instance in sorted(about(paper).instances.keys() - {replication.instance}):
-            yield from sorted(replication.table_folder.glob(f"*_{instance}.csv"))
+def all_notebooks(wildcards):
+    for demand in DEMANDS.values():
+        demand.ask_for_outputs()
+    return [executed(name) for name in NOTEBOOKS]
+
+
+def site_inputs(wildcards):
+    """What other targets have asked for. As a target itself, the site asks for every output."""
+    if not any(demand.wanted for demand in DEMANDS.values()):
+        BRIEFING.pages = SITE[:1]
+        for demand in DEMANDS.values():
+            demand.ask_for_outputs()
+    wanted = [file for demand in DEMANDS.values() for file in demand.wanted]
+    return [*wanted, stamp(not all(file.exists() for file in wanted))]
+
+
+def site_hash():
+    # Tables that are no inputs, such as another instance's, are known by their record.
+    unasked = [
+        file.read_text(encoding="utf-8")
+        for request in REQUESTS.values()
+        for file in sorted(request.paths.tables.glob("provenance_*.json"))
+        if file != request.paths.provenance
+    ]
+    code = ["evoreplica.publish.site", *(f"{package_of(key)}.facts" for key in REQUESTS)]
+    texts = contents("docs/*.md", "experiments/*/about*.yaml")
+    templates = [file.read_text(encoding="utf-8") for file in sorted(TEMPLATES.iterdir())]
+    return digest([fingerprint(module) for module in code], texts, templates, unasked)
 
 
 def notebook_hash(name):
@@ -20,37 +50,34 @@ def notebook_hash(name):
 
 rule site:
     input:
-        [OUTPUTS[paper][kind] for paper in OUTPUTS for kind in ("runs", "tables", "figures")],
+        site_inputs,
     output:
         SITE,
     log:
-        Path("results", SCALE, "logs/site.log"),
+        raw_root(config) / "logs/site.log",
     params:
-        sources=lambda wildcards: digest(
-            fingerprint("evoreplica.publish.site"),
-            [fingerprint(f"evoreplica.papers.{paper}.facts") for paper in OUTPUTS],
-            [file.read_text(encoding="utf-8") for file in tables_of_other_instances()],
-            contents("docs/*.md", "experiments/*/about.yaml"),
-            [file.read_text(encoding="utf-8") for file in sorted(paths.TEMPLATES.iterdir())],
-        ),
+        command=step("site", json.dumps(config)),
+        sources=later(site_hash),
     resources:
-        **needs("site", forecast.STEP_SECONDS["tables"]),
+        **needs("site", "site"),
     shell:
-        STEP + " site {CONFIG:q}" + LOGGED
+        SHELL
 
 
-for name, executed in NOTEBOOKS.items():
+for name, key in NOTEBOOKS.items():
 
     rule:
         name: f"{name}_notebook"
-        input: [OUTPUTS.get(name, OUTPUTS["arena"])[kind] for kind in ("tables", "figures")]
-        output: executed
-        log: Path("results", SCALE, f"logs/{name}_notebook.log")
-        params: notebook=name, sources=later(notebook_hash, name)
-        resources: **needs(f"{name}_notebook", forecast.STEP_SECONDS["notebook"])
-        shell: STEP + " notebook {CONFIG:q} {params.notebook}" + LOGGED
+        input: later(DEMANDS[key].ask_for_outputs)
+        output: executed(name)
+        log: raw_root(config) / f"logs/{name}_notebook.log"
+        params: command=step_for(key, "notebook", its_outputs), sources=later(notebook_hash, name)
+        resources: **needs(f"{name}_notebook", "notebook")
+        shell: SHELL
 
 
-rule notebooks:
-    input:
-        list(NOTEBOOKS.values()),
+if NOTEBOOKS:
+
+    rule notebooks:
+        input:
+            all_notebooks,

@@ -4,7 +4,7 @@ import pandas as pd
 import pytest
 from support import ROOT, evoreplica
 
-from evoreplica.papers.study import where
+from evoreplica.experiment.frames import where
 
 
 def test_cell_repeats_the_committed_runs():

@@ -8,11 +8,11 @@ import pyarrow as pa
 import pytest
 from support import ROOT, evoreplica, reference, replace_once
 
-from evoreplica.papers.results import Results
+from evoreplica.experiment import storage
+from evoreplica.experiment.machine import environment
+from evoreplica.experiment.results import Results
 from evoreplica.verification import reruns
 from evoreplica.verification.check import verify
-from evoreplica.workflow import storage
-from evoreplica.workflow.machine import environment
 
 RECORDED = Results(ROOT, "forking_ga").provenance["environments"]
 # Another maths library may round otherwise; docs/repeatability.md has the details.

@@ -1,23 +1,20 @@
-"""The arena, or with `--config study=FILE` a user's study in its place."""
+"""The export of the arena, or of a user's study in its place."""
 
-OUTPUTS["arena"]["export"] = [REPLICATIONS["arena"].export_file]
-
-
-rule arena:
-    input:
-        everything("arena"),
+ARENA = REQUESTS["arena"]
+EXTRAS["arena"] = [(ARENA.paths.tables if IS_STUDY else ARENA.paths.raw) / "iohprofiler.zip"]
 
 
 rule arena_iohprofiler:
     input:
-        raw_results("arena"),
+        ARENA.seed_files("protocol"),
     output:
-        OUTPUTS["arena"]["export"],
+        EXTRAS["arena"],
     log:
-        REPLICATIONS["arena"].raw_folder / "logs/iohprofiler.log",
+        ARENA.paths.raw / "logs/iohprofiler.log",
     params:
+        command=step_for("arena", "export", "iohprofiler", its_outputs),
         code=later(analysis_hash, "arena", "iohprofiler"),
     resources:
-        **needs("arena_iohprofiler", 10),
+        **needs("arena_iohprofiler", 5),
     shell:
-        STEP + " iohprofiler arena {CONFIG:q}" + LOGGED
+        SHELL

@@ -1,10 +1,6 @@
-rule ga_tuning:
-    input:
-        everything("ga_tuning"),
-
-
+GA = REQUESTS["ga_tuning"]
 EXHAUSTIVE_TABLES = [
-    REPLICATIONS["ga_tuning"].raw_folder / "exhaustive" / name
+    GA.paths.raw / "exhaustive" / name
     for name in ("grid.csv", "table2.csv", "table2.md", "table2.tex")
 ]
 
@@ -17,14 +13,15 @@ rule ga_tuning_exhaustive:
 
 rule ga_tuning_exhaustive_tables:
     input:
-        REPLICATIONS["ga_tuning"].seed_files("exhaustive"),
+        GA.seed_files("exhaustive"),
     output:
         EXHAUSTIVE_TABLES,
     log:
-        REPLICATIONS["ga_tuning"].raw_folder / "logs/exhaustive/tables.log",
+        GA.paths.raw / "logs/exhaustive/tables.log",
     params:
+        command=step_for("ga_tuning", "own_tables", "exhaustive"),
         code=later(analysis_hash, "ga_tuning", "exhaustive"),
     resources:
         **needs("ga_tuning_exhaustive_tables", 120, megabytes=6000),
     shell:
-        STEP + " own_tables ga_tuning {CONFIG:q} exhaustive" + LOGGED
+        SHELL

@@ -1,8 +1,3 @@
-rule mgpma:
-    input:
-        everything("mgpma"),
-
-
 rule fetch_cec2015:
     """The only rule that uses the network. Afterwards: --config cec2015=results/cec15-c-code.zip"""
     input:
@@ -14,8 +9,10 @@ rule download_cec2015:
         "results/cec15-c-code.zip",
     log:
         "results/download_cec2015.log",
+    params:
+        command=step("fetch_cec2015", its_outputs),
     resources:
         **needs("download_cec2015", 10),
     localrule: True
     shell:
-        STEP + " fetch_cec2015 {output:q}" + LOGGED
+        SHELL

@@ -58,4 +58,6 @@ group-components:
 scheduler: greedy
 rerun-incomplete: true
 nolock: true
+logger: evoreplica
+rerun-triggers: [mtime, params, code]
 show-failed-logs: true

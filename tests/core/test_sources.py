@@ -2,7 +2,7 @@ import pytest
 from support import ROOT
 
 from evoreplica.core.sources import import_closure
-from evoreplica.papers.design import PAPERS
+from evoreplica.experiment.vocabulary import PAPERS
 
 PACKAGE = ROOT / "src" / "evoreplica"
 LIBRARY = {"arguments", "catalogue", "optimize"}  # the arena calls `minimize` as a user would

@@ -3,11 +3,11 @@
 import json
 
 import pytest
+from evoreplica.workflow.replication import Replication
 from support import ROOT, reference
 
-from evoreplica.papers.design import PAPERS
-from evoreplica.workflow.about import about
-from evoreplica.workflow.replication import Replication
+from evoreplica.experiment.subjects import about
+from evoreplica.experiment.vocabulary import PAPERS
 
 
 @pytest.fixture(params=[*PAPERS, "official"])

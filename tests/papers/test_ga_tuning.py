@@ -6,9 +6,9 @@ import pytest
 from scipy import stats
 from support import ROOT, evoreplica, reference
 
+from evoreplica.experiment.runner import Cell, run_cell
+from evoreplica.experiment.settings import load_settings
 from evoreplica.papers.ga_tuning import design, race, simulate
-from evoreplica.papers.runner import Cell, run_cell
-from evoreplica.workflow.config import load_settings
 
 SETTINGS = load_settings("ga_tuning", {})
 KEYS = race.TABLE_KEYS + race.PARAMETERS

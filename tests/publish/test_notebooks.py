@@ -6,7 +6,7 @@ import nbformat
 import pytest
 from support import ROOT
 
-from evoreplica.papers.design import PAPERS
+from evoreplica.experiment.vocabulary import PAPERS
 from evoreplica.publish.notebooks import executed
 
 

@@ -8,7 +8,7 @@ import pytest
 from browser import chromium, resize
 from support import ROOT, broken_links
 
-from evoreplica.papers.results import Results
+from evoreplica.experiment.results import Results
 from evoreplica.publish.scoreboard import score
 from evoreplica.publish.site import render_site
 

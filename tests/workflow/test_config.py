@@ -1,7 +1,7 @@
 import pytest
 
+from evoreplica.experiment.settings import load_settings
 from evoreplica.experiment.yaml_files import read_mapping
-from evoreplica.workflow.config import load_settings
 
 
 @pytest.mark.parametrize(

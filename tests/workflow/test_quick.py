@@ -3,10 +3,10 @@
 import pandas as pd
 import pytest
 import yaml
+from evoreplica.workflow.replication import Replication
 from support import ROOT, broken_links, evoreplica
 
-from evoreplica.papers.design import PAPERS
-from evoreplica.workflow.replication import Replication
+from evoreplica.experiment.vocabulary import PAPERS
 
 MINIATURE = [
     "scale=quick",

@@ -1,7 +1,7 @@
 import pytest
 
 from evoreplica.core.files import replacing
-from evoreplica.workflow import storage
+from evoreplica.experiment import storage
 
 
 def test_a_failed_write_leaves_the_old_file_and_nothing_else(tmp_path):

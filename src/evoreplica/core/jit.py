@@ -15,11 +15,9 @@ from numba.core import event
 from numba.extending import typeof_impl
 
 from evoreplica.core import numba_internals, sources
-from evoreplica.core.kernel_cache import cache_folder
+from evoreplica.core.kernel_cache import COMPILING, cache_folder
 
 Function = TypeVar("Function", bound=Callable[..., Any])
-
-COMPILING = "evoreplica is compiling, which takes some seconds per method. Later runs reuse it.\n"
 
 
 class Kernel:

@@ -10,6 +10,8 @@ from pathlib import Path
 
 from platformdirs import user_cache_path
 
+COMPILING = "evoreplica is compiling, which takes some seconds per method. Later runs reuse it.\n"
+
 
 @cache
 def cache_folder() -> Path:

@@ -13,14 +13,12 @@ from evoreplica.display.style import BLACK, COLOUR_MAP, GREY, RED
 from evoreplica.stats import ranks
 
 
-def median_curve(
-    panel: Axes, x: ArrayLike, curves: ArrayLike, band: bool = True, **style: Any
-) -> None:
-    """The median over runs (one per row), in a band between the quartiles."""
-    low, middle, high = np.quantile(np.asarray(curves), [0.25, 0.5, 0.75], axis=0)
-    (line,) = panel.plot(x, middle, **style)
+def median_curve(panel: Axes, x: ArrayLike, curves: Any, band: bool = True, **style: Any) -> None:
+    """A row of `frames.quartiles`: the median, in a band between the quartiles."""
+    (line,) = panel.plot(x, curves["median"], **style)
     if band:
-        panel.fill_between(x, low, high, color=line.get_color(), alpha=0.15, linewidth=0)
+        look: dict[str, Any] = {"color": line.get_color(), "alpha": 0.15, "linewidth": 0}
+        panel.fill_between(x, curves["lower_quartile"], curves["upper_quartile"], **look)
 
 
 def boxplots(panel: Axes, samples: Mapping[str, ArrayLike], rotation: float = 90) -> None:

@@ -1,6 +1,6 @@
 """Friedman's test and its post-hoc tests as tables."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from functools import partial
 from itertools import combinations
 
@@ -10,27 +10,32 @@ from evoreplica.display.tables import Table, pivot, result_row
 from evoreplica.stats import ranks
 from evoreplica.stats.intervals import Estimate
 
+# Tables of average errors, each with the keys that name it.
+Rankings = Sequence[tuple[dict[str, str], pd.DataFrame]]
 
-def rank_tables(
-    rankings: Sequence[tuple[dict[str, str], pd.DataFrame]], basis: str = "function by mean error"
-) -> Iterator[Table]:
-    """`rankings` pairs each table of average errors with the keys that name it."""
-    rank_rows, pair_rows = [], []
+
+def rank_table(rankings: Rankings, basis: str = "function by mean error") -> Table:
+    rows = []
     for keys, scores in rankings:
         for algorithm, rank in ranks.mean_ranks(scores).items():
             estimate = Estimate(rank, n=len(scores))
-            rank_rows.append(result_row({"algorithm": algorithm} | keys, "rank", estimate))
+            rows.append(result_row({"algorithm": algorithm} | keys, "rank", estimate))
         for measure, value in ranks.friedman(scores)._asdict().items():
-            rank_rows.append(result_row({"algorithm": "Friedman"} | keys, measure, Estimate(value)))
-        p_values = ranks.pairwise_p_values(scores)
-        pair_rows += [
-            keys | {"first": first, "second": second, "p_holm": p_values.loc[first, second]}
-            for first, second in combinations(scores.columns, 2)
-        ]
+            rows.append(result_row({"algorithm": "Friedman"} | keys, measure, Estimate(value)))
     layout = partial(pivot, rows=["algorithm", "measure"], columns=list(rankings[0][0]))
     note = (
         f"Ranked on each {basis}, all errors below 1e-8 being equal. "
         "The posthoc table holds the Holm-corrected p-value of every pair."
     )
-    yield Table("ranks", pd.DataFrame(rank_rows), "Mean ranks", layout, note)
-    yield Table("posthoc", pd.DataFrame(pair_rows))
+    return Table("ranks", pd.DataFrame(rows), "Mean ranks", layout, note)
+
+
+def posthoc_table(rankings: Rankings) -> Table:
+    rows = []
+    for keys, scores in rankings:
+        p_values = ranks.pairwise_p_values(scores)
+        rows += [
+            keys | {"first": first, "second": second, "p_holm": p_values.loc[first, second]}
+            for first, second in combinations(scores.columns, 2)
+        ]
+    return Table("posthoc", pd.DataFrame(rows))

@@ -1,5 +1,6 @@
 """The one plot style, with Okabe and Ito's colour-blind-safe palette."""
 
+import textwrap
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from math import ceil
@@ -41,6 +42,7 @@ _STYLE: dict[Any, Any] = {
     "legend.frameon": False,
     "lines.linewidth": 1.4,
     "savefig.dpi": 130,
+    "svg.hashsalt": "evoreplica",  # else its names are random
 }
 
 
@@ -79,6 +81,14 @@ def literal(name: str) -> str:
     return " " * name.startswith("_") + name.replace("$", r"\$")
 
 
+def add_notice(figure: Figure, notice: str) -> None:
+    """A line under the title, wrapped to the figure's width."""
+    lines = textwrap.fill(notice, int(12 * figure.get_figwidth()), max_lines=6)
+    figure.suptitle(f"{figure.get_suptitle()}\n{literal(lines)}".strip())
+
+
 def save_figure(figure: Figure, path: Path) -> None:
+    kind = path.suffix[1:].lower()
+    undated = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}.get(kind)
     with replacing(path) as partial:
-        figure.savefig(partial, format=path.suffix[1:].lower())
+        figure.savefig(partial, format=kind, metadata=undated)

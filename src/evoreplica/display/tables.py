@@ -17,6 +17,9 @@ from evoreplica.stats.intervals import Estimate
 from evoreplica.stats.verdicts import Verdict
 
 LEGEND = "Ours, then the published value in brackets. = agrees, ≠ differs; no mark: not compared."
+SAMPLE = (
+    "sample"  # a column that is never written: it lets a variant be tested against the original
+)
 _MARKS = {Verdict.AGREES: " =", Verdict.DIFFERS: " ≠"}
 _GREEK = {
     ord(unicodedata.lookup(f"GREEK {case} LETTER {name.upper().replace('MB', 'M')}")): name
@@ -61,6 +64,7 @@ def result_row(
         **interval,
         "published": float(published),
         "verdict": verdict,
+        SAMPLE: ours.sample,
     }
 
 
@@ -164,7 +168,7 @@ def html(title: str, layout: pd.DataFrame, note: str) -> str:
 
     def cell(value: object) -> str:
         verdict = value.verdict if isinstance(value, Entry) else value
-        judged = verdict in (*_MARKS, *Support)
+        judged = verdict in (*_MARKS, *Support, "changed")
         start = f'<td class="{verdict}">' if judged else "<td>"
         interval = isinstance(value, Entry) and value.interval
         return f"{start}{text(value)}{f' <small>{text(interval)}</small>' if interval else ''}</td>"
@@ -189,11 +193,11 @@ def csv(data: pd.DataFrame) -> str:
     return str(safe.to_csv(index=False, float_format="%.10g", lineterminator="\n"))
 
 
-def write_table(table: Table, folder: Path, with_verdicts: bool = True) -> None:
-    data, note = table.data, table.note
+def write_table(table: Table, folder: Path, notice: str = "", with_verdicts: bool = True) -> None:
+    """`notice` precedes the table's note, or without verdicts replaces it."""
+    data, note = table.data.drop(columns=SAMPLE, errors="ignore"), f"{notice} {table.note}".strip()
     if not with_verdicts:
-        data = data.assign(verdict="") if "verdict" in data else data
-        note = "Quick scale: not the paper's protocol, so there are no verdicts."
+        data, note = data.assign(verdict="") if "verdict" in data else data, notice
     write_text(folder / f"{table.name}.csv", csv(data))
     if table.layout is not None:
         layout = table.layout(data)

@@ -53,6 +53,13 @@ def _text(path: Path) -> str:
     return text.translate(_TYPOGRAPHY).expandtabs(2).rstrip("\x1a")
 
 
+def read_value(text: str, source: str) -> Any:
+    try:
+        return yaml.load(text, _Loader)
+    except (yaml.YAMLError, RecursionError) as error:
+        raise InputError(f"cannot read {source}: {error}") from None
+
+
 def read_mapping(path: Path) -> dict[str, Any]:
     """A file that is not Unicode is taken as Windows-1252."""
     try:

@@ -14,12 +14,11 @@ import pandas as pd
 from evoreplica.core.files import write_text
 from evoreplica.core.settings import InputError
 from evoreplica.display.tables import markdown_rows
-from evoreplica.papers.design import paper_module
-from evoreplica.papers.results import Facts, Results
-from evoreplica.publish.scoreboard import claims_by_reading, instances, score
+from evoreplica.experiment.results import Facts, Results, stored_under
+from evoreplica.experiment.storage import read_runs
+from evoreplica.experiment.subjects import subjects
+from evoreplica.publish.scoreboard import claims_by_reading, score
 from evoreplica.stats.verdicts import Verdict
-from evoreplica.workflow.about import about, papers_in_order
-from evoreplica.workflow.storage import read_runs
 
 MARKED = re.compile(r"<!--([\w.]+)-->(.*?)<!--/-->", re.DOTALL)
 
@@ -35,18 +34,18 @@ def _plain_block(rows: list[dict[str, Any]]) -> str:
 
 
 def paper_facts(results: Results) -> Facts:
-    facts = paper_module(results.paper, "facts").facts(results)
-    if about(results.paper).scored:
+    facts = results.subject.module("facts").facts(results)
+    if results.subject.scored:
         counts = score(results)
         claims = _block(markdown_rows(claims_by_reading(results).fillna("")))
         facts |= {"closest": counts.closest, "literal": counts.literal, "claims": claims}
-    return {f"{results.paper}.{name}": value for name, value in facts.items()}
+    return {f"{results.subject.key}.{name}": value for name, value in facts.items()}
 
 
 def _scoreboard(scored: Iterable[Results]) -> str:
     rows = []
     for results in scored:
-        listed, counts = about(results.paper), score(results)
+        listed, counts = results.subject, score(results)
         rows.append(
             {
                 "Paper": f"[{listed.title}](docs/{listed.page})",
@@ -62,10 +61,10 @@ def _scoreboard(scored: Iterable[Results]) -> str:
 def _costs(default: Iterable[Results]) -> Facts:
     rows = []
     for results in default:
-        provenance, runs = results.provenance, read_runs(results.file("runs", "parquet"))[0]
+        provenance, runs = results.provenance, read_runs(results.paths.runs)[0]
         rows.append(
             {
-                "Target": f"`{results.paper}`",
+                "Target": f"`{results.subject.key}`",
                 "Jobs": provenance["jobs"],
                 "Runs": len(runs),
                 "CPU minutes": provenance["cpu_seconds"] / 60,
@@ -84,14 +83,13 @@ def _costs(default: Iterable[Results]) -> Facts:
     return {
         "costs": _plain_block(text.reset_index().to_dict("records")),
         "cpu_hours": f"{total['CPU minutes'] / 60:.1f}",
-        "start_up_percent": f"{100 * total['Of which start-up'] / total['CPU minutes']:.1f}",
     }
 
 
 def all_facts(root: Path) -> Facts:
-    found = [instances(root, paper) for paper in papers_in_order()]
+    found = [stored_under(root, subject) for subject in subjects().values()]
     facts = _costs(results[-1] for results in found)  # the last instance is the default one
-    facts["scoreboard"] = _scoreboard(first for first, *_ in found if about(first.paper).scored)
+    facts["scoreboard"] = _scoreboard(first for first, *_ in found if first.subject.scored)
     for first, *_ in found:
         facts |= paper_facts(first)
     return facts

@@ -3,7 +3,6 @@
 import os
 import sys
 import tempfile
-from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -13,11 +12,10 @@ from jupyter_client.manager import AsyncKernelManager
 from nbclient import NotebookClient
 
 from evoreplica.core.files import workflow_root, write_text
-from evoreplica.publish.paths import executed_notebook
-from evoreplica.workflow.config import scale_of
-from evoreplica.workflow.replication import output_root
-
-_QUICK_NOTE = "**Executed on a quick run.** The text describes the results at paper scale."
+from evoreplica.core.kernel_cache import COMPILING
+from evoreplica.experiment.paths import output_root
+from evoreplica.experiment.settings import Config
+from evoreplica.workflow.request import Request
 
 
 def executed(file: Path, results_root: Path) -> Any:
@@ -31,19 +29,23 @@ def executed(file: Path, results_root: Path) -> Any:
             ip=str(Path(sockets, "kernel")),
         )
         client = NotebookClient(notebook, km=manager, record_timing=False, startup_timeout=300)
-        return client.execute(env=environment, cwd=sockets, cleanup_kc=True)
+        client.execute(env=environment, cwd=sockets, cleanup_kc=True)
+    for cell in notebook.cells:
+        if "outputs" in cell:  # whether a kernel was cached is no part of the lesson
+            cell.outputs = [output for output in cell.outputs if output.get("text") != COMPILING]
+    return notebook
 
 
 def _write(notebook: Any, file: Path) -> None:
     write_text(file, nbformat.writes(notebook) + "\n")
 
 
-def write_executed(config: Mapping[str, Any], name: str) -> None:
-    scale = scale_of(config)
-    notebook = executed(workflow_root() / "notebooks" / f"{name}.ipynb", output_root(scale))
-    if scale == "quick":
-        notebook.cells.insert(0, nbformat.v4.new_markdown_cell(_QUICK_NOTE, id="quick"))
-    _write(notebook, executed_notebook(scale, name))
+def write_executed(subject: str, config: Config, output: Path) -> None:
+    notebook = executed(workflow_root() / "notebooks" / output.name, output_root(config))
+    if notice := Request(subject, config).notice:
+        text = f"**The text describes the protocol's results, not these.**\n\n    {notice}"
+        notebook.cells.insert(0, nbformat.v4.new_markdown_cell(text, id="notice"))
+    _write(notebook, output)
 
 
 if __name__ == "__main__":

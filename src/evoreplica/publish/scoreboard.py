@@ -2,16 +2,15 @@
 
 import re
 from collections import Counter
-from pathlib import Path
 from typing import NamedTuple
 
 import pandas as pd
 
-from evoreplica.papers.design import READINGS
-from evoreplica.papers.results import Results, agreement
-from evoreplica.papers.study import where
+from evoreplica.display.phrases import agreement
+from evoreplica.experiment.frames import where
+from evoreplica.experiment.results import Results
+from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.stats.claims import Support
-from evoreplica.workflow.about import about
 
 
 class Score(NamedTuple):
@@ -25,12 +24,6 @@ class Score(NamedTuple):
         return ", ".join(f"{self.claims[s]} {s}" for s in Support if self.claims[s])
 
 
-def instances(root: Path, paper: str) -> list[Results]:
-    """The finished results in `root`. The first one is scored."""
-    every = [Results(root, paper, instance) for instance in about(paper).instances]
-    return [results for results in every if results.file(about(paper).first_table, "html").exists()]
-
-
 def claims_by_reading(results: Results) -> pd.DataFrame:
     """A row per claim, a column per reading. A claim that names none counts as closest."""
     verdicts: dict[str, dict[str, str]] = {}
@@ -42,7 +35,7 @@ def claims_by_reading(results: Results) -> pd.DataFrame:
 
 
 def score(results: Results) -> Score:
-    listed = about(results.paper)
+    listed = results.subject
     cells = pd.concat(results.table(name) for name in listed.scored).dropna(subset="published")
     cells = cells[~cells["measure"].isin(listed.unscored_measures)]
     closest, literal = (where(cells, reading=reading) for reading in READINGS)

@@ -1,117 +1,78 @@
-"""figures/index.html and its pages: static, without scripts, and complete offline."""
+"""The report's pages: static, without scripts, and complete offline."""
 
-import os
-from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
 import jinja2
-from markupsafe import Markup
-from PIL import Image
 
 from evoreplica.core.files import write_text
-from evoreplica.papers.results import Results
-from evoreplica.publish import paths, prose
-from evoreplica.publish.manual import paper_facts
-from evoreplica.publish.scoreboard import instances, score
-from evoreplica.workflow.about import about, papers_in_order
-from evoreplica.workflow.config import load_settings, scale_of
-from evoreplica.workflow.replication import output_root
+from evoreplica.display.tables import html, write_table
+from evoreplica.experiment.paths import output_root, site_pages
+from evoreplica.experiment.results import Results, stored_under
+from evoreplica.experiment.settings import Config, subjects_of, variant_of
+from evoreplica.publish import TEMPLATES, comparison, prose
+from evoreplica.publish.page import Page, table_parts
+from evoreplica.workflow.request import Request
 
 _OPENING_SECTIONS = ("", "Method", "Verdicts")  # the others follow the tables and figures
 
-
-class Page:
-    """One paper on one instance, as the templates see it."""
-
-    def __init__(self, results: Results) -> None:
-        self.results, self.about = results, about(results.paper)
-        self.provenance, self.address = results.provenance, f"{results.name}.html"
-        self.quick = self.provenance["scale"] == "quick"
-        protocol = load_settings(results.paper, {}).model_dump(mode="json")
-        self.follows_protocol = self.provenance["settings"] == protocol
-        self.is_scored_instance = results.instance == self.about.scored_instance
-        self.score = score(results) if self.about.scored and not self.quick else None
-
-    @property
-    def has_findings(self) -> bool:
-        """Whether what the manual says of the results is about these."""
-        return self.follows_protocol and self.is_scored_instance
-
-    def link(self, name: str, suffix: str) -> str:
-        file = self.results.file(name, suffix)
-        return Path(os.path.relpath(file, self.results.root / "figures")).as_posix()
-
-    def table(self, name: str) -> dict[str, Markup]:
-        fragment = self.results.file(name, "html").read_text(encoding="utf-8")
-        table, end, note = fragment.partition("</table>")
-        head, _, rest = table.partition("<caption>")
-        title, _, body = rest.partition("</caption>")
-        return {"title": Markup(title), "grid": Markup(head + body + end), "note": Markup(note)}
-
-    def size(self, name: str) -> tuple[int, int]:
-        with Image.open(self.results.file(name, "png")) as image:
-            return image.size
-
-    def command(self, name: str | None = None, suffix: str = "") -> str:
-        target = (
-            f"--force {self.results.file(name, suffix).as_posix()}" if name else self.results.paper
-        )
-        settings = ["scale=quick"] * self.quick + self.about.instances[
-            self.results.instance
-        ].split()
-        return " ".join(
-            ["snakemake --cores all", target, *["--config"] * bool(settings), *settings]
-        )
-
-    def sections(self, pages: Mapping[str, str]) -> list[prose.Section]:
-        paper, links = self.results.paper, dict(pages)
-        links |= {f"../paper_tables/{paper}": "#tables", f"../figures/{paper}": "#figures"}
-        links[f"../experiments/{paper}/settings.yaml"] = self.link("provenance", "json")
-        links |= {self.link(name, "md"): f"#table-{name}" for name in self.about.tables}
-        links |= {
-            f"../figures/{self.link(name, 'png')}": f"#figure-{name}" for name in self.about.figures
-        }
-        facts = paper_facts(self.results) if self.has_findings else None
-        return prose.sections(self.about.page, links, facts)
+_TEMPLATES = jinja2.Environment(
+    loader=jinja2.FileSystemLoader(TEMPLATES),
+    autoescape=True,
+    undefined=jinja2.StrictUndefined,
+    trim_blocks=True,
+    lstrip_blocks=True,
+    keep_trailing_newline=True,
+)
+_TEMPLATES.globals |= {
+    "grid": lambda layout: table_parts(html("", layout, ""))["grid"],
+    "comparison_layout": comparison.layout,
+    "comparison_note": comparison.NOTE,
+}
 
 
-def render_site(root: Path) -> dict[Path, str]:
-    templates = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(paths.TEMPLATES),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        keep_trailing_newline=True,
-    )
-    by_paper = [
-        [Page(results) for results in instances(root, paper)] for paper in papers_in_order()
-    ]
-    leading = [pages[0] for pages in by_paper if pages]
+def _pages_of(request: Request, config: Config) -> list[Page]:
+    if request.subject.is_study:
+        return [Page(Results(request.paths, request.design.settings), config)]
+    return [Page(stored, config) for stored in stored_under(output_root(config), request.subject)]
+
+
+def _compared(page: Page) -> comparison.Comparison | None:
+    if not page.variant or page.about.is_study:
+        return None
+    compared = comparison.Comparison(page.results)
+    write_table(compared.table, page.results.paths.tables)
+    return compared
+
+
+def render_site(config: Config) -> dict[Path, str]:
+    requests = [Request(key, config) for key in subjects_of(config)]
+    by_subject = [_pages_of(request, config) for request in requests]
+    leading = [pages[0] for pages in by_subject if pages]
     addresses = {page.about.page: page.address for page in leading}
     addresses["verdicts.md"] = "verdicts.html"
+    common = {"leading": leading, "variant": variant_of(config), "is_study": "study" in config}
 
     def render(template: str, **context: Any) -> str:
-        return templates.get_template(f"{template}.html").render(leading=leading, **context)
+        return _TEMPLATES.get_template(f"{template}.html").render(common | context)
 
-    site = {
-        "index": render("index"),
-        "verdicts": render("verdicts", sections=prose.sections("verdicts.md", addresses, {})),
-    }
-    for pages in by_paper:
+    rules = prose.sections("verdicts.md", addresses, {})
+    site = {file: render(file.stem, sections=rules) for file in site_pages(config)}
+    site |= {request.paths.page: render("absent", about=request.subject) for request in requests}
+    for pages in by_subject:
         for page in pages:
             sections = page.sections(addresses)
-            site[page.results.name] = render(
+            site[page.results.paths.page] = render(
                 "paper",
                 page=page,
+                compared=_compared(page),
                 others=[other for other in pages if other is not page],
                 opening=[s for s in sections if s.heading in _OPENING_SECTIONS],
                 closing=[s for s in sections if s.heading not in _OPENING_SECTIONS],
             )
-    return {paths.page(root, name): html for name, html in site.items()}
+    return site
 
 
-def write_site(config: Mapping[str, Any]) -> None:
-    for file, html in render_site(output_root(scale_of(config))).items():
-        write_text(file, html)
+def write_site(config: Config) -> None:
+    for file, text in render_site(config).items():
+        write_text(file, text)

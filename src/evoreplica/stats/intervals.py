@@ -15,9 +15,12 @@ class Estimate(NamedTuple):
     low: float = np.nan
     high: float = np.nan
     n: float = np.nan
+    sample: tuple[float, ...] = ()  # what it summarises, if that is one sample
 
     def times(self, factor: float) -> "Estimate":
-        return Estimate(self.value * factor, self.low * factor, self.high * factor, self.n)
+        return self._replace(
+            value=self.value * factor, low=self.low * factor, high=self.high * factor
+        )
 
     def __format__(self, spec: str) -> str:
         return f"{self.value:{spec}} [{self.low:{spec}}, {self.high:{spec}}]"
@@ -35,7 +38,8 @@ def deviation(sample: ArrayLike) -> float:
 def proportion(successes: int, n: int) -> Estimate:
     """With Wilson's interval."""
     interval = stats.binomtest(int(successes), int(n)).proportion_ci(method="wilson")
-    return Estimate(successes / n, float(interval.low), float(interval.high), n)
+    outcomes = (1.0,) * int(successes) + (0.0,) * int(n - successes)
+    return Estimate(successes / n, float(interval.low), float(interval.high), n, outcomes)
 
 
 def percent(outcomes: ArrayLike) -> Estimate:
@@ -64,14 +68,16 @@ def bootstrap(statistic: Callable[..., Any], *samples: ArrayLike) -> Estimate:
 
 def mean(sample: ArrayLike) -> Estimate:
     """Bootstrapped, since errors are too skewed for Student's interval."""
-    return bootstrap(np.mean, sample)
+    return bootstrap(np.mean, sample)._replace(sample=tuple(np.asarray(sample, dtype=float)))
 
 
 def median(sample: ArrayLike) -> Estimate:
     """With the interval between order statistics, which needs at least six values."""
     values = np.asarray(sample, dtype=float)
     interval = stats.quantile_test(values).confidence_interval()
-    return Estimate(float(np.median(values)), interval.low, interval.high, len(values))
+    return Estimate(
+        float(np.median(values)), interval.low, interval.high, len(values), tuple(values)
+    )
 
 
 def difference_of_means(first: ArrayLike, second: ArrayLike) -> Estimate:

@@ -1,20 +1,28 @@
 """Verifies each stored set of results, and words the outcome."""
 
-import json
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
-from evoreplica.core.settings import InputError, choose
-from evoreplica.papers.results import Results
+from evoreplica.core.files import checksum
+from evoreplica.core.settings import InputError
+from evoreplica.experiment import protocol
+from evoreplica.experiment.design import Design
+from evoreplica.experiment.machine import environment
+from evoreplica.experiment.results import Results
+from evoreplica.experiment.runner import source_hash
+from evoreplica.experiment.settings import validated
+from evoreplica.experiment.subjects import subject_named, subjects
 from evoreplica.verification import reruns, tables
-from evoreplica.workflow import storage
-from evoreplica.workflow.about import about, papers_in_order
-from evoreplica.workflow.machine import environment
-from evoreplica.workflow.replication import Replication
 
 _MOST_SHOWN = 5
+
+
+class Sampling(NamedTuple):
+    seconds: float  # of recorded time, per subject
+    seed: int
+    data: Mapping[str, Path]  # of benchmarks, by the setting that names it
 
 
 @dataclass
@@ -31,15 +39,20 @@ class Outcome:
         return "\n  ".join([f"{self.name}: {status}; {self.summary}", *lines])
 
 
+def _has_any_file(results: Results) -> bool:
+    paths, tables = results.paths, results.subject.tables
+    made_of_runs = [paths.file(name, "csv") for name, table in tables.items() if table.uses]
+    return any(file.exists() for file in (paths.runs, paths.provenance, *made_of_runs))
+
+
 def stored_results(root: Path, papers: Sequence[str]) -> list[Results]:
-    chosen = dict.fromkeys(choose("paper", paper, papers_in_order()) for paper in papers)
-    found = []
-    for paper in chosen or papers_in_order():
-        every = [Results(root, paper, instance) for instance in about(paper).instances]
-        traces = [("runs", "parquet"), ("provenance", "json"), (about(paper).first_table, "csv")]
-        present = [r for r in every if any(r.file(*trace).exists() for trace in traces)]
+    chosen, found = dict.fromkeys(subject_named(paper).key for paper in papers), []
+    for key in chosen or subjects():
+        subject = subjects()[key]
+        every = [Results.under(root, subject, instance) for instance in subject.instances]
+        present = [results for results in every if _has_any_file(results)]
         if chosen and not present:
-            raise InputError(f"no results of {paper} in {root.resolve() / 'paper_tables'}")
+            raise InputError(f"no results of {key} in {root.resolve() / 'paper_tables'}")
         found += present
     if not found:
         raise InputError(
@@ -73,64 +86,60 @@ def _platform_note(changes: Sequence[str], mismatched: bool) -> str:
     return f"the platform differs: {'; '.join(changes)}{advice}"
 
 
-def _provenance(results: Results) -> dict[str, Any]:
-    file = results.file("provenance", "json")
-    try:
-        provenance = json.loads(file.read_bytes())
-        storage.check_version(file, provenance["format_version"])
-        provenance["platform_changes"] = _platform_changes(provenance["environments"])
-        needed = ("scale", "settings", "source_hash", "platform_changes")
-        return {key: provenance[key] for key in needed} | {
-            "runs_sha256": provenance.get("runs_sha256")  # not every release recorded it
-        }
-    except InputError:
-        raise
-    except (OSError, ValueError, KeyError, TypeError, AttributeError) as error:
-        cause = f"{type(error).__name__}: {error}"
-        raise InputError(f"{file} is missing or damaged ({cause})") from None
-
-
-def _replication(results: Results, provenance: dict[str, Any], cec2015: Path | None) -> Replication:
-    config = {"scale": provenance["scale"], results.paper: provenance["settings"]}
-    if results.instance == "official" and cec2015:
-        config["cec2015"] = cec2015
-    replication = Replication(results.paper, config)
-    if results.instance != replication.instance:  # the tables need its name, but not its data
-        replication.settings = replication.settings.model_copy(update={"cec2015": ""})
-        replication.instance = results.instance
-    replication.table_folder = results.file("runs", "parquet").parent
-    return replication
-
-
-def verify(results: Results, seconds: float, seed: int, cec2015: Path | None) -> Outcome:
-    try:
-        provenance = _provenance(results)
-        replication = _replication(results, provenance, cec2015)
-    except InputError as error:
-        return Outcome(results.name, "could not be read", [str(error)])
-    outcome, checksum = Outcome(results.name, "could not be read"), provenance["runs_sha256"]
-    changes, file = provenance["platform_changes"], replication.runs_file
-    try:
-        if checksum not in (None, storage.checksum(file)):
-            outcome.mismatches.append(f"{file} is not the file that was recorded")
-        stored = storage.read_runs(file)[0]
-        runs = stored.to_pandas()
-        if changes and (peers := about(results.paper).peers):
-            runs = runs[~runs["algorithm"].isin(peers)]
-            outcome.notes.append(f"not sampled on another platform: {', '.join(peers)}")
-        if results.instance == "official" and not cec2015:
+def _rerun(results: Results, outcome: Outcome, sampling: Sampling, same_platform: bool) -> None:
+    runs, subject, provenance = results.all_runs, results.subject, results.provenance
+    settings = provenance["settings"]
+    if left := [name for name, entry in provenance["experiments"].items() if "settings" in entry]:
+        runs = runs[~runs["experiment"].isin(left)]
+        outcome.notes.append(
+            f"not sampled, since they come from earlier settings: {', '.join(left)}"
+        )
+    if not same_platform and subject.peers:
+        runs = runs[~runs["algorithm"].isin(subject.peers)]
+        outcome.notes.append(f"not sampled on another platform: {', '.join(subject.peers)}")
+    if selector := subject.instances[results.paths.instance]:
+        if selector in sampling.data:
+            settings = settings | {selector: str(sampling.data[selector])}
+        else:
             runs = runs[:0]
-            outcome.notes.append("rerunning needs the benchmark's data: --cec2015 PATH")
-        chosen = reruns.sample(runs, seconds, seed)
-        outcome.summary = f"reran {len(chosen):,} of {len(stored):,} runs"
-        outcome.mismatches += reruns.differences(replication, chosen)
-        texts = tables.rebuilt(replication, stored)
-        outcome.summary += f", rebuilt {sum(name.endswith('.csv') for name in texts)} tables"
-        # A release that recorded no checksum wrote no HTML either.
-        outcome.mismatches += tables.differences(file.parent, texts, with_html=bool(checksum))
+            outcome.notes.append(f"rerunning needs the benchmark's data: --{selector} PATH")
+    chosen = reruns.sample(runs, sampling.seconds, sampling.seed)
+    outcome.summary = f"reran {len(chosen):,} of {len(results.all_runs):,} runs"
+    outcome.mismatches += reruns.differences(Design(subject, validated(subject, settings)), chosen)
+
+
+def _rebuild(results: Results, outcome: Outcome) -> None:
+    texts = tables.rebuilt(results)
+    outcome.summary += f", rebuilt {sum(name.endswith('.csv') for name in texts)} tables"
+    # A release that recorded no checksum wrote no HTML either.
+    with_html = bool(results.provenance["runs_sha256"])
+    outcome.mismatches += tables.differences(results.paths.tables, texts, with_html)
+    if outdated := results.provenance["outdated"]:
+        outcome.notes.append(f"not made from these runs, and so not checked: {', '.join(outdated)}")
+
+
+def verify(results: Results, sampling: Sampling) -> Outcome:
+    outcome, file = Outcome(results.paths.page.stem, "could not be read"), results.paths.runs
+    try:
+        provenance = results.provenance
+        changes = _platform_changes(provenance["environments"])
+        notice = protocol.notice(results.subject, provenance["scale"], provenance["settings"])
+    except InputError as error:
+        outcome.mismatches.append(str(error))
+        return outcome
+    except (KeyError, TypeError, AttributeError, ValueError) as error:
+        cause = f"{type(error).__name__}: {error}"
+        outcome.mismatches.append(f"{results.paths.provenance} is damaged ({cause})")
+        return outcome
+    try:
+        if provenance["runs_sha256"] not in (None, checksum(file)):
+            outcome.mismatches.append(f"{file} is not the file that was recorded")
+        _rerun(results, outcome, sampling, same_platform=not changes)
+        _rebuild(results, outcome)
     except (OSError, ValueError, LookupError, TypeError) as error:  # altered runs can be anything
         outcome.mismatches.append(f"cannot use {file}: {error}")
-    if provenance["source_hash"] != replication.source_hash:
-        outcome.notes.append("the simulation's code has changed since these results were made")
+    if outcome.mismatches and provenance["source_hash"] != source_hash(results.subject.key):
+        outcome.notes.append("the simulation's code has been edited since these results were made")
+    outcome.notes += [notice] * bool(notice)
     outcome.notes.append(_platform_note(changes, bool(outcome.mismatches)))
     return outcome

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from evoreplica.library.arguments import read_seed
 from evoreplica.problems import cec2015_instances
-from evoreplica.verification.check import stored_results, verify
+from evoreplica.verification.check import Sampling, stored_results, verify
 
 
 def verify_all(
@@ -17,12 +17,11 @@ def verify_all(
     found, seed = stored_results(folder, papers), read_seed(seed)
     if cec2015 is not None:
         cec2015_instances.official(str(cec2015))  # a wrong path is no mismatch
-    print(f"Sampling with --seed {seed}. Kernels that are not cached take minutes to compile.")
+    print(f"Sampling with --seed {seed}. Kernels that are not cached are compiled first.")
+    sampling = Sampling(seconds, seed, {"cec2015": cec2015} if cec2015 else {})
     outcomes = []
     with ProcessPoolExecutor(min(len(found), os.cpu_count() or 1)) as pool:
-        for outcome in pool.map(
-            partial(verify, seconds=seconds, seed=seed, cec2015=cec2015), found
-        ):
+        for outcome in pool.map(partial(verify, sampling=sampling), found):
             print(outcome, flush=True)
             outcomes.append(outcome)
     return not any(outcome.mismatches for outcome in outcomes)

@@ -6,10 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from evoreplica.papers.design import paper_module
-from evoreplica.papers.runner import Cell, run_cell
-from evoreplica.workflow import storage
-from evoreplica.workflow.replication import Replication
+from evoreplica.experiment import storage
+from evoreplica.experiment.design import Design
+from evoreplica.experiment.runner import Cell, run_cell
 
 _LEAST_SECONDS = 0.001  # counted for a run, so that a sample of instant ones ends too
 
@@ -30,14 +29,14 @@ def _plain(value: Any) -> Any:
     return value.item() if isinstance(value, np.generic) else value
 
 
-class _Design:
+class _Cells:
     """Finds the cell that a stored run belongs to."""
 
-    def __init__(self, replication: Replication) -> None:
+    def __init__(self, design: Design) -> None:
         self._cells: dict[str, dict[tuple[Any, ...], Cell]] = {}
         self._keys: dict[str, list[str]] = {}
-        for name in replication.default_experiments:
-            cells = replication.experiments[name].cells
+        for name in design.default_experiments:
+            cells = design.experiments[name].cells
             keys = self._keys[name] = list(dict.fromkeys(k for cell in cells for k in cell.keys))
             self._cells[name] = {tuple(map(cell.keys.get, keys)): cell for cell in cells}
 
@@ -46,20 +45,20 @@ class _Design:
         return self._cells.get(run["experiment"], {}).get(tuple(_plain(run[k]) for k in keys))
 
 
-def differences(replication: Replication, stored: pd.DataFrame) -> Iterator[str]:
-    design, collect = _Design(replication), paper_module(replication.paper, "collect")
+def differences(design: Design, stored: pd.DataFrame) -> Iterator[str]:
+    cells, collect = _Cells(design), design.subject.module("collect")
     found, rows = [], []
     for number, run in zip(stored.index, stored.to_dict("records"), strict=True):
-        if (cell := design.cell_of(run)) is None or not run["seed"] >= 0:
+        if (cell := cells.cell_of(run)) is None or not run["seed"] >= 0:
             yield f"row {number} belongs to no cell and seed of the recorded settings"
             continue
-        again = run_cell(replication.paper, run["experiment"], cell, int(run["seed"]))
+        again = run_cell(design.subject.key, run["experiment"], cell, int(run["seed"]))
         keys = " ".join(f"{key}={value}" for key, value in cell.keys.items() if value is not None)
         found.append((f"row {number} ({run['experiment']}, {keys}, seed {run['seed']})", run))
         rows.append({"experiment": run["experiment"], **again})
     if not rows:
         return
-    repeated = collect.condense(storage.table_of(rows).to_pandas(), replication.settings)
+    repeated = collect.condense(storage.table_of(rows).to_pandas(), design.settings)
     columns = stored.columns.drop(["cpu_seconds", *getattr(collect, "POOLED", ())], errors="ignore")
     for (label, run), again in zip(found, repeated.to_dict("records"), strict=True):
         for column in columns:

@@ -5,18 +5,28 @@ from collections.abc import Iterator
 from itertools import zip_longest
 from pathlib import Path
 
-import pyarrow as pa
-
-from evoreplica.workflow.analysis import tabulate
-from evoreplica.workflow.replication import Replication
+from evoreplica.experiment.design import Design
+from evoreplica.experiment.results import Results
 
 _SHOWN = 160  # characters of a line
 
 
-def rebuilt(replication: Replication, runs: pa.Table) -> dict[str, str]:
+def _due(results: Results) -> Iterator[str]:
+    """The tables that must follow from the stored runs. A folder can be partly built."""
+    subject, provenance = results.subject, results.provenance
+    design = Design(subject, results.settings)
+    held = {name for name, entry in provenance["experiments"].items() if "settings" not in entry}
+    for name, table in (subject.tables | subject.data).items():
+        built = results.paths.file(name, "csv").name not in provenance["outdated"]
+        if built and design.applies(name) and held >= set(design.uses(table)):
+            yield name
+
+
+def rebuilt(results: Results) -> dict[str, str]:
     """The text of every table file, by its name."""
     with tempfile.TemporaryDirectory() as folder:
-        tabulate(replication, runs, Path(folder))
+        for name in _due(results):
+            results.write_table(name, Path(folder), results.provenance["scale"])
         files = sorted(Path(folder).iterdir())
         return {file.name: file.read_text(encoding="utf-8") for file in files}
 

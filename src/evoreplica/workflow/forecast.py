@@ -1,22 +1,24 @@
 """What jobs will cost: for a scheduler's limits, and for the user before a run starts."""
 
-from collections.abc import Iterable
+from collections.abc import Mapping
 from math import ceil
 
-from evoreplica.workflow.about import about
-from evoreplica.workflow.replication import Replication
-
 # Rough CPU seconds of the steps around the seeds.
-STEP_SECONDS = {"compile": 25, "plan": 2, "runs": 5, "tables": 6, "figures": 15, "notebook": 12}
+STEP_SECONDS = {
+    "compile": 12,
+    "plan": 1,
+    "collect": 2,
+    "runs": 1,
+    "table": 3,
+    "tables": 6,
+    "figure": 5,
+    "figures": 15,
+    "site": 4,
+    "notebook": 8,
+}
 STEP_MEGABYTES = 2000
-_QUICK_SEED_SECONDS = 1.5
+QUICK_SEED_SECONDS = 1.5
 _STUDY_MINUTES = 240  # a user's code can take any time
-
-
-def seed_seconds(replication: Replication, experiment: str) -> float:
-    if replication.scale == "quick":
-        return _QUICK_SEED_SECONDS
-    return about(replication.paper).job_seconds[experiment]
 
 
 def time_limit(seconds: float, is_study: bool = False) -> int:
@@ -24,19 +26,31 @@ def time_limit(seconds: float, is_study: bool = False) -> int:
     return _STUDY_MINUTES if is_study else 10 + ceil(4 * seconds / 60)
 
 
-def _duration(seconds: float) -> str:
+def duration(seconds: float) -> str:
     if seconds < 90:
-        return "a minute"
+        return f"{seconds:.0f} seconds" if seconds >= 1.5 else "a second"
     return f"{seconds / 60:.0f} minutes" if seconds < 5400 else f"{seconds / 3600:.1f} hours"
 
 
-def announcement(job_seconds: Iterable[float], cores: int | None, scale: str) -> str:
-    """`cores` is None on a cluster."""
-    jobs = list(job_seconds)
-    text = f"Expect about {_duration(sum(jobs))} of CPU time"
-    if cores and cores > 1 and sum(jobs) >= 90:
-        text += f", or {_duration(max(sum(jobs) / cores, *jobs))} on {cores} cores"
+def summary(jobs: Mapping[str, int], seconds: Mapping[str, float], cores: int | None) -> str:
+    """From the number of jobs of each rule and the cost of one. `cores` is None on a cluster."""
+    costs = {rule: count * seconds.get(rule, 0) for rule, count in jobs.items()}
+    seeds = sum(count for rule, count in jobs.items() if rule.endswith("_seed"))
+    total, count = sum(costs.values()), sum(jobs.values())
+    text = (
+        f"{count:,} job{'s' * (count != 1)}, of which {f'{seeds:,}' if seeds else 'none'} simulate"
+    )
+    text += "s." if seeds < 2 else "."
+    if not total:
+        return text
+    text += f" Expect about {duration(total)} of CPU time"
+    if cores and cores > 1 and total >= 90:
+        longest = max(seconds.get(rule, 0) for rule in jobs)
+        text += f", or {duration(max(total / cores, longest))} on {cores} cores"
     text += ", with the default settings."
-    if scale == "paper":
-        text += " For a trial of a few minutes, add: --config scale=quick"
+    if total >= 900:
+        dearest = sorted(costs, key=lambda rule: -costs[rule])[:3]
+        parts = ", ".join(f"{r.removesuffix('_seed')} {duration(costs[r])}" for r in dearest)
+        text += f"\nThe largest parts: {parts}."
+        text += "\nFor a trial of a few minutes, add: --config scale=quick"
     return text

@@ -1,31 +1,17 @@
 """The job that runs one seed. There are hundreds, so it imports and does as little as it can."""
 
-import gc
 import json
 import resource
 import sys
 import time
-from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
 from evoreplica.core.numba_internals import deferring_the_compiler
 from evoreplica.core.settings import InputError
-from evoreplica.papers.design import paper_module, source_hash
-from evoreplica.papers.runner import Cell, run_cell
-from evoreplica.workflow import storage
-from evoreplica.workflow.machine import environment
-from evoreplica.workflow.quick_start import hiding
-
-
-def warm_up(paper: str, cells: Iterable[Cell]) -> None:
-    """A paper needs all its kernels. A study's cells say which it needs."""
-    simulate = paper_module(paper, "simulate")
-    with hiding("scipy.linalg"), deferring_the_compiler():
-        if paper == "arena":
-            simulate.warm_up(cell.setup for cell in cells)
-        else:
-            simulate.warm_up()
+from evoreplica.experiment import storage
+from evoreplica.experiment.machine import environment
+from evoreplica.experiment.runner import Cell, module_of, run_cell, source_hash
 
 
 def _peak_megabytes() -> float:
@@ -47,12 +33,10 @@ def run_seed(plan_file: Path, seed: int, shard: int, shards: int, output: Path) 
     plan = _read_plan(plan_file)
     paper, experiment = plan["paper"], plan["experiment"]
     cells = [Cell(*cell) for cell in plan["cells"][shard::shards]]
-    warm_up(paper, cells)  # so that no run's time includes loading kernels
-    gc.freeze()  # the libraries stay, so collections need not visit them
-    gc.enable()
+    with deferring_the_compiler():  # so that no run's time includes loading kernels
+        module_of(paper, "simulate").warm_up(cell.setup for cell in cells)
     rows = [{"experiment": experiment, **run_cell(paper, experiment, c, seed)} for c in cells]
-    with hiding("pandas"):
-        runs = storage.table_of(rows)
+    runs = storage.table_of(rows)
     origin = {
         "plan_hash": plan["plan_hash"],
         "environment": environment(),

@@ -6,10 +6,10 @@ from itertools import product
 
 import pandas as pd
 
-from evoreplica.papers.design import READINGS
+from evoreplica.experiment.results import Results
+from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.papers.forking_ga import measures
 from evoreplica.papers.forking_ga.design import BASELINES, RIPPLES, SECTION_4
-from evoreplica.papers.study import Study
 from evoreplica.stats import intervals
 from evoreplica.stats.claims import Claim, Support, all_of, holm, lower_rate, lower_values, within
 from evoreplica.stats.intervals import Estimate
@@ -81,9 +81,9 @@ def baselines_fail(runs_of: RunsOf) -> Claim:
     )
 
 
-def claims(study: Study) -> Iterator[Claim]:
+def claims(results: Results) -> Iterator[Claim]:
     for reading in READINGS:
-        runs_of = partial(measures.runs_of, study, reading=reading)
+        runs_of = partial(measures.runs_of, results, reading=reading)
         for claim in (
             *(
                 beats(f"Forking beats {name} on every function", runs_of, "p-fGA", name, SECTION_4)

@@ -10,9 +10,9 @@ from evoreplica.algorithms.forking.variants import VARIANTS, assemble
 from evoreplica.core.callback import python_objective
 from evoreplica.core.evaluator import new_evaluator
 from evoreplica.core.settings import Count, InputError, Positive, choose, parse_settings
+from evoreplica.experiment.runner import Cell
+from evoreplica.experiment.vocabulary import READINGS, Distinct, Experiment, Section, require_keys
 from evoreplica.library.families.forking import METHODS
-from evoreplica.papers.design import READINGS, Distinct, Experiment, Section, require_keys
-from evoreplica.papers.runner import Cell
 from evoreplica.problems.forking_ga import SUITE, problem
 
 MAIN_EXPERIMENT = "protocol"
@@ -116,17 +116,17 @@ def _cell(settings: Settings, algorithm: str, function: str, reading: str, **ext
 
 def experiments(settings: Settings) -> list[Experiment]:
     protocol = [_cell(settings, *pair, reading) for reading in READINGS for pair in PAIRS]
-    study = settings.sensitivity
+    sweep = settings.sensitivity
     pairs = [*product(["p-fGA"], SECTION_4), *product(["fp-fGA", "vp-fGA"], ["f_ripple"])]
-    sensitivity = [_cell(settings, *pair, "closest", k_r=k) for pair in pairs for k in study.k_r]
-    for function, extra in product(SECTION_4, study.extra_child_bits):
+    sensitivity = [_cell(settings, *pair, "closest", k_r=k) for pair in pairs for k in sweep.k_r]
+    for function, extra in product(SECTION_4, sweep.extra_child_bits):
         bits = getattr(settings.functions, function).child_bits + extra
         for algorithm in ("p-fGA", "mp-fGA"):
             sensitivity.append(_cell(settings, algorithm, function, "closest", child_bits=bits))
     keys, setup = _cell(settings, "p-fGA", "f6", "closest")
     return [
         Experiment(MAIN_EXPERIMENT, settings.seeds, protocol),
-        Experiment("sensitivity", study.seeds, sensitivity),
+        Experiment("sensitivity", sweep.seeds, sensitivity),
         Experiment("film", settings.film_seeds, [Cell(keys, setup | {"film": True})]),
     ]
 

@@ -1,7 +1,8 @@
 """The figures that docs/forking_ga.md quotes."""
 
-from evoreplica.papers.design import READINGS
-from evoreplica.papers.results import Facts, Results, agreement
+from evoreplica.display.phrases import agreement
+from evoreplica.experiment.results import Facts, Results
+from evoreplica.experiment.vocabulary import READINGS
 
 
 def facts(results: Results) -> Facts:

@@ -1,39 +1,41 @@
-"""Figs. 5 and 6 of the paper, a picture of one run, and the sensitivity study."""
+"""Figs. 5 and 6 of the paper, a picture of one run, and the sensitivity."""
 
-from collections.abc import Iterator
+from functools import partial
 from itertools import product
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
 from evoreplica.display import plots, style
-from evoreplica.papers.design import READINGS
-from evoreplica.papers.forking_ga import measures
+from evoreplica.experiment.frames import grouped, where
+from evoreplica.experiment.results import Results
+from evoreplica.experiment.vocabulary import READINGS
+from evoreplica.papers.forking_ga import measures, tables
 from evoreplica.papers.forking_ga.design import ALGORITHMS, SECTION_4
 from evoreplica.papers.forking_ga.measures import PUBLISHED_RUNS
-from evoreplica.papers.study import Study, grouped, where
 from evoreplica.problems.forking_ga import problem
 
 COLOUR = dict(zip(ALGORITHMS, np.array(style.COLOURS)[[0, 1, 5, 3, 2, 4]], strict=True))
 CHILD_COLOURS = (style.RED, style.BLUE, style.GREEN)
 
 
-def opt_by_trials(study: Study, title: str, algorithms: tuple[str, ...], table: str) -> Figure:
+def opt_by_trials(number: int, algorithms: tuple[str, ...], table: str, results: Results) -> Figure:
     cases, printed = (
         list(product(READINGS, SECTION_4)),
-        study.published(table, "algorithm", "function"),
+        results.published(table, "algorithm", "function"),
     )
     figure, axes = style.panels([f"{f}, {reading}" for reading, f in cases], 4, sharey=True)
+    every = results.settings.seeds
+    widths = {every: 1.8} | ({few: 0.6} if (few := results.settings.paper_seeds) < every else {})
     for panel, (reading, function) in zip(axes, cases, strict=True):
-        limit = getattr(study.settings.functions, function).trials * study.settings.trial_share
+        limit = getattr(results.settings.functions, function).trials * results.settings.trial_share
         allowed = np.linspace(0, limit, 400)
         for algorithm in algorithms:
-            runs = measures.runs_of(study, algorithm, function, reading)
-            for seeds, width in ((study.settings.seeds, 1.8), (study.settings.paper_seeds, 0.6)):
+            runs = measures.runs_of(results, algorithm, function, reading)
+            for seeds, width in widths.items():
                 needed = measures.trials_needed(runs.query(f"seed < {seeds}")).to_numpy()
                 opt = PUBLISHED_RUNS * (needed <= allowed[:, np.newaxis]).mean(axis=1)
                 look = {"color": COLOUR[algorithm], "label": f"{algorithm}, {seeds} seeds"}
@@ -43,8 +45,8 @@ def opt_by_trials(study: Study, title: str, algorithms: tuple[str, ...], table: 
             panel.plot(limit / 1000, theirs, "<", **look)
         panel.set_xlabel("thousand trials allowed")
     for panel in axes[::4]:
-        panel.set_ylabel("OPT, out of 30")
-    figure.suptitle(title)
+        panel.set_ylabel("OPT, scaled to 30 runs")
+    figure.suptitle(f"Fig. {number}: OPT for a restricted number of trials")
     style.shared_legend(figure, columns=len(algorithms))
     return figure
 
@@ -65,34 +67,29 @@ def _frame(panel: Axes, frame: dict[str, Any], reach: float) -> None:
     panel.grid(visible=False)
 
 
-def one_run(raw: pd.DataFrame) -> Figure:
-    """The filmed run with the most forks."""
-    films = where(raw, experiment="film")
-    run = films.loc[films["forks"].idxmax()]
-    frames = run["film"]
-    forks = np.flatnonzero(np.diff([frame["forks"] for frame in frames], prepend=0))
-    around_first = [*(forks[:1] - 1), *(forks[:-1] + np.diff(forks) // 2)[:1]]
-    shown = sorted({0, *around_first, *forks[:3], *forks[-1:], len(frames) - 1})
+def one_run(results: Results) -> Figure:
+    frames = results.figure_data("film").to_dict("records")
     titles = [
-        f"generation {g + 1}: {frames[g]['trials']:,} trials, forks: {frames[g]['forks']}\n"
-        f"best f = {frames[g]['populations'][0]['values'][0]:.2g}"
-        for g in shown
+        f"generation {frame['generation']}: {frame['trials']:,} trials, forks: {frame['forks']}\n"
+        f"best f = {frame['populations'][0]['values'][0]:.2g}"
+        for frame in frames
     ]
     figure, axes = style.panels(titles, 4, (3.3, 3.5))
-    for panel, generation in zip(axes, shown, strict=True):
-        _frame(panel, frames[generation], 100 if generation == 0 else 12)
+    for panel, frame in zip(axes, frames, strict=True):
+        _frame(panel, frame, 100 if frame["generation"] == 1 else 12)
     figure.suptitle(
-        f"The p-fGA on f6, seed {run['seed']}: the parent (dots), children in their hypercubes "
+        f"The p-fGA on f6, seed {frames[0]['seed']}: the parent (dots), children in their hypercubes "
         "(crosses) and the optimum (+). Light is low; all but the first panel are zoomed."
     )
     return figure
 
 
-def sensitivity(study: Study) -> Figure:
-    rows = study.table("sensitivity")
+def sensitivity(results: Results) -> Figure:
+    rows = tables.sensitivity(results).data
     labels = {"k_r": "K_R", "child_bits": "window: child bits beyond the paper's"}
     cases = list(product(labels, ("opt", "mnt")))
-    titles = ["OPT, out of 30" if measure == "opt" else "MNT" for _, measure in cases]
+    opt = f"OPT, {tables.scaled(results.settings.sensitivity.seeds)}"
+    titles = [opt if measure == "opt" else "MNT" for _, measure in cases]
     figure, axes = style.panels(titles, 2, (5.0, 3.0))
     colours = dict(zip([*SECTION_4, "f_ripple"], style.COLOURS, strict=False))
     for panel, (parameter, measure) in zip(axes, cases, strict=True):
@@ -102,7 +99,7 @@ def sensitivity(study: Study) -> Figure:
         for place, (keys, line) in enumerate(lines):
             x = line["value"] + (place - len(lines) / 2) * np.ptp(line["value"]) / 150
             if parameter == "child_bits":
-                x -= getattr(study.settings.functions, keys["function"]).child_bits
+                x -= getattr(results.settings.functions, keys["function"]).child_bits
             dashes = "--" if keys["algorithm"] in ("mp-fGA", "vp-fGA") else "-"
             look = {"color": colours[keys["function"]], "linestyle": dashes, "elinewidth": 0.5}
             plots.estimates(panel, x, line, label=", ".join(keys.values()), **look)
@@ -112,9 +109,9 @@ def sensitivity(study: Study) -> Figure:
     return figure
 
 
-def draw(study: Study, raw: pd.DataFrame) -> Iterator[tuple[str, Figure]]:
-    title = "Fig. {}: OPT for a restricted number of trials"
-    yield "figure5", opt_by_trials(study, title.format(5), ("p-fGA", "n-fGA", "GENESIS"), "table1")
-    yield "figure6", opt_by_trials(study, title.format(6), ("mp-fGA", "p-fGA"), "table2")
-    yield "one_run", one_run(raw)
-    yield "sensitivity", sensitivity(study)
+FIGURES = {
+    "figure5": partial(opt_by_trials, 5, ("p-fGA", "n-fGA", "GENESIS"), "table1"),
+    "figure6": partial(opt_by_trials, 6, ("mp-fGA", "p-fGA"), "table2"),
+    "one_run": one_run,
+    "sensitivity": sensitivity,
+}

@@ -3,13 +3,14 @@
 import numpy as np
 import pandas as pd
 
-from evoreplica.papers.study import Study, where
+from evoreplica.experiment.frames import where
+from evoreplica.experiment.results import Results
 
 PUBLISHED_RUNS = 30
 
 
-def runs_of(study: Study, algorithm: str, function: str, reading: str) -> pd.DataFrame:
-    return where(study.runs("protocol"), algorithm=algorithm, function=function, reading=reading)
+def runs_of(results: Results, algorithm: str, function: str, reading: str) -> pd.DataFrame:
+    return where(results.runs("protocol"), algorithm=algorithm, function=function, reading=reading)
 
 
 def outcomes(runs: pd.DataFrame) -> dict[str, pd.Series]:

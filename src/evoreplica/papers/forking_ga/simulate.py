@@ -1,5 +1,6 @@
 """One run of a binary GA, until it finds the optimum or meets the trial limit."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from evoreplica.algorithms.forking import forking, variants
@@ -53,7 +54,7 @@ def run(setup: dict[str, Any], rng: Rng) -> Measures:
     }
 
 
-def warm_up() -> None:
+def warm_up(setups: Iterable[dict[str, Any]]) -> None:
     for entry in SUITE.values():
         address_of(entry.formula)
     for name in ("p-fga", "genesis"):

@@ -1,49 +1,76 @@
-"""Tables 1 to 3 of the paper on its 30 seeds and on all of ours, and the sensitivity study."""
+"""Tables 1 to 3 of the paper on its 30 seeds and on all of ours, and their sensitivity."""
 
 from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from evoreplica.display.tables import LEGEND, Table, claims_table, pivot, result_row
-from evoreplica.papers.design import READINGS
+from evoreplica.experiment.frames import grouped, where
+from evoreplica.experiment.results import Results
+from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.papers.forking_ga import measures
 from evoreplica.papers.forking_ga.claims import claims
 from evoreplica.papers.forking_ga.design import BASELINES, RIPPLES
 from evoreplica.papers.forking_ga.measures import PUBLISHED_RUNS
-from evoreplica.papers.study import Study, grouped
 from evoreplica.stats import intervals, verdicts
 
+Keys = dict[str, Any]
 TITLES = {
     "table1": "Table 1: the p-fGA and its baselines",
     "table2": "Table 2: the moving window",
     "table3": "Table 3: fixed and variable resolution",
 }
-NOTE = (
-    f"{LEGEND} opt counts the runs that found the optimum, out of 30: in the parent (opt_parent) "
-    "or in a child (opt_child). mnt is their mean number of trials."
-)
 
 
-def _rows(study: Study, printed: pd.DataFrame, seeds: int) -> Iterator[dict[str, Any]]:
+def scaled(runs: int) -> str:
+    """What a count of runs is out of."""
+    return "out of 30" if runs == PUBLISHED_RUNS else f"in {runs} runs, scaled to the paper's 30"
+
+
+def _note(runs: int) -> str:
+    return (
+        f"{LEGEND} opt counts the runs that found the optimum, {scaled(runs)}: in the parent "
+        "(opt_parent) or in a child (opt_child). mnt is their mean number of trials."
+    )
+
+
+def _cell_rows(keys: Keys, runs: pd.DataFrame, printed: Keys) -> Iterator[dict[str, Any]]:
+    for measure, outcome in measures.outcomes(runs).items():
+        if pd.notna(theirs := printed.get(measure, np.nan)):
+            count, n = int(outcome.sum()), len(outcome)
+            verdict = verdicts.proportion(count, n, int(theirs), PUBLISHED_RUNS)
+            ours = intervals.proportion(count, n).times(PUBLISHED_RUNS)
+            yield result_row(keys, measure, ours, theirs, verdict)
+    trials = measures.successful_trials(runs)
+    if pd.isna(printed.get("mnt")):
+        yield result_row(keys, "mnt", intervals.mean(trials))
+    else:
+        verdict = verdicts.mean(trials, printed["mnt"], int(printed["opt"]))
+        yield result_row(keys, "mnt", intervals.mean(trials), printed["mnt"], verdict)
+
+
+def _rows(results: Results, printed: pd.DataFrame, seeds: int) -> Iterator[dict[str, Any]]:
     for reading in READINGS:
         for entry in printed.to_dict("records"):
             keys = {"algorithm": entry["algorithm"], "function": entry["function"]}
             keys["reading"] = reading
-            runs = measures.runs_of(study, **keys).query(f"seed < {seeds}")
-            for measure, outcome in measures.outcomes(runs).items():
-                if pd.notna(theirs := entry.get(measure)):
-                    count, n = int(outcome.sum()), len(outcome)
-                    verdict = verdicts.proportion(count, n, int(theirs), PUBLISHED_RUNS)
-                    ours = intervals.proportion(count, n).times(PUBLISHED_RUNS)
-                    yield result_row(keys, measure, ours, theirs, verdict)
-            trials = measures.successful_trials(runs)
-            if pd.isna(entry["mnt"]):
-                yield result_row(keys, "mnt", intervals.mean(trials))
-            else:
-                verdict = verdicts.mean(trials, entry["mnt"], int(entry["opt"]))
-                yield result_row(keys, "mnt", intervals.mean(trials), entry["mnt"], verdict)
+            runs = measures.runs_of(results, **keys).query(f"seed < {seeds}")
+            yield from _cell_rows(keys, runs, entry)
+
+
+def _printed(results: Results, name: str) -> pd.DataFrame:
+    dashes = {"opt_parent": "0"} if name == "table3" else {}
+    return results.published(name).fillna(dashes)
+
+
+def _all_printed(results: Results) -> pd.DataFrame:
+    # Section 5.2 states in prose that neither baseline ever solves a ripple function.
+    prose = [{"algorithm": a, "function": f, "opt": "0"} for a in BASELINES for f in RIPPLES]
+    cells = pd.concat([*(_printed(results, name) for name in TITLES), pd.DataFrame(prose)])
+    return cells.groupby(["algorithm", "function"], sort=False, as_index=False).first()
 
 
 def _layout(data: pd.DataFrame) -> pd.DataFrame:
@@ -53,20 +80,23 @@ def _layout(data: pd.DataFrame) -> pd.DataFrame:
     return pivot(rounded, ["reading", "algorithm", "measure"], ["function"], ",g")
 
 
-def all_seeds(study: Study, printed: list[pd.DataFrame]) -> Table:
-    # Section 5.2 states in prose that neither baseline ever solves a ripple function.
-    prose = [{"algorithm": a, "function": f, "opt": "0"} for a in BASELINES for f in RIPPLES]
-    cells = pd.concat([*printed, pd.DataFrame(prose)])
-    cells = cells.groupby(["algorithm", "function"], sort=False, as_index=False).first()
-    seeds = study.settings.seeds
+def numbered_table(name: str, results: Results) -> Table:
+    seeds = min(results.settings.paper_seeds, results.settings.seeds)
+    rows = _rows(results, _printed(results, name), seeds)
+    return Table(name, pd.DataFrame(rows), TITLES[name], _layout, _note(seeds))
+
+
+def all_seeds(results: Results) -> Table:
+    seeds = results.settings.seeds
     title = f"Tables 1 to 3 on {seeds} seeds, with counts scaled to 30 runs"
-    return Table("all_seeds", pd.DataFrame(_rows(study, cells, seeds)), title, _layout, NOTE)
+    rows = _rows(results, _all_printed(results), seeds)
+    return Table("all_seeds", pd.DataFrame(rows), title, _layout, _note(seeds))
 
 
-def sensitivity(study: Study) -> Table:
+def sensitivity(results: Results) -> Table:
     rows = []
     for name in ("k_r", "child_bits"):
-        varied = study.runs("sensitivity").dropna(subset=name)
+        varied = results.runs("sensitivity").dropna(subset=name)
         for cell, runs in grouped(varied, "algorithm", "function", name, "reading"):
             keys = {"parameter": name, "value": cell.pop(name)} | cell
             found = intervals.percent(runs["success"]).times(PUBLISHED_RUNS / 100)
@@ -74,16 +104,24 @@ def sensitivity(study: Study) -> Table:
             rows += [result_row(keys, "opt", found), result_row(keys, "mnt", trials)]
     names = ["parameter", "algorithm", "function", "value"]
     layout = partial(pivot, rows=names, columns=["measure"], spec=",.0f")
-    note = "One parameter of the closest reading changed at a time; opt is out of 30."
+    share = scaled(results.settings.sensitivity.seeds)
+    note = f"One parameter of the closest reading changed at a time; opt is {share}."
     return Table("sensitivity", pd.DataFrame(rows), "Sensitivity to K_R and window", layout, note)
 
 
-def build(study: Study) -> Iterator[Table]:
-    printed = {name: study.published(name) for name in TITLES}
-    printed["table3"] = printed["table3"].fillna({"opt_parent": "0"})  # printed as a dash
-    for name, title in TITLES.items():
-        rows = _rows(study, printed[name], study.settings.paper_seeds)
-        yield Table(name, pd.DataFrame(rows), title, _layout, NOTE)
-    yield all_seeds(study, list(printed.values()))
-    yield sensitivity(study)
-    yield claims_table(claims(study))
+def summary(results: Results, keys: Keys, runs: pd.DataFrame) -> list[dict[str, Any]]:
+    """Of one cell, with its counts scaled to 30 runs."""
+    runs = runs.reindex(columns=["success", "trials", "found_in_child"]).astype({"trials": float})
+    printed = where(_all_printed(results), algorithm=keys["algorithm"], function=keys["function"])
+    if printed.empty:
+        found = intervals.percent(runs["success"]).times(PUBLISHED_RUNS / 100)
+        return [result_row(keys, "opt", found), *_cell_rows(keys, runs, {})]
+    return list(_cell_rows(keys, runs, printed.iloc[0].to_dict()))
+
+
+TABLES = {
+    **{name: partial(numbered_table, name) for name in TITLES},
+    "all_seeds": all_seeds,
+    "sensitivity": sensitivity,
+    "claims": lambda results: claims_table(claims(results)),
+}

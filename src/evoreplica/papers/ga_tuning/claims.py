@@ -6,11 +6,12 @@ from itertools import pairwise
 import numpy as np
 import pandas as pd
 
+from evoreplica.experiment.frames import grouped, where
+from evoreplica.experiment.results import Results
 from evoreplica.papers.ga_tuning import measures
 from evoreplica.papers.ga_tuning.design import ALWAYS_SOLVED, BEST_SERIES
 from evoreplica.papers.ga_tuning.race import PARAMETERS, TABLE_KEYS
 from evoreplica.papers.ga_tuning.simulate import EPSILON_F
-from evoreplica.papers.study import Study, grouped, where
 from evoreplica.problems.ga_tuning import SUITE
 from evoreplica.stats import intervals
 from evoreplica.stats.claims import (
@@ -32,9 +33,9 @@ def _effort(runs: pd.DataFrame) -> pd.Series:
     return runs["unique"].fillna(np.inf)
 
 
-def parameters_matter(study: Study) -> Claim:
-    screening = dict(list(study.runs("screening").groupby(TABLE_KEYS)["success"]))
-    finals = study.runs("winners").groupby(TABLE_KEYS)["success"]
+def parameters_matter(results: Results) -> Claim:
+    screening = dict(list(results.runs("screening").groupby(TABLE_KEYS)["success"]))
+    finals = results.runs("winners").groupby(TABLE_KEYS)["success"]
     perfect = {cell: runs for cell, runs in finals if runs.all()}
     tests = holm({cell: lower_rate(screening[cell], runs) for cell, runs in perfect.items()})
     count = sum(test.support == Support.SUPPORTED for test in tests.values())
@@ -46,9 +47,9 @@ def parameters_matter(study: Study) -> Claim:
     )
 
 
-def dimension_hurts(study: Study) -> Iterator[Claim]:
+def dimension_hurts(results: Results) -> Iterator[Claim]:
     any_length = [name for name, entry in SUITE.items() if len(entry.x_opt) == 1]
-    runs = study.runs("screening")
+    runs = results.runs("screening")
     runs = runs[runs["function"].isin(any_length) & (runs["variation"] == "reset_single")]
     by_length = dict(list(runs.groupby("c")["success"]))
     tests = holm({b: lower_rate(by_length[b], by_length[a]) for a, b in pairwise(by_length)})
@@ -56,18 +57,18 @@ def dimension_hurts(study: Study) -> Iterator[Claim]:
     evidence = f"Percent of the random-reset screening runs on the functions of any length: {rates}"
     yield Claim("SR falls at each doubling of c", all_of(tests.values()), evidence)
 
-    samples = measures.scaling_samples(study)
+    samples = measures.scaling_samples(results)
     tests = holm({b: lower_values(samples[a], samples[b]) for a, b in pairwise(samples)})
     means = "; ".join(f"c = {c}: {sample.mean():,.0f}" for c, sample in samples.items())
     yield Claim("AUS rises at each doubling of c", all_of(tests.values()), f"On Ackley, {means}")
 
 
-def best_series(study: Study) -> Iterator[Claim]:
-    finals = where(study.runs("winners"), **BEST_SERIES)
+def best_series(results: Results) -> Iterator[Claim]:
+    finals = where(results.runs("winners"), **BEST_SERIES)
     rates = [
         intervals.percent(where(finals, function=function, c=c)["success"])
         for function in ALWAYS_SOLVED
-        for c in study.settings.grid.lengths
+        for c in results.settings.grid.lengths
     ]
     yield Claim(
         "Random reset with lin-RS solves Ackley, exponential and sphere at every c (SR 95 or more)",
@@ -76,7 +77,7 @@ def best_series(study: Study) -> Iterator[Claim]:
         f"lowest is {min(rates):.0f}",
     )
 
-    fit, centre = measures.exponent(study), measures.PUBLISHED_EXPONENT
+    fit, centre = measures.exponent(results), measures.PUBLISHED_EXPONENT
     margin = 2 * measures.PUBLISHED_EXPONENT_ERROR
     yield Claim(
         "AUS on Ackley grows as c^(1.85 ± 0.08), taken as within two such errors",
@@ -84,23 +85,23 @@ def best_series(study: Study) -> Iterator[Claim]:
         f"Fitted exponent {fit:.2f}",
     )
 
-    named = {keys["c"]: _effort(runs) for keys, runs in grouped(study.runs("scaling"), "c")}
+    named = {keys["c"]: _effort(runs) for keys, runs in grouped(results.runs("scaling"), "c")}
     rivals = {
         tuple(keys.values()): _effort(runs)
-        for keys, runs in grouped(study.runs("efficiency"), "c", *PARAMETERS[:3])
+        for keys, runs in grouped(results.runs("efficiency"), "c", *PARAMETERS[:3])
     }
     tests = holm({key: lower_values(named[key[0]], effort) for key, effort in rivals.items()})
     ahead = sum(effort.median() < named[key[0]].median() for key, effort in rivals.items())
     yield Claim(
         "On Ackley, 2k = 64, p_r = 1, p_m = 0.5 is the most efficient parameterisation at every c",
         all_of(tests.values()),
-        f"Against {len(rivals)} rivals with {study.settings.efficiency_seeds} seeds each it needs "
-        f"fewer/undecided/more genotypes: {tally(tests)}; {ahead} rivals have a lower median",
+        f"Against {len(rivals)} rivals with {results.settings.efficiency_seeds} seeds each it "
+        f"needs fewer/undecided/more genotypes: {tally(tests)}; {ahead} rivals have a lower median",
     )
 
 
-def unsolved_functions(study: Study) -> Iterator[Claim]:
-    runs = {name: where(study.runs("screening"), function=name) for name in UNSOLVED}
+def unsolved_functions(results: Results) -> Iterator[Claim]:
+    runs = {name: where(results.runs("screening"), function=name) for name in UNSOLVED}
     rates = {name: intervals.percent(rows["success"]) for name, rows in runs.items()}
     yield Claim(
         "Colville and Hosaki are not solved (SR below 2)",
@@ -116,9 +117,9 @@ def unsolved_functions(study: Study) -> Iterator[Claim]:
     )
 
 
-def easy_sphere(study: Study) -> Iterator[Claim]:
+def easy_sphere(results: Results) -> Iterator[Claim]:
     def efforts(gaussian: str, centred: bool) -> dict[float, pd.Series]:
-        runs = where(study.runs("sphere"), gaussian=gaussian, centred=centred)
+        runs = where(results.runs("sphere"), gaussian=gaussian, centred=centred)
         return {keys["r"]: _effort(group) for keys, group in grouped(runs, "r")}
 
     corner, centre, coded = (
@@ -150,7 +151,7 @@ def easy_sphere(study: Study) -> Iterator[Claim]:
     )
 
 
-def claims(study: Study) -> Iterator[Claim]:
-    yield parameters_matter(study)
+def claims(results: Results) -> Iterator[Claim]:
+    yield parameters_matter(results)
     for group in (dimension_hurts, best_series, unsolved_functions, easy_sphere):
-        yield from group(study)
+        yield from group(results)

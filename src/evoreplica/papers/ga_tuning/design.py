@@ -8,7 +8,8 @@ from typing import Annotated, Any, Self
 from pydantic import Field, ValidationError, model_validator
 
 from evoreplica.core.settings import Count, InputError, Positive, Probability, explain
-from evoreplica.papers.design import (
+from evoreplica.experiment.runner import Cell
+from evoreplica.experiment.vocabulary import (
     READINGS,
     Distinct,
     Experiment,
@@ -18,7 +19,6 @@ from evoreplica.papers.design import (
     require_keys,
 )
 from evoreplica.papers.ga_tuning.race import leaders
-from evoreplica.papers.runner import Cell
 from evoreplica.problems.ga_tuning import SUITE, has_dimension, problem
 
 MAIN_EXPERIMENT = "winners"

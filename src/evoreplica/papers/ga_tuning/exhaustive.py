@@ -5,21 +5,22 @@ from collections.abc import Iterator
 import pandas as pd
 
 from evoreplica.display.tables import Table, result_row
+from evoreplica.experiment.frames import grouped
+from evoreplica.experiment.results import Results
 from evoreplica.papers.ga_tuning import measures
 from evoreplica.papers.ga_tuning.race import PARAMETERS, TABLE_KEYS
 from evoreplica.papers.ga_tuning.tables import table2_layout
-from evoreplica.papers.study import Study, grouped
 from evoreplica.stats import intervals, verdicts
 
 
-def build(study: Study) -> Iterator[Table]:
+def build(results: Results) -> Iterator[Table]:
     grid = pd.DataFrame(
         keys | {name: e.value for name, e in measures.statistics(runs, False).items()}
-        for keys, runs in grouped(study.all_runs, *TABLE_KEYS, *PARAMETERS)
+        for keys, runs in grouped(results.all_runs, *TABLE_KEYS, *PARAMETERS)
     )
     yield Table("grid", grid)
 
-    seeds, printed, rows = study.settings.exhaustive.seeds, measures.published_sr(study), []
+    seeds, printed, rows = results.settings.exhaustive.seeds, measures.published_sr(results), []
     for keys, group in grouped(grid, *TABLE_KEYS):
         if (theirs := printed.get(tuple(keys.values()))) is not None:
             successes = round(group["sr"].max() * seeds / 100)

@@ -1,6 +1,6 @@
 """The figures that docs/ga_tuning.md quotes."""
 
-from evoreplica.papers.results import Facts, Results
+from evoreplica.experiment.results import Facts, Results
 from evoreplica.stats.verdicts import Verdict
 
 

@@ -1,6 +1,5 @@
 """Fig. 1 of the paper, and our further figures."""
 
-from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -9,11 +8,12 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from evoreplica.display import plots, style
-from evoreplica.papers.ga_tuning import measures
+from evoreplica.experiment.frames import grouped, where
+from evoreplica.experiment.results import Results
+from evoreplica.papers.ga_tuning import measures, tables
 from evoreplica.papers.ga_tuning.design import SELECTIONS, VARIATIONS
 from evoreplica.papers.ga_tuning.race import PARAMETERS, TABLE_KEYS
-from evoreplica.papers.ga_tuning.simulate import EPSILON_F, TRACED_GENERATIONS
-from evoreplica.papers.study import Study, grouped, where
+from evoreplica.papers.ga_tuning.simulate import EPSILON_F
 from evoreplica.problems.ga_tuning import SUITE, has_dimension, problem
 
 LOOKS: dict[str, dict[str, Any]] = {
@@ -22,7 +22,7 @@ LOOKS: dict[str, dict[str, Any]] = {
 }
 
 
-def figure1() -> Figure:
+def figure1(results: Results) -> Figure:
     names = [name for name in SUITE if has_dimension(name, 2)]
     figure, axes = style.panels(names, 5, (2.8, 2.6), subplot_kw={"projection": "3d"})
     for panel, name in zip(axes, names, strict=True):
@@ -44,8 +44,8 @@ def _heat_map(panel: Axes, grid: pd.DataFrame) -> None:
     panel.grid(visible=False)
 
 
-def table2(study: Study) -> Figure:
-    cells = study.table("table2")
+def table2(results: Results) -> Figure:
+    cells = tables.table2(results).data
     panels = {
         "Published": ("closest", "published"),
         "Ours, raced (closest)": ("closest", "ours"),
@@ -60,11 +60,15 @@ def table2(study: Study) -> Figure:
     return figure
 
 
-def readings(study: Study) -> Figure:
-    both = study.table("winners").pivot(index=[*TABLE_KEYS, "measure"], columns="reading")["ours"]
+def readings(results: Results) -> Figure:
+    finals = pd.concat([results.runs("winners"), results.runs("literal")])
+    cells = finals.groupby([*TABLE_KEYS, "reading"]).agg(
+        sr=("success", "mean"), aus=("unique", "mean")
+    )
+    both = cells.assign(sr=100 * cells["sr"]).unstack("reading")
     figure, axes = style.panels(["Success rate", "AUS"], 2, (4.6, 4.2))
     for panel, measure in zip(axes, ("sr", "aus"), strict=True):
-        for keys, rows in grouped(where(both.reset_index(), measure=measure), "variation"):
+        for keys, rows in grouped(both[measure].reset_index(), "variation"):
             panel.plot(
                 rows["closest"],
                 rows["literal"],
@@ -83,11 +87,14 @@ def readings(study: Study) -> Figure:
     return figure
 
 
-def scaling(study: Study) -> Figure:
+def scaling(results: Results) -> Figure:
     figure, (panel,) = style.panels(["AUS against c on Ackley"], 1, (6.0, 3.8))
-    rows, samples = where(study.table("scaling"), measure="aus"), measures.scaling_samples(study)
+    rows, samples = (
+        where(tables.scaling(results).data, measure="aus"),
+        measures.scaling_samples(results),
+    )
     plots.estimates(panel, rows["c"].astype(int), rows, linestyle="", label="ours, 95% interval")
-    fit, lengths = measures.exponent(study), np.array(list(samples), dtype=float)
+    fit, lengths = measures.exponent(results), np.array(list(samples), dtype=float)
     if not np.isnan(fit.value):
         a, b = measures.power_law(lengths, list(samples.values()))
         panel.plot(lengths, a * lengths**b, color=style.BLUE, label=f"our fit: exponent {fit:.2f}")
@@ -100,16 +107,17 @@ def scaling(study: Study) -> Figure:
         panel.plot(lengths, printed, "--", color=style.RED, label=label)
         panel.fill_between(lengths, low, high, color=style.RED, alpha=0.15, linewidth=0)
     panel.set(xscale="log", yscale="log", xlabel="genotype length c", ylabel="unique genotypes")
-    panel.set_xticks(study.settings.grid.lengths, study.settings.grid.lengths)
+    panel.set_xticks(results.settings.grid.lengths, results.settings.grid.lengths)
     panel.minorticks_off()
     panel.legend()
     return figure
 
 
-def factors(study: Study) -> Figure:
+def factors(results: Results) -> Figure:
     figure, axes = style.panels(["parents 2k", *PARAMETERS[1:]], 4, (2.8, 3.0), sharey=True)
+    table = tables.factors(results).data
     for panel, name in zip(axes, PARAMETERS, strict=True):
-        rows = where(study.table("factors"), parameter=name)
+        rows = where(table, parameter=name)
         for keys, group in grouped(rows, "variation"):
             labels = [f"{value:g}" for value in group["value"]]
             plots.estimates(panel, labels, group, **LOOKS[keys["variation"]])
@@ -120,18 +128,15 @@ def factors(study: Study) -> Figure:
     return figure
 
 
-def convergence(raw: pd.DataFrame) -> Figure:
-    finals = where(raw, experiment="winners")
-    finals = finals[finals["c"] == finals.groupby("function")["c"].transform("min")]
-    cells = list(grouped(finals, "function", "c"))
+def convergence(results: Results) -> Figure:
+    cells = list(grouped(results.figure_data("winners"), "function", "c"))
     figure, axes = style.panels([f"{k['function']}, c = {k['c']}" for k, _ in cells], 5, (2.8, 2.3))
-    for panel, (_, runs) in zip(axes, cells, strict=True):
-        for keys, group in grouped(runs, "variation", "selection"):
-            shown = np.searchsorted(TRACED_GENERATIONS, group["generations"].median()) + 1
-            curves = np.maximum(np.abs(np.stack(group["trace"].to_list())), 1e-8)[:, :shown]
+    for panel, (_, lines) in zip(axes, cells, strict=True):
+        for keys, line in grouped(lines, "variation", "selection"):
             look = {"color": LOOKS[keys["variation"]]["color"], "label": ", ".join(keys.values())}
             dashes = style.DASHES[list(SELECTIONS).index(keys["selection"])]
-            x = TRACED_GENERATIONS[:shown]
+            curves = line.iloc[0]
+            x = curves["generations"]
             plots.median_curve(panel, x, curves, band=False, linestyle=dashes, **look)
         panel.axhline(EPSILON_F, color=style.BLACK, linewidth=0.6, label="tolerance in f")
         panel.set(xscale="log", yscale="log")
@@ -142,8 +147,4 @@ def convergence(raw: pd.DataFrame) -> Figure:
     return figure
 
 
-def draw(study: Study, raw: pd.DataFrame) -> Iterator[tuple[str, Figure]]:
-    yield "figure1", figure1()
-    for figure in (table2, readings, scaling, factors):
-        yield figure.__name__, figure(study)
-    yield "convergence", convergence(raw)
+FIGURES = {f.__name__: f for f in (figure1, table2, readings, scaling, factors, convergence)}

@@ -1,12 +1,13 @@
 """The paper's statistics (Section 2.2), and the fit of AUS against c."""
 
+from functools import lru_cache
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from scipy.optimize import curve_fit
 
-from evoreplica.papers.study import Study
+from evoreplica.experiment.results import Results
 from evoreplica.stats import intervals
 from evoreplica.stats.intervals import Estimate
 
@@ -14,8 +15,8 @@ PUBLISHED_RUNS = 100
 PUBLISHED_EXPONENT, PUBLISHED_EXPONENT_ERROR = 1.85, 0.08
 
 
-def published_sr(study: Study) -> dict[tuple[Any, ...], int]:
-    rows = study.published("table2").astype({"c": int, "sr": int}).itertuples(index=False)
+def published_sr(results: Results) -> dict[tuple[Any, ...], int]:
+    rows = results.published("table2").astype({"c": int, "sr": int}).itertuples(index=False)
     return {tuple(row[:-1]): row.sr for row in rows}
 
 
@@ -45,14 +46,15 @@ def power_law(lengths: Any, samples: Any) -> tuple[float, float]:
     return float(a), float(b)
 
 
-def scaling_samples(study: Study) -> dict[int, Any]:
+def scaling_samples(results: Results) -> dict[int, Any]:
     """AUS's sample at each c that has at least two successes."""
-    runs = study.runs("scaling").dropna(subset="unique")
+    runs = results.runs("scaling").dropna(subset="unique")
     return {c: group["unique"].to_numpy() for c, group in runs.groupby("c") if len(group) > 1}
 
 
-def exponent(study: Study) -> Estimate:
-    samples = scaling_samples(study)
+@lru_cache(maxsize=1)
+def exponent(results: Results) -> Estimate:
+    samples = scaling_samples(results)
     if len(samples) < 3 or min(map(len, samples.values())) < 10:
         return Estimate(np.nan)
     lengths, generator = np.array(list(samples), dtype=float), np.random.default_rng(0)

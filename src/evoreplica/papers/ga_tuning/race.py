@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from evoreplica.papers.runner import Cell
+from evoreplica.experiment.runner import Cell
 
 TABLE_KEYS = ["variation", "selection", "c", "function"]
 PARAMETERS = ["parents", "p_r", "p_m", "r"]

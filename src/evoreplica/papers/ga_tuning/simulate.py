@@ -1,5 +1,6 @@
 """One run of the GA, stopped and judged as in the paper or as in the author's program."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -96,7 +97,7 @@ def run(setup: dict[str, Any], rng: Rng) -> Measures:
     return measures
 
 
-def warm_up() -> None:
+def warm_up(setups: Iterable[dict[str, Any]]) -> None:
     for name in SUITE:
         compiled_objective(problem(name))
     setup = {"options": {}, "generations": 100, "gaussian": "paper", "success": "paper"}

@@ -1,4 +1,4 @@
-"""Tables 1 and 2 of the paper, each cell's winner, and the studies behind Section 2.4."""
+"""Tables 1 and 2 of the paper, each cell's winner, and the experiments behind Section 2.4."""
 
 from collections.abc import Iterator
 from functools import partial
@@ -7,11 +7,12 @@ from typing import Any
 import pandas as pd
 
 from evoreplica.display.tables import LEGEND, Table, as_text, claims_table, pivot, result_row
+from evoreplica.experiment.frames import grouped
+from evoreplica.experiment.results import Results
 from evoreplica.papers.ga_tuning import measures
 from evoreplica.papers.ga_tuning.claims import claims
 from evoreplica.papers.ga_tuning.measures import PUBLISHED_RUNS
 from evoreplica.papers.ga_tuning.race import PARAMETERS, TABLE_KEYS
-from evoreplica.papers.study import Study, grouped
 from evoreplica.problems.ga_tuning import SUITE, problem
 from evoreplica.stats import intervals, verdicts
 from evoreplica.stats.intervals import Estimate
@@ -20,8 +21,8 @@ from evoreplica.stats.verdicts import Verdict
 CLOSE = 10  # points of SR
 
 
-def table1(study: Study) -> Table:
-    lowest = study.all_runs.query("c <= 4 and centred != True").groupby("function")["error"].min()
+def table1(results: Results) -> Table:
+    lowest = results.all_runs.query("c <= 4 and centred != True").groupby("function")["error"].min()
     rows = []
     for name, entry in SUITE.items():
         f_opt = problem(name).f_opt
@@ -54,13 +55,13 @@ def table2_layout(data: pd.DataFrame) -> pd.DataFrame:
     )
 
 
-def _table2_rows(study: Study) -> Iterator[dict[str, Any]]:
-    printed = measures.published_sr(study)
+def _table2_rows(results: Results) -> Iterator[dict[str, Any]]:
+    printed = measures.published_sr(results)
     finals = {
-        reading: dict(list(study.runs(experiment).groupby(TABLE_KEYS)))
+        reading: dict(list(results.runs(experiment).groupby(TABLE_KEYS)))
         for reading, experiment in (("closest", "winners"), ("literal", "literal"))
     }
-    screened = study.runs("screening").groupby(TABLE_KEYS).size()
+    screened = results.runs("screening").groupby(TABLE_KEYS).size()
     for cell in (cell for cell in printed if cell in screened):
         keys, theirs = dict(zip(TABLE_KEYS, cell, strict=True)), printed[cell]
         if cell not in finals["closest"]:
@@ -78,7 +79,7 @@ def _table2_rows(study: Study) -> Iterator[dict[str, Any]]:
             yield result_row(keys | {"reading": reading}, "sr", rate, theirs, verdict)
 
 
-def table2(study: Study) -> Table:
+def table2(results: Results) -> Table:
     note = (
         f"{LEGEND} Raced: ours is the winner of a race among the cell's parameterisations, "
         "measured on fresh seeds, whereas the published figure is the highest of 24 or 72 "
@@ -86,11 +87,11 @@ def table2(study: Study) -> Table:
         "winner: the cell shows 0, has no interval, and was not run under literal."
     )
     title = "Table 2: success rate of the best parameterisation, in percent (raced)"
-    return Table("table2", pd.DataFrame(_table2_rows(study)), title, table2_layout, note)
+    return Table("table2", pd.DataFrame(_table2_rows(results)), title, table2_layout, note)
 
 
-def winners(study: Study) -> Table:
-    finals = pd.concat([study.runs("winners"), study.runs("literal")])
+def winners(results: Results) -> Table:
+    finals = pd.concat([results.runs("winners"), results.runs("literal")])
     names = [*TABLE_KEYS, *PARAMETERS, "reading"]
     rows = [
         result_row(keys, measure, estimate)
@@ -107,10 +108,10 @@ def winners(study: Study) -> Table:
     return Table("winners", pd.DataFrame(rows), "Each cell's winner", layout, note)
 
 
-def outliers(table2: Table, winners: Table) -> Table:
-    cells = table2.data.query("reading == 'closest'").drop(columns=["reading", "measure"])
+def outliers(results: Results) -> Table:
+    cells = table2(results).data.query("reading == 'closest'").drop(columns=["reading", "measure"])
     far = cells[(cells["ours"] - cells["published"]).abs().round(6) > CLOSE]
-    parameters = winners.data[TABLE_KEYS + PARAMETERS].drop_duplicates()
+    parameters = results.runs("winners")[TABLE_KEYS + PARAMETERS].drop_duplicates()
     title = f"The {len(far)} of {len(cells)} cells of Table 2 that are over {CLOSE} points off"
     note = (
         "With the winner's parameters. A cell without them had no success in its n screening runs."
@@ -118,13 +119,13 @@ def outliers(table2: Table, winners: Table) -> Table:
     return Table("outliers", far.merge(parameters, how="left"), title, as_text, note)
 
 
-def scaling(study: Study) -> Table:
+def scaling(results: Results) -> Table:
     rows = [
         result_row(keys, measure, estimate)
-        for keys, runs in grouped(study.runs("scaling"), "c", "reading")
+        for keys, runs in grouped(results.runs("scaling"), "c", "reading")
         for measure, estimate in list(measures.statistics(runs).items())[:3]
     ]
-    fit = measures.exponent(study)
+    fit = measures.exponent(results)
     verdict = verdicts.fitted(fit, measures.PUBLISHED_EXPONENT, measures.PUBLISHED_EXPONENT_ERROR)
     keys = {"c": "all", "reading": "closest"}
     rows.append(result_row(keys, "exponent", fit, measures.PUBLISHED_EXPONENT, verdict))
@@ -133,8 +134,8 @@ def scaling(study: Study) -> Table:
     return Table("scaling", pd.DataFrame(rows), title, layout)
 
 
-def factors(study: Study) -> Table:
-    screening = study.runs("screening").sort_values("variation", kind="stable")
+def factors(results: Results) -> Table:
+    screening = results.runs("screening").sort_values("variation", kind="stable")
     rows = [
         result_row(
             {"parameter": name, "value": keys[name], "variation": keys["variation"]}
@@ -152,8 +153,8 @@ def factors(study: Study) -> Table:
     return Table("factors", pd.DataFrame(rows), "Success rate by parameter", layout, note)
 
 
-def sphere(study: Study) -> Table:
-    runs = study.runs("sphere")
+def sphere(results: Results) -> Table:
+    runs = results.runs("sphere")
     runs = runs.assign(optimum=runs["centred"].map({True: "centre", False: "corner"}))
     rows = [
         result_row(keys, measure, estimate)
@@ -168,7 +169,17 @@ def sphere(study: Study) -> Table:
     return Table("sphere", pd.DataFrame(rows), "Why sphere is easy", layout, note)
 
 
-def build(study: Study) -> Iterator[Table]:
-    raced, best = table2(study), winners(study)
-    yield from (table1(study), raced, best, outliers(raced, best))
-    yield from (scaling(study), factors(study), sphere(study), claims_table(claims(study)))
+def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[dict[str, Any]]:
+    """Of one parameterisation. Table 2 prints the best one's rate, which others may fall below."""
+    rate, *others = [result_row(keys, *measured) for measured in measures.statistics(runs).items()]
+    theirs = measures.published_sr(results).get(tuple(keys[key] for key in TABLE_KEYS))
+    if theirs is not None:
+        verdict = verdicts.proportion(int(runs["success"].sum()), len(runs), theirs, PUBLISHED_RUNS)
+        falls_short = verdict == Verdict.DIFFERS and rate["ours"] < theirs
+        rate |= {"published": theirs, "verdict": Verdict.NOT_COMPARABLE if falls_short else verdict}
+    return [rate, *others]
+
+
+TABLES = {f.__name__: f for f in (table1, table2, winners, outliers, scaling, factors, sphere)} | {
+    "claims": lambda results: claims_table(claims(results))
+}

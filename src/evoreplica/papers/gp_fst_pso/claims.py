@@ -4,9 +4,10 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from evoreplica.papers.design import READINGS
+from evoreplica.experiment.frames import where
+from evoreplica.experiment.results import Results
+from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.papers.gp_fst_pso import controls
-from evoreplica.papers.study import Study, where
 from evoreplica.stats import intervals
 from evoreplica.stats.claims import Claim, all_of, tally, within
 
@@ -23,8 +24,8 @@ def _in_most_runs(claim: str, outcomes: pd.Series, meaning: str, more: str = "")
     return Claim(claim, within(share, 50, 101), evidence + more)
 
 
-def _claims_for(study: Study, reading: str) -> Iterator[Claim]:
-    runs = where(study.runs("protocol"), reading=reading)
+def _claims_for(results: Results, reading: str) -> Iterator[Claim]:
+    runs = where(results.runs("protocol"), reading=reading)
     published, shifted = where(runs, optimum="published"), where(runs, optimum="shifted")
     near = f"have their minimum within {NEAR:.0%} of the diagonal from the true one"
     near += " (Alpine and Vincent aside)"
@@ -37,14 +38,14 @@ def _claims_for(study: Study, reading: str) -> Iterator[Claim]:
         located(published),
         near,
         ". Cells where the reported error is lower/undecided/higher than a fresh solve's: "
-        + tally(controls.against(study, reading, "published", "fresh_error")),
+        + tally(controls.against(results, reading, "published", "fresh_error")),
     )
     yield _in_most_runs(
         "It does so away from the origin too",
         located(shifted),
         near,
         ". Cells where shifting makes the reported error higher/undecided/lower: "
-        + tally(controls.against_shifted(study, reading)),
+        + tally(controls.against_shifted(results, reading)),
     )
     yield _in_most_runs(
         "The surrogate resembles the function",
@@ -57,8 +58,8 @@ def _claims_for(study: Study, reading: str) -> Iterator[Claim]:
     )
     for optimum, place in (("published", "on the paper's benchmarks"), ("shifted", "once shifted")):
         for control in ("random_search_error", "fst_pso_error"):
-            tests = controls.against(study, reading, optimum, control)
-            lenient = controls.against(study, reading, optimum, control, "lowest_error_seen")
+            tests = controls.against(results, reading, optimum, control)
+            lenient = controls.against(results, reading, optimum, control, "lowest_error_seen")
             yield Claim(
                 f"Our control, not a claim of the paper: it beats {controls.ERRORS[control]} in "
                 f"every cell {place}",
@@ -68,7 +69,7 @@ def _claims_for(study: Study, reading: str) -> Iterator[Claim]:
             )
 
 
-def claims(study: Study) -> Iterator[Claim]:
+def claims(results: Results) -> Iterator[Claim]:
     for reading in READINGS:
-        for claim in _claims_for(study, reading):
+        for claim in _claims_for(results, reading):
             yield claim._replace(claim=f"{claim.claim} ({reading})")

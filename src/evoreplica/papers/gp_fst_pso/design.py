@@ -8,8 +8,15 @@ from pydantic import Field, model_validator
 
 from evoreplica.algorithms.stack_gp.gp_fst_pso import GpSettings
 from evoreplica.core.settings import Count, InputError, choose, parse_settings
-from evoreplica.papers.design import READINGS, Distinct, Experiment, Section, one_of, require_keys
-from evoreplica.papers.runner import Cell
+from evoreplica.experiment.runner import Cell
+from evoreplica.experiment.vocabulary import (
+    READINGS,
+    Distinct,
+    Experiment,
+    Section,
+    one_of,
+    require_keys,
+)
 from evoreplica.problems.gp_fst_pso import SUITE, VARIANTS, has_dimension
 
 MAIN_EXPERIMENT = "protocol"

@@ -1,7 +1,8 @@
 """The figures that docs/gp_fst_pso.md quotes."""
 
-from evoreplica.papers.design import READINGS
-from evoreplica.papers.results import Facts, Results, share
+from evoreplica.display.phrases import share
+from evoreplica.experiment.results import Facts, Results
+from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.stats.claims import LEVEL
 
 

@@ -1,7 +1,7 @@
 """Figs. 3 to 6 of the paper, and the controls."""
 
 import textwrap
-from collections.abc import Iterator
+from functools import partial
 from itertools import product
 
 import numpy as np
@@ -10,17 +10,19 @@ from matplotlib.figure import Figure
 
 from evoreplica.algorithms.stack_gp.surrogate import Surrogate
 from evoreplica.display import plots, style
-from evoreplica.papers.design import READINGS
+from evoreplica.experiment.frames import grouped, where
+from evoreplica.experiment.results import Results
+from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.papers.gp_fst_pso.collect import benchmark_of
 from evoreplica.papers.gp_fst_pso.controls import ERRORS
 from evoreplica.papers.gp_fst_pso.design import OPTIMA
-from evoreplica.papers.study import Study, grouped, where
+from evoreplica.papers.gp_fst_pso.tables import control_medians
 
 SHOWN_DOWN_TO = 1e-12
 
 
-def figure3(study: Study, reading: str) -> Figure:
-    runs = where(study.runs("protocol"), reading=reading, optimum="published", dimension=2)
+def figure3(results: Results, reading: str) -> Figure:
+    runs = where(results.runs("protocol"), reading=reading, optimum="published", dimension=2)
     picked = [
         group.sort_values(["error", "seed"]).iloc[(len(group) - 1) // 2]
         for _, group in grouped(runs, "function")
@@ -32,7 +34,7 @@ def figure3(study: Study, reading: str) -> Figure:
         titles += [f"{run['function']}, seed {run['seed']}", formula]
     figure, axes = style.panels(titles, 6, (2.9, 3.2), subplot_kw={"projection": "3d"})
     for run, surrogate, left, right in zip(picked, surrogates, axes[::2], axes[1::2], strict=True):
-        function = benchmark_of(run, study.settings)
+        function = benchmark_of(run, results.settings)
         plots.landscape(left, function, function.bounds)
         plots.landscape(right, surrogate, function.bounds, trim=0.01)
         right.title.set_fontsize(8)
@@ -43,10 +45,10 @@ def figure3(study: Study, reading: str) -> Figure:
     return figure
 
 
-def boxplots(study: Study, number: int, dimension: int) -> Figure:
-    runs = where(study.runs("protocol"), optimum="published", dimension=dimension)
+def boxplots(results: Results, number: int, dimension: int) -> Figure:
+    runs = where(results.runs("protocol"), optimum="published", dimension=dimension)
     names = list(runs["function"].unique()) or ["not run"]
-    printed = study.published("table3", "function", "dimension")["median"].astype(float)
+    printed = results.published("table3", "function", "dimension")["median"].astype(float)
     figure, axes = style.panels(names, 3 if len(names) % 3 == 0 else 4, (2.9, 2.6))
     for panel, (keys, group) in zip(axes, grouped(runs, "function"), strict=False):
         plots.boxplots(panel, {r: where(group, reading=r)["best"] for r in READINGS}, rotation=0)
@@ -61,8 +63,8 @@ def boxplots(study: Study, number: int, dimension: int) -> Figure:
     return figure
 
 
-def control_errors(study: Study) -> Figure:
-    rows, cases = study.table("controls"), list(product(READINGS, OPTIMA))
+def control_errors(results: Results) -> Figure:
+    rows, cases = control_medians(results).data, list(product(READINGS, OPTIMA))
     rows[["ours", "ci_low", "ci_high"]] = rows[["ours", "ci_low", "ci_high"]].clip(SHOWN_DOWN_TO)
     rows["cell"] = rows["function"] + " " + rows["dimension"].astype(str)
     cells = pd.Index(rows["cell"].unique())
@@ -83,9 +85,8 @@ def control_errors(study: Study) -> Figure:
     return figure
 
 
-def draw(study: Study, raw: pd.DataFrame) -> Iterator[tuple[str, Figure]]:
-    for reading in READINGS:
-        yield f"figure3_{reading}", figure3(study, reading)
-    for number, dimension in ((4, 2), (5, 3), (6, 4)):
-        yield f"figure{number}", boxplots(study, number, dimension)
-    yield "controls", control_errors(study)
+FIGURES = {
+    **{f"figure3_{reading}": partial(figure3, reading=reading) for reading in READINGS},
+    **{f"figure{d + 2}": partial(boxplots, number=d + 2, dimension=d) for d in (2, 3, 4)},
+    "controls": control_errors,
+}

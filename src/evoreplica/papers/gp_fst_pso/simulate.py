@@ -1,5 +1,6 @@
 """One run of GP-FST-PSO, and its controls with as many true evaluations."""
 
+from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
@@ -60,7 +61,7 @@ def run(setup: dict[str, Any], rng: Rng) -> Measures:
     return measures
 
 
-def warm_up() -> None:
+def warm_up(setups: Iterable[dict[str, Any]]) -> None:
     for formula in (coded_griewank_2d, *(entry.formula for entry in SUITE.values())):
         address_of(formula)
     for scheme in Scheme:

@@ -8,11 +8,12 @@ import numpy as np
 import pandas as pd
 
 from evoreplica.display.tables import LEGEND, Table, claims_table, pivot, result_row
-from evoreplica.papers.design import READINGS
+from evoreplica.experiment.frames import grouped, where
+from evoreplica.experiment.results import Results
+from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.papers.gp_fst_pso import controls
 from evoreplica.papers.gp_fst_pso.claims import claims
 from evoreplica.papers.gp_fst_pso.design import OPTIMA
-from evoreplica.papers.study import Study, grouped, where
 from evoreplica.problems.gp_fst_pso import SUITE, problem
 from evoreplica.stats import intervals, verdicts
 from evoreplica.stats.intervals import Estimate
@@ -21,11 +22,11 @@ PUBLISHED_RUNS = 30
 CELL = ("function", "dimension", "optimum", "reading")
 
 
-def table1(study: Study) -> Table:
+def table1(results: Results) -> Table:
     rows = []
     for name in SUITE:
         for reading in READINGS:
-            function = problem(name, 2, getattr(study.settings.readings, reading).benchmarks)
+            function = problem(name, 2, getattr(results.settings.readings, reading).benchmarks)
             values = dict(zip(("lower", "upper"), function.bounds[0], strict=True))
             values |= {
                 "x1_opt": function.x_opt[0],
@@ -39,8 +40,8 @@ def table1(study: Study) -> Table:
     return Table("table1", pd.DataFrame(rows), "Table 1: the benchmarks at D = 2", layout, note)
 
 
-def table2(study: Study) -> Table:
-    settings, printed = study.settings, study.published("table2", "parameter")["value"]
+def table2(results: Results) -> Table:
+    settings, printed = results.settings, results.published("table2", "parameter")["value"]
     ours = {"runs": settings.seeds, "generations": settings.generations, **settings.options}
     ours |= {f"population_{key}": size for key, size in settings.population_sizes.items()}
     rows = [
@@ -61,21 +62,24 @@ def table2(study: Study) -> Table:
     return Table("table2", pd.DataFrame(rows), "Table 2: the settings", layout, note)
 
 
-def table3(study: Study) -> Table:
-    printed, rows = study.published("table3", "function", "dimension")["median"], []
-    near = dict.fromkeys(READINGS, 0)
-    for keys, runs in grouped(where(study.runs("protocol"), optimum="published"), *CELL):
+def _printed_medians(results: Results) -> pd.Series:
+    return results.published("table3", "function", "dimension")["median"]
+
+
+def _median_row(keys: dict[str, Any], runs: pd.DataFrame, printed: pd.Series) -> dict[str, Any]:
+    theirs = printed[keys["function"], str(keys["dimension"])]
+    verdict = verdicts.median(runs["best"], theirs, PUBLISHED_RUNS)
+    return result_row(keys, "median", intervals.median(runs["best"]), theirs, verdict)
+
+
+def table3(results: Results) -> Table:
+    printed, rows, near = _printed_medians(results), [], dict.fromkeys(READINGS, 0)
+    for keys, runs in grouped(where(results.runs("protocol"), optimum="published"), *CELL):
         del keys["optimum"]
-        theirs, ours = (
-            printed[keys["function"], str(keys["dimension"])],
-            intervals.median(runs["best"]),
-        )
-        verdict = verdicts.median(runs["best"], theirs, PUBLISHED_RUNS)
-        f_opt = (runs["best"] - runs["error"]).median()
-        ratio = (ours.value - f_opt) / (float(theirs) - f_opt)
+        median, f_opt = _median_row(keys, runs, printed), (runs["best"] - runs["error"]).median()
+        ratio = np.float64(median["ours"] - f_opt) / (median["published"] - f_opt)
         near[keys["reading"]] += 0.1 <= ratio <= 10
-        rows.append(result_row(keys, "median", ours, theirs, verdict))
-        rows.append(result_row(keys, "error_ratio", Estimate(ratio, n=len(runs))))
+        rows += [median, result_row(keys, "error_ratio", Estimate(ratio, n=len(runs)))]
     note = (
         f"{LEGEND} error_ratio is our median's distance from the optimal value over the published "
         f"one's. Of {len(rows) // 4} cells, it is within a factor of 10 in {near['closest']} under "
@@ -85,11 +89,11 @@ def table3(study: Study) -> Table:
     return Table("table3", pd.DataFrame(rows), "Table 3: median fitness", layout, note)
 
 
-def control_medians(study: Study) -> Table:
+def control_medians(results: Results) -> Table:
     columns = [*controls.ERRORS, "last_error", "lowest_error_seen", "evaluations"]
     rows = [
         result_row(keys, column, intervals.median(runs[column]))
-        for keys, runs in grouped(study.runs("protocol"), *CELL)
+        for keys, runs in grouped(results.runs("protocol"), *CELL)
         for column in columns
     ]
     data = pd.DataFrame(rows).sort_values(["reading", "optimum"], kind="stable")
@@ -102,21 +106,21 @@ def control_medians(study: Study) -> Table:
     return Table("controls", data, "GP-FST-PSO and its controls", layout, note)
 
 
-def _test_rows(study: Study) -> Iterator[dict[str, Any]]:
+def _test_rows(results: Results) -> Iterator[dict[str, Any]]:
     for reading in READINGS:
-        families = {("published", "shifted_error"): controls.against_shifted(study, reading)}
+        families = {("published", "shifted_error"): controls.against_shifted(results, reading)}
         for optimum in OPTIMA:
             for control in list(controls.ERRORS)[1:]:
-                families[optimum, control] = controls.against(study, reading, optimum, control)
+                families[optimum, control] = controls.against(results, reading, optimum, control)
         for (optimum, control), family in families.items():
             for (function, dimension), test in family.items():
                 keys = dict(zip(CELL, (function, dimension, optimum, reading), strict=True))
                 yield keys | {"control": control, "gp_is_lower": test.lower, "p_holm": test.p_value}
 
 
-def surrogates(study: Study) -> Table:
+def surrogates(results: Results) -> Table:
     rows = []
-    for keys, runs in grouped(study.runs("protocol"), *CELL):
+    for keys, runs in grouped(results.runs("protocol"), *CELL):
         rows += [
             result_row(keys, "distance", intervals.median(runs["distance"])),
             result_row(keys, "correlation", intervals.median(runs["correlation"])),
@@ -131,8 +135,16 @@ def surrogates(study: Study) -> Table:
     return Table("surrogates", pd.DataFrame(rows), "The final surrogates", layout, note)
 
 
-def build(study: Study) -> Iterator[Table]:
-    for table in (table1, table2, table3, control_medians, surrogates):
-        yield table(study)
-    yield Table("control_tests", pd.DataFrame(_test_rows(study)))
-    yield claims_table(claims(study))
+def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[dict[str, Any]]:
+    """Of one cell, as in Table 3, which has no shifted optima."""
+    if keys["optimum"] == "shifted":
+        return [result_row(keys, "median", intervals.median(runs["best"]))]
+    return [_median_row(keys, runs, _printed_medians(results))]
+
+
+TABLES = {
+    **{table.__name__: table for table in (table1, table2, table3, surrogates)},
+    "controls": control_medians,
+    "control_tests": lambda results: Table("control_tests", pd.DataFrame(_test_rows(results))),
+    "claims": lambda results: claims_table(claims(results)),
+}

@@ -2,18 +2,19 @@
 
 from collections.abc import Iterator
 
-from evoreplica.papers.design import READINGS
+from evoreplica.experiment.frames import where
+from evoreplica.experiment.results import Results
+from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.papers.mgpma import measures
 from evoreplica.papers.mgpma.design import COMPETITORS, NICHING
-from evoreplica.papers.study import Study, where
 from evoreplica.stats import ranks
 from evoreplica.stats.claims import Claim, Support, all_of, tally
 
 AHEAD_OF_DESPA = [3, 9, 13, 14, 15]
 
 
-def no_difference(study: Study, reading: str) -> Iterator[Claim]:
-    scores = measures.mean_errors(study, reading)
+def no_difference(results: Results, reading: str) -> Iterator[Claim]:
+    scores = measures.mean_errors(results, reading)
     table = ranks.holm_against_best(scores)
     row = table.loc[NICHING]
     test = f"p = {row['p_value']:.2g} at Holm's level {row['holm_level']:.3f}"
@@ -24,7 +25,7 @@ def no_difference(study: Study, reading: str) -> Iterator[Claim]:
         f"Aligned rank {row['rank']:.1f} against the best's {table['rank'].min():.1f}: {test}. The "
         "test sees one mean per function, and finding no difference does not show equality",
     )
-    tests = {rival: measures.against(study, reading, rival) for rival in COMPETITORS}
+    tests = {rival: measures.against(results, reading, rival) for rival in COMPETITORS}
     losses = [sum(t.support == Support.CONTRADICTED for t in f.values()) for f in tests.values()]
     yield Claim(
         "It performs similarly to the winners (refuted if it loses to one on most functions)",
@@ -34,15 +35,15 @@ def no_difference(study: Study, reading: str) -> Iterator[Claim]:
     )
 
 
-def solved_count(study: Study, algorithm: str, reading: str) -> Claim:
+def solved_count(results: Results, algorithm: str, reading: str) -> Claim:
     """The paper does not say how often a function must be solved to count, so any way will do."""
-    claimed = int(study.published("solved_counts", "algorithm").loc[algorithm, "solved"])
-    runs = where(measures.contest(study, reading), algorithm=algorithm)
+    claimed = int(results.published("solved_counts", "algorithm").loc[algorithm, "solved"])
+    runs = where(measures.contest(results, reading), algorithm=algorithm)
     shares = runs.groupby("function")["success"].mean()
     ever, always = int((shares > 0).sum()), int((shares == 1).sum())
     rounded = int((runs.groupby("function")["error"].min() < 0.05).sum())
     verdict = Support.SUPPORTED if always <= claimed <= rounded else Support.CONTRADICTED
-    same_instance = study.settings.instance == "official" and algorithm != "DEsPA"
+    same_instance = results.settings.instance == "official" and algorithm != "DEsPA"
     return Claim(
         f"{algorithm} finds the global minimum of {claimed} functions",
         verdict if same_instance else Support.INCONCLUSIVE,
@@ -52,9 +53,9 @@ def solved_count(study: Study, algorithm: str, reading: str) -> Claim:
     )
 
 
-def beats_despa(study: Study, reading: str) -> Claim:
-    tests = measures.against(study, reading, "DEsPA", AHEAD_OF_DESPA)
-    runs = measures.contest(study, reading)
+def beats_despa(results: Results, reading: str) -> Claim:
+    tests = measures.against(results, reading, "DEsPA", AHEAD_OF_DESPA)
+    runs = measures.contest(results, reading)
     medians = runs.pivot_table("error", "function", "algorithm", "median").reindex(AHEAD_OF_DESPA)
     cases = [
         f"c{n} {medians.loc[n, NICHING]:.4g} against {medians.loc[n, 'DEsPA']:.4g} "
@@ -65,8 +66,8 @@ def beats_despa(study: Study, reading: str) -> Claim:
     return Claim(claim, all_of(tests.values()), f"Median errors: {'; '.join(cases)}")
 
 
-def feedback_helps(study: Study) -> Claim:
-    tests = measures.against(study, "closest", "no feedback")
+def feedback_helps(results: Results) -> Claim:
+    tests = measures.against(results, "closest", "no feedback")
     decided = {test.support for test in tests.values()} - {Support.INCONCLUSIVE}
     return Claim(
         "Feedback helps (on some functions, and harms on none) (closest)",
@@ -75,10 +76,10 @@ def feedback_helps(study: Study) -> Claim:
     )
 
 
-def claims(study: Study) -> Iterator[Claim]:
+def claims(results: Results) -> Iterator[Claim]:
     for reading in READINGS:
-        others = beats_despa(study, reading), solved_count(study, NICHING, reading)
-        for claim in (*no_difference(study, reading), *others):
+        others = beats_despa(results, reading), solved_count(results, NICHING, reading)
+        for claim in (*no_difference(results, reading), *others):
             yield claim._replace(claim=f"{claim.claim} ({reading})")
-    yield from (solved_count(study, name, "closest") for name in COMPETITORS)
-    yield feedback_helps(study)
+    yield from (solved_count(results, name, "closest") for name in COMPETITORS)
+    yield feedback_helps(results)

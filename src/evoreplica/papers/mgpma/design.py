@@ -10,9 +10,16 @@ from pydantic import Field, model_validator
 
 from evoreplica.core.files import workflow_root
 from evoreplica.core.settings import Count, InputError, choose, parse_settings
+from evoreplica.experiment.runner import Cell
+from evoreplica.experiment.vocabulary import (
+    READINGS,
+    Distinct,
+    Experiment,
+    Section,
+    one_of,
+    require_keys,
+)
 from evoreplica.library.families.pma import METHODS
-from evoreplica.papers.design import READINGS, Distinct, Experiment, Section, one_of, require_keys
-from evoreplica.papers.runner import Cell
 from evoreplica.problems import cec2015_instances
 from evoreplica.problems.mgpma import VARIANTS
 
@@ -120,12 +127,9 @@ def experiments(settings: Settings) -> list[Experiment]:
 
 
 def cell(settings: Settings, keys: Mapping[str, str]) -> Cell:
-    require_keys(keys, ["function", "algorithm"], ["cec2015"])
+    require_keys(keys, ["function", "algorithm"])
     number = choose("function", keys["function"].lower().removeprefix("c"), map(str, NUMBERS))
     algorithm = choose("algorithm", keys["algorithm"], dict(variants(settings)))
     readings = READINGS if algorithm == NICHING else READINGS[:1]
     reading = choose("reading", keys.get("reading", "closest"), readings)
-    chosen = settings.model_copy(update={"cec2015": keys.get("cec2015")})
-    if chosen.cec2015 is not None:
-        cec2015_instances.official(chosen.cec2015)
-    return _cell(chosen, int(number), algorithm, reading)
+    return _cell(settings, int(number), algorithm, reading)

@@ -1,6 +1,7 @@
 """The figures that docs/mgpma.md quotes."""
 
-from evoreplica.papers.results import Facts, Results, agreement
+from evoreplica.display.phrases import agreement
+from evoreplica.experiment.results import Facts, Results
 
 
 def facts(results: Results) -> Facts:

@@ -1,22 +1,21 @@
 """Figs. 5 and 6 of the paper, and our further figures."""
 
-from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
 from evoreplica.algorithms.pma.trees import wrap
 from evoreplica.display import plots, style
-from evoreplica.papers.design import READINGS
-from evoreplica.papers.mgpma import measures
+from evoreplica.experiment.frames import where
+from evoreplica.experiment.results import Results
+from evoreplica.experiment.vocabulary import READINGS
+from evoreplica.papers.mgpma import measures, tables
 from evoreplica.papers.mgpma.design import NICHING, variants
 from evoreplica.papers.mgpma.measures import CONTESTANTS
 from evoreplica.papers.mgpma.simulate import SOLVED, TRACED_SHARES
-from evoreplica.papers.study import Study, where
 from evoreplica.problems.mgpma import problem
 
 COLOUR = dict(zip(CONTESTANTS, style.COLOURS, strict=False))
@@ -26,8 +25,8 @@ def _label(algorithm: str, reading: str) -> str:
     return algorithm if reading == "closest" else f"{algorithm} {reading}"
 
 
-def _titles(study: Study) -> list[str]:
-    return [f"c{number}" for number in study.settings.functions]
+def _titles(results: Results) -> list[str]:
+    return [f"c{number}" for number in results.settings.functions]
 
 
 def _himmelblau(panel: Axes, reach: float, scale: float = 1.0) -> None:
@@ -42,7 +41,7 @@ def _himmelblau(panel: Axes, reach: float, scale: float = 1.0) -> None:
     panel.grid(visible=False)
 
 
-def figure5() -> Figure:
+def figure5(results: Results) -> Figure:
     figure, axes = style.panels(["(a) A tree's output", "(b) The box repeats"], 2, (4.2, 4.0))
     output = np.array([16.0, 0.0])
     adapted = [wrap(value, -10.0, 10.0) for value in output]
@@ -64,54 +63,52 @@ def figure5() -> Figure:
     return figure
 
 
-def figure6(study: Study) -> Figure:
-    title = f"Fig. 6: mean best fitness on the {study.settings.instance} instance"
+def figure6(results: Results) -> Figure:
+    title = f"Fig. 6: mean best fitness on the {results.settings.instance} instance"
     figure, (panel,) = style.panels([title], 1, (11.0, 4.2))
-    means = where(study.table("table3"), measure="value", reading="closest")
+    means = where(tables.table3(results).data, measure="value", reading="closest")
     for place, algorithm in enumerate(CONTESTANTS):
         rows = where(means, algorithm=algorithm)
         x = np.arange(len(rows)) + (place - 2) * 0.16
         panel.bar(x, rows["ours"], 0.16, color=COLOUR[algorithm], label=algorithm)
         panel.plot(x, rows["published"], "_", color=style.BLACK, markersize=7, label="published")
-    minima = 100 * np.array(study.settings.functions)
+    minima = 100 * np.array(results.settings.functions)
     places = np.arange(len(minima))
     panel.hlines(minima, places - 0.45, places + 0.45, style.GREY, ":", label="global minimum")
-    panel.set_xticks(places, _titles(study))
+    panel.set_xticks(places, _titles(results))
     panel.grid(axis="x", visible=False)
     style.shared_legend(figure, columns=7)
     return figure
 
 
-def boxplots(study: Study) -> Figure:
-    figure, axes = style.panels(_titles(study), 5, (2.9, 3.5))
-    for panel, number in zip(axes, study.settings.functions, strict=True):
-        runs = where(measures.protocol(study), function=number)
+def boxplots(results: Results) -> Figure:
+    figure, axes = style.panels(_titles(results), 5, (2.9, 3.5))
+    for panel, number in zip(axes, results.settings.functions, strict=True):
+        runs = where(measures.protocol(results), function=number)
         errors = {
             _label(name, reading): where(runs, algorithm=name, reading=reading)["error"].clip(
                 SOLVED
             )
-            for name, reading in variants(study.settings)
+            for name, reading in variants(results.settings)
         }
         plots.boxplots(panel, errors)
         plots.log_scale(panel)
     figure.suptitle(
-        f"Final error on the {study.settings.instance} instance, down to 1e-8 "
+        f"Final error on the {results.settings.instance} instance, down to 1e-8 "
         "(red: median; black dot: mean)"
     )
     return figure
 
 
-def convergence(study: Study, raw: pd.DataFrame) -> Figure:
-    figure, axes = style.panels(_titles(study), 5, (2.9, 2.5))
+def convergence(results: Results) -> Figure:
+    protocol = results.figure_data("protocol")
+    figure, axes = style.panels(_titles(results), 5, (2.9, 2.5))
     spent, ablations = (
-        TRACED_SHARES * study.settings.evaluations / 1000,
-        list(study.settings.ablations),
+        TRACED_SHARES * results.settings.evaluations / 1000,
+        list(results.settings.ablations),
     )
-    for panel, number in zip(axes, study.settings.functions, strict=True):
-        for name, reading in variants(study.settings):
-            runs = where(
-                raw, experiment="protocol", function=number, algorithm=name, reading=reading
-            )
+    for panel, number in zip(axes, results.settings.functions, strict=True):
+        for name, reading in variants(results.settings):
             look: dict[str, Any] = {
                 "color": COLOUR.get(name, style.GREY),
                 "label": _label(name, reading),
@@ -120,28 +117,28 @@ def convergence(study: Study, raw: pd.DataFrame) -> Figure:
                 look |= {"linestyle": style.DASHES[ablations.index(name) % 5], "linewidth": 0.9}
             elif reading == "literal":
                 look["linestyle"] = "--"
-            curves = np.maximum(np.stack(runs["trace"].to_list()), SOLVED)
+            curves = where(protocol, function=number, algorithm=name, reading=reading).iloc[0]
             plots.median_curve(panel, spent, curves, band=False, **look)
         plots.log_scale(panel)
     figure.suptitle(
-        f"Median error against thousand evaluations, {study.settings.instance} instance"
+        f"Median error against thousand evaluations, {results.settings.instance} instance"
     )
     style.shared_legend(figure)
     return figure
 
 
-def critical_difference(study: Study) -> Figure:
+def critical_difference(results: Results) -> Figure:
     figure, axes = style.panels([f"{reading}\n" for reading in READINGS], 1, (7.5, 2.0))
     for panel, reading in zip(axes, READINGS, strict=True):
-        plots.critical_difference(panel, measures.mean_errors(study, reading))
+        plots.critical_difference(panel, measures.mean_errors(results, reading))
     figure.suptitle(
-        f"Mean ranks, {study.settings.instance} instance; a bar means no difference found"
+        f"Mean ranks, {results.settings.instance} instance; a bar means no difference found"
     )
     return figure
 
 
-def himmelblau(study: Study) -> Figure:
-    runs = study.runs("himmelblau")
+def himmelblau(results: Results) -> Figure:
+    runs = results.runs("himmelblau")
     complete = sum(np.sum(values < 1e-6) == 4 for values in runs["optima_values"])
     title = f"What {NICHING} returns on Himmelblau's function, seed 0\n"
     title += f"({complete} of {len(runs)} runs return all four minima)"
@@ -155,8 +152,7 @@ def himmelblau(study: Study) -> Figure:
     return figure
 
 
-def draw(study: Study, raw: pd.DataFrame) -> Iterator[tuple[str, Figure]]:
-    yield "figure5", figure5()
-    yield "convergence", convergence(study, raw)
-    for figure in (figure6, boxplots, critical_difference, himmelblau):
-        yield figure.__name__, figure(study)
+FIGURES = {
+    figure.__name__: figure
+    for figure in (figure5, figure6, boxplots, convergence, critical_difference, himmelblau)
+}

@@ -1,5 +1,6 @@
 """One run on one function, until its error is below 1e-8 or the budget is spent."""
 
+from collections.abc import Iterable
 from functools import cache
 from typing import Any
 
@@ -53,7 +54,7 @@ def run(setup: dict[str, Any], rng: Rng) -> Measures:
     return measures
 
 
-def warm_up() -> None:
+def warm_up(setups: Iterable[dict[str, Any]]) -> None:
     compiled_objective(mgpma.problem("himmelblau"))
     setup = {"function": "c1", "data": None, "variant": "mex", "evaluations": 200}
     for name in METHODS:

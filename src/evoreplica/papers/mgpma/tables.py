@@ -1,20 +1,21 @@
 """Tables 1 to 4 of the paper, ordinary rank tests, and the ablations."""
 
 from collections.abc import Iterator
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from evoreplica.display.rank_tables import rank_tables
+from evoreplica.display.rank_tables import Rankings, posthoc_table, rank_table
 from evoreplica.display.tables import LEGEND, Table, claims_table, pivot, result_row
-from evoreplica.papers.design import READINGS
+from evoreplica.experiment.frames import grouped, where
+from evoreplica.experiment.results import Results
+from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.papers.mgpma import measures
 from evoreplica.papers.mgpma.claims import claims
 from evoreplica.papers.mgpma.design import NICHING, NUMBERS
 from evoreplica.papers.mgpma.measures import CONTESTANTS, PUBLISHED_RUNS
-from evoreplica.papers.study import Study, grouped, where
 from evoreplica.problems import cec2015
 from evoreplica.problems.mgpma import problem
 from evoreplica.stats import intervals, ranks, verdicts
@@ -23,12 +24,17 @@ from evoreplica.stats.intervals import Estimate
 from evoreplica.stats.verdicts import Verdict
 
 CELL = ("function", "algorithm", "reading")
+TABLE4_NOTE = (
+    "The printed p = 0.022 follows from the statistic as the KEEL software computes it, with a "
+    "division misplaced; that form also rejects on pure noise. The proper test is the row "
+    "above it. reject is 1 where Holm's procedure finds a difference from the best algorithm."
+)
 
 
-def table1(study: Study) -> Table:
+def table1(results: Results) -> Table:
     rows = []
     for number in NUMBERS:
-        function = problem(f"c{number}", variant=study.settings.variant)
+        function = problem(f"c{number}", variant=results.settings.variant)
         keys = {"function": number, "reading": "closest"}
         rows += [
             result_row(keys, "parameters", Estimate(function.dim), cec2015.DIM),
@@ -41,12 +47,12 @@ def table1(study: Study) -> Table:
     return Table("table1", pd.DataFrame(rows), "Table 1: the functions", layout, note)
 
 
-def table2(study: Study) -> Table:
-    ours, rows = dict(study.settings.options), []
+def table2(results: Results) -> Table:
+    ours, rows = dict(results.settings.options), []
     ours["crossover_rate"] = round(
         1 - float(ours["mutation_rate"]) - float(ours["reproduction_rate"]), 9
     )
-    for name, printed in study.published("table2").itertuples(index=False):
+    for name, printed in results.published("table2").itertuples(index=False):
         keys = {"parameter": name, "reading": "closest"}
         rows.append(result_row(keys, "value", Estimate(float(ours[name])), printed))
     layout = partial(pivot, rows=["parameter"], columns=["measure"])
@@ -57,39 +63,45 @@ def table2(study: Study) -> Table:
     return Table("table2", pd.DataFrame(rows), "Table 2: the configuration", layout, note)
 
 
-def table3(study: Study) -> Table:
-    printed, runs, rows = (
-        study.published("table3", "function", "algorithm"),
-        measures.protocol(study),
-        [],
-    )
-    for keys, cell in grouped(runs[runs["algorithm"].isin(CONTESTANTS)], *CELL):
-        theirs, best = (
-            printed.loc[(str(keys["function"]), keys["algorithm"]), "value"],
-            cell["best"],
-        )
-        comparable = study.settings.instance == "official" and keys["algorithm"] != "DEsPA"
-        for measure, estimate, judge in (
-            ("value", intervals.mean, verdicts.mean),
-            ("median", intervals.median, verdicts.median),
-        ):
-            verdict = judge(best, theirs, PUBLISHED_RUNS) if comparable else Verdict.NOT_COMPARABLE
-            rows.append(result_row(keys, measure, estimate(best), theirs, verdict))
+def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[dict[str, Any]]:
+    """Of one cell, as in Table 3, which has no ablations."""
+    cell, best, rows = (str(keys["function"]), keys["algorithm"]), runs["best"], []
+    theirs = _printed_means(results).get(cell, np.nan)
+    comparable = results.settings.instance == "official" and keys["algorithm"] != "DEsPA"
+    for measure, estimate, judge in (
+        ("value", intervals.mean, verdicts.mean),
+        ("median", intervals.median, verdicts.median),
+    ):
+        judged = comparable and pd.notna(theirs)
+        verdict = judge(best, theirs, PUBLISHED_RUNS) if judged else Verdict.NOT_COMPARABLE
+        rows.append(result_row(keys, measure, estimate(best), theirs, verdict))
+    return rows
+
+
+@lru_cache(maxsize=1)
+def _printed_means(results: Results) -> pd.Series:
+    return results.published("table3", "function", "algorithm")["value"]
+
+
+def table3(results: Results) -> Table:
+    runs = measures.protocol(results)
+    cells = grouped(runs[runs["algorithm"].isin(CONTESTANTS)], *CELL)
+    rows = [row for keys, cell in cells for row in summary(results, keys, cell)]
     note = (
         f"{LEGEND} value is the mean (MBFV). The median is set against the same published figure, "
         "since several of those appear to be medians. Only the official instance gets verdicts, "
         "and not for DEsPA, whose published results come from another instance."
     )
     layout = partial(pivot, rows=["function", "measure"], columns=CELL[1:], spec=".5g")
-    title = f"Table 3: best fitness on the {study.settings.instance} instance"
+    title = f"Table 3: best fitness on the {results.settings.instance} instance"
     return Table("table3", pd.DataFrame(rows), title, layout, note)
 
 
 def _table4_rows(
-    study: Study, scores: pd.DataFrame, reading: str, exact: bool
+    results: Results, scores: pd.DataFrame, reading: str, exact: bool
 ) -> Iterator[dict[str, Any]]:
-    printed = study.published("table4", "algorithm").replace({"reject": {"No": "0", "Yes": "1"}})
-    printed.loc["Aligned Friedman as in KEEL", "p_value"] = study.published("table4_omnibus")[
+    printed = results.published("table4", "algorithm").replace({"reject": {"No": "0", "Yes": "1"}})
+    printed.loc["Aligned Friedman as in KEEL", "p_value"] = results.published("table4_omnibus")[
         "p_value"
     ][0]
     omnibus = {
@@ -109,39 +121,38 @@ def _table4_rows(
                 yield result_row(keys, measure, Estimate(value, n=len(scores)), theirs, verdict)
 
 
-def table4(study: Study) -> Iterator[Table]:
-    keel = (
-        "The printed p = 0.022 follows from the statistic as the KEEL software computes it, with a "
-        "division misplaced; that form also rejects on pure noise. The proper test is the row "
-        "above it. reject is 1 where Holm's procedure finds a difference from the best algorithm."
-    )
-    rows = list(_table4_rows(study, measures.printed_scores(study), "closest", exact=True))
+def table4_published(results: Results) -> Table:
+    rows = list(_table4_rows(results, measures.printed_scores(results), "closest", exact=True))
     layout = partial(pivot, rows=["algorithm"], columns=["measure"], spec=".3f")
     title = "Table 4, recomputed from the printed Table 3 rounded to three digits"
-    yield Table("table4_published", pd.DataFrame(rows), title, layout, f"{LEGEND} {keel}")
+    return Table("table4_published", pd.DataFrame(rows), title, layout, f"{LEGEND} {TABLE4_NOTE}")
 
+
+def table4(results: Results) -> Table:
     rows = [
         row
         for reading in READINGS
-        for row in _table4_rows(study, measures.mean_errors(study, reading), reading, exact=False)
+        for row in _table4_rows(
+            results, measures.mean_errors(results, reading), reading, exact=False
+        )
     ]
     layout = partial(pivot, rows=["reading", "algorithm"], columns=["measure"], spec=".4g")
-    title = f"Table 4, from our runs on the {study.settings.instance} instance"
-    yield Table(
-        "table4", pd.DataFrame(rows), title, layout, f"Published figures in brackets. {keel}"
+    title = f"Table 4, from our runs on the {results.settings.instance} instance"
+    return Table(
+        "table4", pd.DataFrame(rows), title, layout, f"Published figures in brackets. {TABLE4_NOTE}"
     )
 
 
-def ablations(study: Study) -> Table:
-    runs = where(measures.protocol(study), reading="closest")
-    runs = runs[runs["algorithm"].isin([NICHING, *study.settings.ablations])]
+def ablations(results: Results) -> Table:
+    runs = where(measures.protocol(results), reading="closest")
+    runs = runs[runs["algorithm"].isin([NICHING, *results.settings.ablations])]
     rows = [
         result_row(keys, measure, estimate(cell["error"]))
         for keys, cell in grouped(runs, *CELL)
         for measure, estimate in (("median", intervals.median), ("mean", intervals.mean))
     ]
     tallies = [
-        f"{n} {tally(measures.against(study, 'closest', n))}" for n in study.settings.ablations
+        f"{n} {tally(measures.against(results, 'closest', n))}" for n in results.settings.ablations
     ]
     note = (
         "Errors. Functions on which the whole method is better/undecided/worse (Mann-Whitney, "
@@ -151,10 +162,13 @@ def ablations(study: Study) -> Table:
     return Table("ablations", pd.DataFrame(rows), "Niching MG-PMA without its parts", layout, note)
 
 
-def build(study: Study) -> Iterator[Table]:
-    yield from (table1(study), table2(study), table3(study), *table4(study), ablations(study))
-    rankings = [
-        ({"reading": reading}, measures.mean_errors(study, reading)) for reading in READINGS
-    ]
-    yield from rank_tables(rankings)
-    yield claims_table(claims(study))
+def _rankings(results: Results) -> Rankings:
+    return [({"reading": reading}, measures.mean_errors(results, reading)) for reading in READINGS]
+
+
+TABLES = {
+    **{f.__name__: f for f in (table1, table2, table3, table4, table4_published, ablations)},
+    "ranks": lambda results: rank_table(_rankings(results)),
+    "posthoc": lambda results: posthoc_table(_rankings(results)),
+    "claims": lambda results: claims_table(claims(results)),
+}

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 import pandas as pd
 
-from evoreplica.papers.study import Study, where
+from evoreplica.experiment.frames import where
+from evoreplica.experiment.results import Results
 from evoreplica.papers.tlde import measures
 from evoreplica.papers.tlde.design import ADAPTIVE, FIXED
 from evoreplica.stats import intervals
@@ -78,11 +79,11 @@ def converges_fastest(runs: pd.DataFrame) -> Claim:
     )
 
 
-def costs_twice(study: Study, reading: str) -> Claim:
+def costs_twice(results: Results, reading: str) -> Claim:
     whole, short = (
         intervals.ratio_of_means(
-            measures.cpu_seconds_on_f8(study, experiment, "NTLDE", reading),
-            measures.cpu_seconds_on_f8(study, experiment, "TLDE", reading),
+            measures.cpu_seconds_on_f8(results, experiment, "NTLDE", reading),
+            measures.cpu_seconds_on_f8(results, experiment, "TLDE", reading),
         )
         for experiment in ("protocol", "short_timing")
     )
@@ -90,13 +91,13 @@ def costs_twice(study: Study, reading: str) -> Claim:
         "NTLDE costs about twice TLDE's time on f8 (1.5 to 2.5 times)",
         within(whole, *ABOUT_TWICE),
         f"CPU time ratio of our kernels: {whole:.2f} over the whole run; {short:.2f} over the "
-        f"first {study.settings.short_timing.generations} generations",
+        f"first {results.settings.short_timing.generations} generations",
     )
 
 
-def claims(study: Study) -> Iterator[Claim]:
-    for reading in study.settings.readings:
-        runs = measures.under_reading(study.runs("protocol"), reading)
+def claims(results: Results) -> Iterator[Claim]:
+    for reading in results.settings.readings:
+        runs = measures.under_reading(results.runs("protocol"), reading)
         best_rate = "NTLDE has the best success rate"
         equal = measures.BUDGETS["equal evaluations"]
         for claim in (
@@ -108,6 +109,6 @@ def claims(study: Study) -> Iterator[Claim]:
                 f"{best_rate} at equal evaluations", runs, "NTLDE", RIVALS_OF_NTLDE, equal
             ),
             converges_fastest(runs),
-            costs_twice(study, reading),
+            costs_twice(results, reading),
         ):
             yield claim._replace(claim=f"{claim.claim} ({reading})")

@@ -3,11 +3,14 @@
 import numpy as np
 import pandas as pd
 
+from evoreplica.experiment.frames import grouped, quartiles
 from evoreplica.papers.tlde.design import Settings
 from evoreplica.papers.tlde.simulate import traced_generations
 
 # The JADE paper's budgets, then the shorter ones that Table III's jDE and SDE resemble.
 KEPT_GENERATIONS = (100, 500, 1000, 1500, 3000, 5000)
+# Logarithmic axes cannot show 0, and errors of 1e-300 would flatten everything else.
+SHOWN_DOWN_TO = 1e-30
 
 
 def equal_evaluations(settings: Settings) -> int:
@@ -27,3 +30,13 @@ def condense(raw: pd.DataFrame, settings: Settings) -> pd.DataFrame:
             | {"best_at_equal_evaluations": run.trace[affordable - 1]}
         )
     return raw.drop(columns=["trace", "trace_evaluations"]).join(pd.DataFrame(points))
+
+
+def figure_data(raw: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+    return pd.DataFrame(
+        keys
+        | {"generations": traced_generations(runs["generations"].iloc[0])}
+        | {"evaluations": runs["trace_evaluations"].iloc[0]}
+        | quartiles(np.maximum(runs["trace"].to_list(), SHOWN_DOWN_TO))
+        for keys, runs in grouped(raw, "function", "algorithm", "reading")
+    )

@@ -6,8 +6,8 @@ from typing import Annotated, Any, Self
 from pydantic import model_validator
 
 from evoreplica.core.settings import Count, InputError, NonNegative, choose, parse_settings
-from evoreplica.library.families.de import METHODS
-from evoreplica.papers.design import (
+from evoreplica.experiment.runner import Cell
+from evoreplica.experiment.vocabulary import (
     READINGS,
     Distinct,
     Experiment,
@@ -16,7 +16,7 @@ from evoreplica.papers.design import (
     one_of,
     require_keys,
 )
-from evoreplica.papers.runner import Cell
+from evoreplica.library.families.de import METHODS
 from evoreplica.problems.tlde import SUITE
 
 MAIN_EXPERIMENT = "protocol"
@@ -34,7 +34,7 @@ class Algorithm(Section):
     options: dict[str, Any] = {}  # noqa: RUF012 (pydantic copies defaults)
 
 
-class RadiusStudy(Section):
+class RadiusSweep(Section):
     seeds: Count
     functions: Functions
     radii: Annotated[list[NonNegative], Distinct]
@@ -52,7 +52,7 @@ class Settings(Section):
     functions: Functions
     algorithms: dict[AlgorithmName, Algorithm]
     readings: dict[Reading, dict[AlgorithmName, dict[str, Any]]]
-    radius_study: RadiusStudy
+    radius_study: RadiusSweep
     short_timing: ShortTiming
 
     @model_validator(mode="after")
@@ -105,11 +105,11 @@ def experiments(settings: Settings) -> list[Experiment]:
         for function in settings.functions
         for reading, algorithm in variants(settings)
     ]
-    study = settings.radius_study
+    sweep = settings.radius_study
     radii = [
         _cell(settings, "closest", "NTLDE", function, radius=radius)
-        for function in study.functions
-        for radius in study.radii
+        for function in sweep.functions
+        for radius in sweep.radii
     ]
     short = settings.model_copy(update={"generations": settings.short_timing.generations})
     timing = [
@@ -119,7 +119,7 @@ def experiments(settings: Settings) -> list[Experiment]:
     ]
     return [
         Experiment(MAIN_EXPERIMENT, settings.seeds, protocol),
-        Experiment("radius", study.seeds, radii),
+        Experiment("radius", sweep.seeds, radii),
         Experiment("short_timing", settings.short_timing.seeds, timing),
     ]
 

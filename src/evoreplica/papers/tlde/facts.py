@@ -2,7 +2,8 @@
 
 import pandas as pd
 
-from evoreplica.papers.results import Facts, Results, agreement, share
+from evoreplica.display.phrases import agreement, share
+from evoreplica.experiment.results import Facts, Results
 
 
 def facts(results: Results) -> Facts:

@@ -1,23 +1,19 @@
 """Fig. 6 of the paper, and our further figures."""
 
-from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from evoreplica.display import plots, style
-from evoreplica.papers.study import Study, where
+from evoreplica.experiment.frames import where
+from evoreplica.experiment.results import Results
 from evoreplica.papers.tlde import measures
+from evoreplica.papers.tlde.collect import SHOWN_DOWN_TO
 from evoreplica.papers.tlde.design import ADAPTIVE, FIXED, variants
-from evoreplica.papers.tlde.simulate import traced_generations
 from evoreplica.problems.tlde import SUITE
 from evoreplica.stats import ranks
-
-# Logarithmic axes cannot show 0, and errors of 1e-300 would flatten everything else.
-SHOWN_DOWN_TO = 1e-30
 
 
 def _label(reading: str, algorithm: str) -> str:
@@ -46,20 +42,20 @@ def _error_axis(panel: Axes, function: str) -> None:
         panel.set_ylim(limits)
 
 
-def figure6(study: Study, protocol: pd.DataFrame) -> Figure:
+def figure6(results: Results) -> Figure:
+    protocol = results.figure_data("protocol")
     figure, (by_generation, by_evaluations) = style.panels(
         ["By generation, as in the paper", "By evaluations"], 2, (5.0, 3.6), sharey=True
     )
-    for reading, algorithm in variants(study.settings):
+    for reading, algorithm in variants(results.settings):
         if algorithm in ADAPTIVE:
-            runs = where(protocol, function="f8", reading=reading, algorithm=algorithm)
-            first, curves = runs.iloc[0], np.stack(runs["trace"].to_list())
+            curves = where(protocol, function="f8", reading=reading, algorithm=algorithm).iloc[0]
             line = _line(reading, algorithm)
-            plots.median_curve(by_generation, traced_generations(first.generations), curves, **line)
-            plots.median_curve(by_evaluations, first.trace_evaluations / 1000, curves, **line)
-    shown = min(1200, study.settings.generations)
+            plots.median_curve(by_generation, curves["generations"], curves, **line)
+            plots.median_curve(by_evaluations, curves["evaluations"] / 1000, curves, **line)
+    shown = min(1200, results.settings.generations)
     by_generation.set(xlim=(0, shown), xlabel="generation", ylabel="best value so far")
-    by_evaluations.set(xlim=(0, shown * study.settings.population_size * 1.5 / 1000))
+    by_evaluations.set(xlim=(0, shown * results.settings.population_size * 1.5 / 1000))
     by_evaluations.set_xlabel("thousand evaluations")
     for panel in figure.axes:
         _error_axis(panel, "f8")
@@ -68,13 +64,14 @@ def figure6(study: Study, protocol: pd.DataFrame) -> Figure:
     return figure
 
 
-def convergence(study: Study, protocol: pd.DataFrame) -> Figure:
-    figure, axes = style.panels(_titles(study.settings.functions), 4)
-    for panel, function in zip(axes, study.settings.functions, strict=True):
-        for reading, algorithm in variants(study.settings):
-            runs = where(protocol, function=function, reading=reading, algorithm=algorithm)
-            curves = np.maximum(np.stack(runs["trace"].to_list()), SHOWN_DOWN_TO)
-            evaluations = runs["trace_evaluations"].iloc[0] / 1000
+def convergence(results: Results) -> Figure:
+    protocol = results.figure_data("protocol")
+    figure, axes = style.panels(_titles(results.settings.functions), 4)
+    for panel, function in zip(axes, results.settings.functions, strict=True):
+        for reading, algorithm in variants(results.settings):
+            cell = where(protocol, function=function, reading=reading, algorithm=algorithm)
+            curves = cell.iloc[0]
+            evaluations = curves["evaluations"] / 1000
             plots.median_curve(panel, evaluations, curves, band=False, **_line(reading, algorithm))
         _error_axis(panel, function)
     figure.suptitle(f"Median error (shown down to {SHOWN_DOWN_TO:g}) against thousand evaluations")
@@ -82,13 +79,13 @@ def convergence(study: Study, protocol: pd.DataFrame) -> Figure:
     return figure
 
 
-def boxplots(study: Study) -> Figure:
-    figure, axes = style.panels(_titles(study.settings.functions), 4, (3.2, 2.9))
-    for panel, function in zip(axes, study.settings.functions, strict=True):
-        runs = where(study.runs("protocol"), function=function)
+def boxplots(results: Results) -> Figure:
+    figure, axes = style.panels(_titles(results.settings.functions), 4, (3.2, 2.9))
+    for panel, function in zip(axes, results.settings.functions, strict=True):
+        runs = where(results.runs("protocol"), function=function)
         errors = {
             _label(reading, name): where(runs, reading=reading, algorithm=name)["error"]
-            for reading, name in variants(study.settings)
+            for reading, name in variants(results.settings)
         }
         plots.boxplots(panel, {name: np.maximum(e, SHOWN_DOWN_TO) for name, e in errors.items()})
         _error_axis(panel, function)
@@ -99,8 +96,8 @@ def boxplots(study: Study) -> Figure:
     return figure
 
 
-def critical_difference(study: Study) -> Figure:
-    rankings = list(measures.rankings(study))
+def critical_difference(results: Results) -> Figure:
+    rankings = list(measures.rankings(results))
     titles = [
         f"{reading}, {budget} (Friedman p = {ranks.friedman(scores).p_value:.1g})\n"
         for reading, budget, scores in rankings
@@ -112,16 +109,16 @@ def critical_difference(study: Study) -> Figure:
     return figure
 
 
-def radius(study: Study) -> Figure:
-    functions = study.settings.radius_study.functions
+def radius(results: Results) -> Figure:
+    functions = results.settings.radius_study.functions
     figure, axes = style.panels(_titles(functions), 4)
     for panel, function in zip(axes, functions, strict=True):
-        runs = where(study.runs("radius"), function=function)
+        runs = where(results.runs("radius"), function=function)
         errors = runs.pivot(index="seed", columns="radius", values="error").clip(lower=1e-150)
         panel.plot(errors.columns, errors.T, ".", color=style.RED, alpha=0.3)
         panel.plot(errors.median(), color=style.RED, label="NTLDE: runs and their median")
         plain = where(
-            study.runs("protocol"), function=function, algorithm="TLDE", reading="closest"
+            results.runs("protocol"), function=function, algorithm="TLDE", reading="closest"
         )
         if len(plain):
             median = max(plain["error"].median(), 1e-150)
@@ -133,10 +130,4 @@ def radius(study: Study) -> Figure:
     return figure
 
 
-def draw(study: Study, raw: pd.DataFrame) -> Iterator[tuple[str, Figure]]:
-    protocol = where(raw, experiment="protocol")
-    yield "figure6", figure6(study, protocol)
-    yield "convergence", convergence(study, protocol)
-    yield "boxplots", boxplots(study)
-    yield "critical_difference", critical_difference(study)
-    yield "radius", radius(study)
+FIGURES = {f.__name__: f for f in (figure6, convergence, boxplots, critical_difference, radius)}

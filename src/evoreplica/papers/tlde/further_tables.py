@@ -1,14 +1,15 @@
 """Tables that the paper does not have: other budgets, rank tests, the clearing radius."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import partial
 from typing import Any
 
 import pandas as pd
 
-from evoreplica.display.rank_tables import rank_tables
+from evoreplica.display.rank_tables import Rankings, posthoc_table, rank_table
 from evoreplica.display.tables import LEGEND, Table, pivot, result_row
-from evoreplica.papers.study import Study, grouped, where
+from evoreplica.experiment.frames import grouped, where
+from evoreplica.experiment.results import Results
 from evoreplica.papers.tlde import measures
 from evoreplica.papers.tlde.collect import equal_evaluations
 from evoreplica.stats import intervals, verdicts
@@ -31,10 +32,10 @@ def error_rows(
     ]
 
 
-def budgets(study: Study) -> Table:
-    printed = study.published("table3_errors", "function", "algorithm")
+def budgets(results: Results) -> Table:
+    printed = results.published("table3_errors", "function", "algorithm")
     rows = []
-    for (function, algorithm), runs in study.runs("protocol").groupby(
+    for (function, algorithm), runs in results.runs("protocol").groupby(
         ["function", "algorithm"], sort=False
     ):
         if algorithm not in ("jDE", "SDE") or (function, algorithm) not in printed.index:
@@ -50,23 +51,25 @@ def budgets(study: Study) -> Table:
     return Table("budgets", pd.DataFrame(rows), title, layout)
 
 
-def at_equal_evaluations(study: Study) -> Table:
+def at_equal_evaluations(results: Results) -> Table:
     column, rows = "best_at_equal_evaluations", []
-    protocol, names = study.runs("protocol"), ["function", "algorithm", "reading"]
+    protocol, names = results.runs("protocol"), ["function", "algorithm", "reading"]
     for keys, runs in grouped(protocol, *names):
         rows.append(result_row(keys, "mean", intervals.mean(runs[column])))
     for keys, runs in grouped(protocol, *names[1:]):
         rate = intervals.mean(measures.success_percent_by_seed(runs, column))
         rows.append(result_row({"function": "average"} | keys, "success_rate_percent", rate))
-    title = f"All algorithms at {equal_evaluations(study.settings):,} evaluations"
+    title = f"All algorithms at {equal_evaluations(results.settings):,} evaluations"
     layout = partial(pivot, rows=["function", "measure"], columns=names[1:])
     note = "That is JADE's whole budget, and half of the others'."
     return Table("equal_evaluations", pd.DataFrame(rows), title, layout, note)
 
 
-def radius(study: Study) -> Table:
+def radius(results: Results) -> Table:
     rows = []
-    for (function, delta), runs in study.runs("radius").groupby(["function", "radius"], sort=False):
+    for (function, delta), runs in results.runs("radius").groupby(
+        ["function", "radius"], sort=False
+    ):
         keys = {"function": function, "radius": delta, "reading": "closest"}
         rate = intervals.percent(runs["success"])
         rows += [
@@ -79,10 +82,10 @@ def radius(study: Study) -> Table:
     return Table("radius", pd.DataFrame(rows), "NTLDE by clearing radius (Manhattan)", layout, note)
 
 
-def jade_check(study: Study) -> Table:
+def jade_check(results: Results) -> Table:
     rows = []
-    for entry in study.published("jade_2009").itertuples():
-        runs = where(study.runs("protocol"), algorithm="JADE", function=entry.function)
+    for entry in results.published("jade_2009").itertuples():
+        runs = where(results.runs("protocol"), algorithm="JADE", function=entry.function)
         errors = runs[f"best_at_generation_{entry.generations}"].dropna()
         keys = {"function": entry.function, "generations": entry.generations, "reading": "closest"}
         verdict = verdicts.mean(errors, entry.mean, JADE_PAPER_RUNS)
@@ -92,7 +95,15 @@ def jade_check(study: Study) -> Table:
     return Table("jade_check", pd.DataFrame(rows), "Our JADE against its own paper", layout, note)
 
 
-def build(study: Study) -> Iterator[Table]:
-    yield from (budgets(study), at_equal_evaluations(study), radius(study), jade_check(study))
-    rankings = measures.rankings(study)
-    yield from rank_tables([({"budget": b, "reading": r}, scores) for r, b, scores in rankings])
+def _rankings(results: Results) -> Rankings:
+    return [({"budget": b, "reading": r}, scores) for r, b, scores in measures.rankings(results)]
+
+
+TABLES = {
+    "budgets": budgets,
+    "equal_evaluations": at_equal_evaluations,
+    "radius": radius,
+    "jade_check": jade_check,
+    "ranks": lambda results: rank_table(_rankings(results)),
+    "posthoc": lambda results: posthoc_table(_rankings(results)),
+}

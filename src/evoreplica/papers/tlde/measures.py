@@ -5,7 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from evoreplica.papers.study import Study, where
+from evoreplica.experiment.frames import where
+from evoreplica.experiment.results import Results
 from evoreplica.papers.tlde.design import ALGORITHMS
 from evoreplica.problems.tlde import SUITE
 
@@ -41,12 +42,16 @@ def mean_gaps(runs: pd.DataFrame, column: str = "best") -> pd.DataFrame:
     return gaps.unstack()[list(ALGORITHMS)].map(lambda gap: float(f"{gap:.6g}"))
 
 
-def rankings(study: Study) -> Iterator[tuple[str, str, pd.DataFrame]]:
-    for reading in study.settings.readings:
+def rankings(results: Results) -> Iterator[tuple[str, str, pd.DataFrame]]:
+    for reading in results.settings.readings:
         for budget, column in BUDGETS.items():
-            yield reading, budget, mean_gaps(under_reading(study.runs("protocol"), reading), column)
+            yield (
+                reading,
+                budget,
+                mean_gaps(under_reading(results.runs("protocol"), reading), column),
+            )
 
 
-def cpu_seconds_on_f8(study: Study, experiment: str, algorithm: str, reading: str) -> pd.Series:
-    runs = where(study.runs(experiment), function="f8", reading=reading, algorithm=algorithm)
+def cpu_seconds_on_f8(results: Results, experiment: str, algorithm: str, reading: str) -> pd.Series:
+    runs = where(results.runs(experiment), function="f8", reading=reading, algorithm=algorithm)
     return runs["cpu_seconds"]

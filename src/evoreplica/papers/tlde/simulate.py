@@ -1,5 +1,6 @@
 """One run of a DE variant on one function."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from evoreplica.core.evaluator import Goal, new_evaluator
@@ -43,7 +44,7 @@ def run(setup: dict[str, Any], rng: Rng) -> Measures:
     }
 
 
-def warm_up() -> None:
+def warm_up(setups: Iterable[dict[str, Any]]) -> None:
     for entry in SUITE.values():
         address_of(entry.formula)
     for name in METHODS:

@@ -1,6 +1,5 @@
 """Tables I to V of the paper, from our runs."""
 
-from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
@@ -9,7 +8,8 @@ import pandas as pd
 
 from evoreplica.core.problem import noiseless_values
 from evoreplica.display.tables import LEGEND, Table, claims_table, pivot, result_row
-from evoreplica.papers.study import Study, grouped, where
+from evoreplica.experiment.frames import grouped, where
+from evoreplica.experiment.results import Results
 from evoreplica.papers.tlde import further_tables, measures
 from evoreplica.papers.tlde.claims import claims
 from evoreplica.papers.tlde.design import ADAPTIVE, FIXED, variants
@@ -22,8 +22,8 @@ BY_ALGORITHM = ["algorithm", "reading"]
 CEC_BIAS = {"f14": 390, "f15": -180, "f16": -140, "f17": -330, "f18": -330, "f19": 90, "f20": -460}
 
 
-def table1(study: Study) -> Table:
-    printed = study.published("table1_functions", "function")
+def table1(results: Results) -> Table:
+    printed = results.published("table1_functions", "function")
     rows = []
     for name, entry in SUITE.items():
         function = problem(name)
@@ -52,11 +52,11 @@ def _average_success_row(runs: pd.DataFrame, keys: dict[str, str], printed: str)
     return result_row(keys, "success_rate_percent", intervals.mean(rates), printed, verdict)
 
 
-def table2(study: Study) -> Table:
-    printed = study.published("table2_fixed_de", "algorithm")
+def table2(results: Results) -> Table:
+    printed = results.published("table2_fixed_de", "algorithm")
     rows = []
-    for reading in study.settings.readings:
-        runs = measures.under_reading(study.runs("protocol"), reading)
+    for reading in results.settings.readings:
+        runs = measures.under_reading(results.runs("protocol"), reading)
         gaps = measures.mean_gaps(runs)[[*FIXED, "TLDE"]]
         times_best = gaps.le(1.01 * gaps.min(axis="columns"), axis="index").sum()
         for algorithm, count in times_best.items():
@@ -73,15 +73,15 @@ def table2(study: Study) -> Table:
     return Table("table2", pd.DataFrame(rows), "Table II: TLDE and fixed DE", layout, note)
 
 
-def _adaptive_runs(study: Study) -> pd.DataFrame:
-    runs = study.runs("protocol")
+def _adaptive_runs(results: Results) -> pd.DataFrame:
+    runs = results.runs("protocol")
     return runs[runs["algorithm"].isin(ADAPTIVE)]
 
 
-def table3(study: Study) -> Table:
-    printed = study.published("table3_errors", "function", "algorithm")
+def table3(results: Results) -> Table:
+    printed = results.published("table3_errors", "function", "algorithm")
     rows = []
-    for keys, runs in grouped(_adaptive_runs(study), "function", *BY_ALGORITHM):
+    for keys, runs in grouped(_adaptive_runs(results), "function", *BY_ALGORITHM):
         cell = keys["function"], keys["algorithm"]
         if cell in printed.index:
             rows += error_rows(keys, runs["error"], printed.loc[cell])
@@ -89,17 +89,26 @@ def table3(study: Study) -> Table:
     return Table("table3", pd.DataFrame(rows), "Table III: final errors", layout)
 
 
-def table4(study: Study) -> Table:
-    printed = study.published("table4_success", "function", "algorithm")["success_rate_percent"]
-    rows = []
-    for keys, runs in grouped(_adaptive_runs(study), "function", *BY_ALGORITHM):
-        cell = keys["function"], keys["algorithm"]
-        successes, percent = int(runs["success"].sum()), float(printed[cell])
-        theirs = round(percent / 100 * PUBLISHED_RUNS)
-        verdict = verdicts.proportion(successes, len(runs), theirs, PUBLISHED_RUNS)
-        rate = intervals.percent(runs["success"])
-        rows.append(result_row(keys, "success_rate_percent", rate, percent, verdict))
-    for (algorithm, reading), runs in _adaptive_runs(study).groupby(BY_ALGORITHM, sort=False):
+def _printed_rates(results: Results) -> pd.Series:
+    return results.published("table4_success", "function", "algorithm")["success_rate_percent"]
+
+
+def _success_row(keys: dict[str, Any], runs: pd.DataFrame, printed: pd.Series) -> dict[str, Any]:
+    cell, rate = (keys["function"], keys["algorithm"]), intervals.percent(runs["success"])
+    if cell not in printed.index:
+        return result_row(keys, "success_rate_percent", rate)
+    theirs = round(float(printed[cell]) / 100 * PUBLISHED_RUNS)
+    verdict = verdicts.proportion(int(runs["success"].sum()), len(runs), theirs, PUBLISHED_RUNS)
+    return result_row(keys, "success_rate_percent", rate, printed[cell], verdict)
+
+
+def table4(results: Results) -> Table:
+    printed, cells = (
+        _printed_rates(results),
+        grouped(_adaptive_runs(results), "function", *BY_ALGORITHM),
+    )
+    rows = [_success_row(keys, runs, printed) for keys, runs in cells]
+    for (algorithm, reading), runs in _adaptive_runs(results).groupby(BY_ALGORITHM, sort=False):
         keys = {"function": "average", "algorithm": algorithm, "reading": reading}
         column = printed.xs(algorithm, level="algorithm")[runs["function"].unique()]
         rows.append(_average_success_row(runs, keys, f"{column.astype(float).mean():.2f}"))
@@ -108,14 +117,14 @@ def table4(study: Study) -> Table:
     return Table("table4", pd.DataFrame(rows), "Table IV: success rates in percent", layout, note)
 
 
-def table5(study: Study) -> Table:
-    printed = study.published("table5_time", "algorithm")["time_s"].astype(float)
+def table5(results: Results) -> Table:
+    printed = results.published("table5_time", "algorithm")["time_s"].astype(float)
     rows = []
-    for reading, algorithm in variants(study.settings):
+    for reading, algorithm in variants(results.settings):
         if algorithm not in ADAPTIVE:
             continue
         keys = {"function": "f8", "algorithm": algorithm, "reading": reading}
-        seconds = measures.cpu_seconds_on_f8(study, "protocol", algorithm, reading)
+        seconds = measures.cpu_seconds_on_f8(results, "protocol", algorithm, reading)
         rows.append(result_row(keys, "time_s", intervals.mean(seconds), printed[algorithm]))
         if algorithm == "TLDE":
             continue
@@ -125,22 +134,37 @@ def table5(study: Study) -> Table:
             ("short_timing", "short_time_ratio"),
         ):
             ratio = intervals.ratio_of_means(
-                measures.cpu_seconds_on_f8(study, experiment, algorithm, reading),
-                measures.cpu_seconds_on_f8(study, experiment, "TLDE", reading),
+                measures.cpu_seconds_on_f8(results, experiment, algorithm, reading),
+                measures.cpu_seconds_on_f8(results, experiment, "TLDE", reading),
             )
             verdict = verdicts.timing_ratio(ratio, published)
             rows.append(result_row(keys, measure, ratio, published, verdict))
     note = (
         f"{LEGEND} Ratios are to TLDE's time: over the whole run, and over the first "
-        f"{study.settings.short_timing.generations} generations (twice that for jDE and SDE). "
+        f"{results.settings.short_timing.generations} generations (twice that for jDE and SDE). "
         "Seconds are not comparable: the paper's are MATLAB's, for an unstated budget."
     )
     layout = partial(pivot, rows=["measure"], columns=BY_ALGORITHM)
     return Table("table5", pd.DataFrame(rows), "Table V: CPU time on f8", layout, note)
 
 
-def build(study: Study) -> Iterator[Table]:
-    for table in (table1, table2, table3, table4, table5):
-        yield table(study)
-    yield from further_tables.build(study)
-    yield claims_table(claims(study))
+def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[dict[str, Any]]:
+    """Of one cell, as in Tables III and IV."""
+    cell = keys["function"], keys["algorithm"]
+    errors = results.published("table3_errors", "function", "algorithm")
+    if cell in errors.index:
+        rows = error_rows(keys, runs["error"], errors.loc[cell])
+    else:
+        rows = [result_row(keys, "mean", intervals.mean(runs["error"]))]
+    return [*rows, _success_row(keys, runs, _printed_rates(results))]
+
+
+TABLES = {
+    "table1": table1,
+    "table2": table2,
+    "table3": table3,
+    "table4": table4,
+    "table5": table5,
+    "claims": lambda results: claims_table(claims(results)),
+    **further_tables.TABLES,
+}

@@ -1,0 +1,37 @@
+# What a user's study changes in about.yaml.
+is_study: true
+title: Your study
+summary: Each method on each problem, with the same budget of evaluations.
+more_notebooks: []
+
+tables:
+  ranks:
+    uses: [protocol]
+    caption: Each method's mean rank; 1 is best. A small Friedman p-value says that the methods differ.
+  errors:
+    uses: [protocol]
+    caption: The median final error on each problem; lower is better.
+  anytime:
+    uses: [protocol]
+    caption: A score for the whole run, which rewards reaching a target early.
+  origin_bias:
+    uses: [protocol]
+    caption: A large value of decades with a small p_holm marks a method that is drawn to the origin.
+
+figures:
+  convergence:
+    uses: [protocol]
+    figure_data: protocol
+    caption: How each method's error falls on each problem; lower and further left is better.
+  boxplots:
+    uses: [protocol]
+    caption: The final errors of the single runs. A box holds the middle half of them.
+  critical_difference:
+    uses: [protocol]
+    caption: Lower ranks are better. The test could not tell apart the methods that a bar joins.
+  runtime_ecdf:
+    uses: [protocol]
+    figure_data: protocol
+    caption: >-
+      The share of all targets that a method has reached after so many evaluations, over all
+      problems and seeds. Higher and further left is better.

@@ -1,3 +1,0 @@
-rule forking_ga:
-    input:
-        everything("forking_ga"),

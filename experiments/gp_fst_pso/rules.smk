@@ -1,3 +1,0 @@
-rule gp_fst_pso:
-    input:
-        everything("gp_fst_pso"),

@@ -1,3 +1,0 @@
-rule tlde:
-    input:
-        everything("tlde"),

@@ -1,0 +1,60 @@
+"""From raw runs to runs.parquet: each run's improvements become one anytime score."""
+
+import numpy as np
+import pandas as pd
+
+from evoreplica.arena.design import Settings
+from evoreplica.core.arrays import Floats
+from evoreplica.experiment.frames import grouped, quartiles
+
+TARGETS = np.logspace(2, -8, 51)  # BBOB's
+# These depend on the other runs too, through `reference_values`.
+POOLED = ("error", "targets_reached", "ecdf_area")
+
+
+def reference_values(raw: pd.DataFrame) -> pd.Series:
+    """Each run's problem's stated minimum, or any run's lower value on that problem."""
+    finite = raw["best"].where(np.isfinite(raw["best"]))
+    return np.fmin(raw["f_opt"], finite.groupby(raw["problem"]).transform("min")).fillna(0.0)
+
+
+def hitting_times(raw: pd.DataFrame) -> Floats:
+    """Runs by targets: the evaluations until the error was at most the target, or infinity."""
+    times = []
+    for run, reference in zip(raw.itertuples(), reference_values(raw), strict=True):
+        gains = reference - np.array(run.improved_to, dtype=float)
+        times.append(np.append(run.improved_at, np.inf)[np.searchsorted(gains, -TARGETS)])
+    return np.array(times, dtype=float)
+
+
+def condense(raw: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+    times, horizon = hitting_times(raw), np.log(settings.budget + 1)
+    return raw.drop(columns=["improved_at", "improved_to", "best_x", "last"]).assign(
+        error=raw["best"] - reference_values(raw),
+        targets_reached=np.isfinite(times).mean(axis=1),
+        ecdf_area=np.maximum(1 - np.log(times) / horizon, 0).mean(axis=1),
+    )
+
+
+def traced_evaluations(settings: Settings) -> Floats:
+    return np.geomspace(1, max(settings.budget, 2), 200)
+
+
+def figure_data(raw: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+    """Per cell, the error and the share of targets reached at each of `traced_evaluations`."""
+    spent, times, references = (
+        traced_evaluations(settings),
+        hitting_times(raw),
+        reference_values(raw),
+    )
+    rows = []
+    for keys, runs in grouped(raw, "problem", "placement", "algorithm"):
+        best = [
+            np.append(np.inf, run.improved_to)[np.searchsorted(run.improved_at, spent, "right")]
+            for run in runs.itertuples()
+        ]
+        errors = np.maximum(np.array(best) - references[runs.index[0]], TARGETS[-1])
+        own = np.sort(times[runs.index], axis=None)
+        reached = np.searchsorted(own, spent, "right") / len(own)
+        rows.append(keys | {"targets_reached": reached} | quartiles(errors))
+    return pd.DataFrame(rows)

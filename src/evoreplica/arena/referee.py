@@ -1,0 +1,49 @@
+"""What every contestant calls in place of the function: it counts, records, and ends the run."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from evoreplica.arena.tasks import Task
+from evoreplica.core.arrays import Floats
+from evoreplica.core.settings import InputError
+
+
+class BudgetSpent(BaseException):
+    """Not an Exception, so that an optimiser's own error handling does not swallow it."""
+
+
+class Referee:
+    """Takes one point, or a batch with one per row. A point outside the box costs, and is +inf."""
+
+    def __init__(self, task: Task, budget: int) -> None:
+        self._task, self._budget = task, budget
+        self.evaluations = self.outside = 0
+        self.best, self.last = np.inf, np.inf
+        self.best_x = np.full(len(task.bounds), np.nan)
+        self.improved_at: list[int] = []
+        self.improved_to: list[float] = []
+
+    def __call__(self, x: ArrayLike) -> float | Floats:
+        given, (lower, upper) = np.asarray(x, dtype=np.float64), self._task.bounds.T
+        if given.ndim not in (1, 2) or given.shape[-1] != len(lower):
+            raise InputError(f"expected points of {len(lower)} variables, not shape {given.shape}")
+        offered = np.atleast_2d(given)
+        points = offered[: self._budget - self.evaluations]
+        inside = ((lower <= points) & (points <= upper)).all(axis=1)
+        values = np.full(len(points), np.inf)
+        if inside.any():
+            values[inside] = np.fmin(self._task.function(points[inside]), np.inf)
+        self.outside += int((~inside).sum())
+        self._record(points, values)
+        if len(points) < len(offered):
+            raise BudgetSpent
+        return float(values[0]) if given.ndim == 1 else values
+
+    def _record(self, points: Floats, values: Floats) -> None:
+        for k in np.flatnonzero(values < self.best):
+            if values[k] < self.best:
+                self.best, self.best_x = float(values[k]), points[k].copy()
+                self.improved_at.append(self.evaluations + int(k) + 1)
+                self.improved_to.append(self.best)
+        self.evaluations += len(values)
+        self.last = float(values[-1]) if len(values) else self.last

@@ -1,0 +1,70 @@
+"""The command behind every rule: `python -m evoreplica.cli.steps STEP ...`. Not for users.
+
+Each step imports its own modules: pandas and friends would slow every seed.
+"""
+
+import json
+import re
+import sys
+from importlib import import_module
+from pathlib import Path
+
+from evoreplica.core.settings import InputError
+
+# These take the subject and the `--config` first.
+_FOR_A_SUBJECT = {
+    "compile": ("planning", "compile_kernels"),
+    "plan": ("planning", "write_plan"),
+    "collect": ("collection", "collect"),
+    "export": ("collection", "export"),
+    "runs": ("store", "align"),
+    "tables": ("analysis", "write_tables"),
+    "figures": ("analysis", "draw_figures"),
+    "own_tables": ("analysis", "write_own_tables"),
+}
+
+
+def _run_seed(plan: str, part: str, output: str) -> None:
+    from evoreplica.workflow.seed_job import run_seed
+
+    seed, *shard = map(int, re.findall(r"\d+", part))
+    index, shards = shard or (0, 1)
+    run_seed(Path(plan), seed, index, shards, Path(output))
+
+
+def _run_for_a_subject(step: str, subject: str, config: str, *arguments: str) -> None:
+    from evoreplica.workflow.request import Request
+
+    module, function = _FOR_A_SUBJECT[step]
+    job = getattr(import_module(f"evoreplica.workflow.{module}"), function)
+    job(Request(subject, json.loads(config)), *arguments)
+
+
+def run_step(step: str, *arguments: str) -> None:
+    if step == "seed":
+        _run_seed(*arguments)
+    elif step == "fetch_cec2015":
+        from evoreplica.workflow import download
+
+        download.fetch(download.CEC2015, Path(*arguments))
+    elif step == "site":
+        from evoreplica.publish.site import write_site
+
+        write_site(json.loads(*arguments))
+    elif step == "notebook":
+        from evoreplica.publish.notebooks import write_executed
+
+        write_executed(arguments[0], json.loads(arguments[1]), *map(Path, arguments[2:]))
+    elif step == "protocol":
+        from evoreplica.experiment.protocol import declare_protocols
+
+        declare_protocols()
+    else:
+        _run_for_a_subject(step, *arguments)
+
+
+if __name__ == "__main__":
+    try:
+        run_step(*sys.argv[1:])
+    except (InputError, OSError) as error:
+        sys.exit(f"error: {error}")

@@ -1,0 +1,27 @@
+"""Picking and summarising rows of a data frame of runs."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import ArrayLike
+
+
+def grouped(rows: pd.DataFrame, *keys: str) -> Iterator[tuple[dict[str, Any], pd.DataFrame]]:
+    """Each combination of the keys' values with its rows, in order of first appearance."""
+    for values, group in rows.groupby(list(keys), sort=False, dropna=False):
+        yield dict(zip(keys, values, strict=True)), group
+
+
+def where(rows: pd.DataFrame, **keys: object) -> pd.DataFrame:
+    for column, value in keys.items():
+        rows = rows[rows[column] == value]
+    return rows
+
+
+def quartiles(traces: ArrayLike) -> dict[str, list[float]]:
+    """The three curves that stand for many runs, given one per row."""
+    with np.errstate(invalid="ignore"):  # between two infinite values there is no curve
+        curves = np.quantile(np.asarray(traces), [0.25, 0.5, 0.75], axis=0).tolist()
+    return dict(zip(("lower_quartile", "median", "upper_quartile"), curves, strict=True))

@@ -1,0 +1,115 @@
+"""Where the files of one subject are."""
+
+import re
+from dataclasses import dataclass
+from pathlib import Path
+
+from evoreplica.experiment.settings import Config, scale_of, study_file, variant_of
+from evoreplica.experiment.subjects import Output, Subject
+from evoreplica.experiment.vocabulary import Experiment
+
+TABLE_FORMATS = ("csv", "md", "tex", "html")
+FIGURE_FORMATS = ("png", "pdf", "svg")  # the first is drawn by default
+
+
+def _base(config: Config) -> Path:
+    return Path("variants", variant) if (variant := variant_of(config)) else Path()
+
+
+def _study_name(config: Config) -> str:
+    file = study_file(config)
+    return re.sub(r"[^\w.-]", "_", f"{file.resolve().parent.name}-{file.stem}")
+
+
+def output_root(config: Config) -> Path:
+    """The folder that holds paper_tables/ and figures/."""
+    quick = scale_of(config) == "quick" and not variant_of(config)
+    return Path("results", "quick") if quick else _base(config)
+
+
+def raw_root(config: Config) -> Path:
+    """The folder that holds the seed files and the logs."""
+    if "study" in config:
+        return _base(config) / "results" / "studies" / _study_name(config)
+    return _base(config) / "results" / scale_of(config)
+
+
+def lock_file(config: Config) -> Path:
+    """A variant's two scales write the same tables, so they share a lock."""
+    return (_base(config) / "results" if variant_of(config) else raw_root(config)) / ".lock"
+
+
+def site_pages(config: Config) -> list[Path]:
+    """Those that belong to no one subject, the first page first. A study has none."""
+    names = () if "study" in config else ("index", "verdicts")
+    return [output_root(config) / "figures" / f"{name}.html" for name in names]
+
+
+@dataclass(frozen=True)
+class Paths:
+    subject: Subject
+    instance: str
+    tables: Path
+    figures: Path
+    page: Path
+    raw: Path
+
+    @classmethod
+    def under(cls, root: Path, subject: Subject, instance: str = "", raw: Path = Path()) -> "Paths":
+        key = subject.key
+        page = root / "figures" / (f"{key}_{instance}.html" if instance else f"{key}.html")
+        tables, figures = root / "paper_tables" / key, root / "figures" / key
+        return cls(subject, instance, tables, figures, page, raw / key / instance)
+
+    @classmethod
+    def asked_for(cls, config: Config, subject: Subject, instance: str) -> "Paths":
+        if not subject.is_study:
+            return cls.under(output_root(config), subject, instance, raw_root(config))
+        folder = _base(config) / "studies" / _study_name(config)
+        return cls(subject, instance, folder, folder, folder / "index.html", raw_root(config))
+
+    def stem(self, name: str) -> str:
+        """Where a benchmark has several instances, every output of runs names its own."""
+        return f"{name}_{self.instance}" if self.instance and "published" not in name else name
+
+    def file(self, name: str, suffix: str) -> Path:
+        folder = self.figures if suffix in FIGURE_FORMATS else self.tables
+        return folder / f"{self.stem(name)}.{suffix}"
+
+    @property
+    def runs(self) -> Path:
+        return self.file("runs", "parquet")
+
+    @property
+    def provenance(self) -> Path:
+        return self.file("provenance", "json")
+
+    def figure_data(self, experiment: str) -> Path:
+        return self.tables / "figure_data" / f"{self.stem(experiment)}.parquet"
+
+    def table_files(self, name: str) -> list[Path]:
+        formats = TABLE_FORMATS if name in self.subject.tables else TABLE_FORMATS[:1]
+        return [self.file(name, suffix) for suffix in formats]
+
+    def outputs(self) -> dict[Path, Output]:
+        """Every table, by its CSV, and every figure in every format."""
+        tables, figures = self.subject.tables | self.subject.data, self.subject.figures
+        return {self.file(name, "csv"): table for name, table in tables.items()} | {
+            self.file(name, suffix): figure
+            for name, figure in figures.items()
+            for suffix in FIGURE_FORMATS
+        }
+
+    def plan(self, experiment: str) -> Path:
+        return self.raw / experiment / "plan.json"
+
+    def seeds(self, experiment: Experiment) -> list[Path]:
+        shards, folder = experiment.shards, self.raw / experiment.name
+        parts = [f".shard{k}of{shards}" for k in range(shards)] if shards > 1 else [""]
+        return [
+            folder / f"seed{s}{part}.parquet" for s in range(experiment.seeds) for part in parts
+        ]
+
+    def collected(self, experiment: str) -> Path:
+        """Stands for the experiment's seeds having entered runs.parquet."""
+        return self.raw / experiment / "collected"

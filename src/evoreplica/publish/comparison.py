@@ -1,0 +1,120 @@
+"""A variant's numbers beside the original's and the published ones."""
+
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from evoreplica.display.tables import SAMPLE, Table, as_text, number
+from evoreplica.experiment import protocol
+from evoreplica.experiment.design import Design
+from evoreplica.experiment.results import Results
+from evoreplica.stats.changes import p_of_change
+from evoreplica.stats.verdicts import LEVEL
+
+_FIGURES = ["ours", "ci_low", "ci_high", "n"]
+_NO_KEYS = [*_FIGURES, "published", "verdict", SAMPLE]
+NOTE = (
+    "Square brackets hold 95% intervals. A number has changed where its runs differ from the "
+    f"original's at the {LEVEL:.0%} level, by Fisher's test for rates and Mann-Whitney's "
+    "otherwise, so one in a hundred may be marked by chance. A number from several samples, "
+    "such as a ratio, has changed where the intervals do not overlap. One without runs or an "
+    "interval behind it is not tested. Times change with the machine."
+)
+
+
+def _key(value: object) -> str:
+    """The same for 17 and 17.0, as which a column may have been stored."""
+    return "" if pd.isna(value) else f"{value:g}" if isinstance(value, float | int) else str(value)
+
+
+def _by_keys(table: pd.DataFrame) -> dict[tuple[tuple[str, str], ...], dict[str, Any]]:
+    keys = [column for column in table if column not in _NO_KEYS]
+    return {tuple((key, _key(row[key])) for key in keys): row for row in table.to_dict("records")}
+
+
+def _test(new: dict[str, Any], old: dict[str, Any]) -> tuple[float, bool]:
+    if len(new[SAMPLE]) and len(old.get(SAMPLE, ())):
+        p_value = p_of_change(new[SAMPLE], old[SAMPLE])
+        return p_value, p_value < LEVEL
+    low, high = old.get("ci_low", np.nan), old.get("ci_high", np.nan)
+    return np.nan, bool(new["ci_low"] > high or new["ci_high"] < low)
+
+
+def _rows(name: str, new: pd.DataFrame, old: pd.DataFrame) -> Iterator[dict[str, Any]]:
+    originals = _by_keys(old)
+    for keys, row in _by_keys(new).items():
+        original = originals.get(keys, {})
+        p_value, changed = _test(row, original)
+        yield {
+            "table": name,
+            "cell": ", ".join(f"{key} {text}" for key, text in keys if text and key != "measure"),
+            "measure": row["measure"],
+            **{column: row[column] for column in _FIGURES},
+            **{f"original_{c}".removesuffix("_ours"): original.get(c, np.nan) for c in _FIGURES},
+            "published": row["published"],
+            "p_value": p_value,
+            "changed": changed,
+        }
+
+
+def _estimate(value: float, low: float, high: float, n: float) -> str:
+    interval = "" if pd.isna(low) else f" [{number(low, '.4g')}, {number(high, '.4g')}]"
+    return number(value, ".4g") + interval + ("" if pd.isna(n) else f", n = {n:.0f}")
+
+
+def layout(rows: pd.DataFrame) -> pd.DataFrame:
+    originals = ["original", *(f"original_{column}" for column in _FIGURES[1:])]
+    return as_text(rows[["cell", "measure"]]).assign(
+        variant=[_estimate(*figures) for figures in rows[_FIGURES].to_numpy()],
+        original=[_estimate(*figures) for figures in rows[originals].to_numpy()],
+        published=[number(value, ".4g") for value in rows["published"]],
+        p=[number(value, ".2g") for value in rows["p_value"]],
+        change=np.where(rows["changed"], "changed", ""),
+    )
+
+
+class Comparison:
+    """The original is what paper_tables/ holds in the working folder, if anything."""
+
+    def __init__(self, variant: Results) -> None:
+        self._variant, subject = variant, variant.subject
+        original = Results.under(Path(), subject, variant.paths.instance)
+        self.original = original if original.paths.provenance.exists() else None
+        self.original_departures = (
+            protocol.departures(subject, original.provenance["settings"]) if self.original else []
+        )
+        names = [name for name in subject.tables if variant.is_current(name, "csv")]
+        tables = {name: variant.build_table(name).data for name in names if name != "claims"}
+        self.rows = pd.DataFrame(
+            row
+            for name, table in tables.items()
+            if "measure" in table
+            for row in _rows(name, table, self._original_table(name))
+        )
+        self.claims = self._claims() if "claims" in names else pd.DataFrame()
+
+    def _original_table(self, name: str) -> pd.DataFrame:
+        """Rebuilt from the runs, which the tests need."""
+        if self.original is None:
+            return pd.DataFrame()
+        stored, subject = self.original.provenance["experiments"], self.original.subject
+        uses = Design(subject, self.original.settings).uses(subject.tables[name])
+        if any(used not in stored or "settings" in stored[used] for used in uses):
+            return pd.DataFrame()
+        return self.original.build_table(name).data
+
+    def _claims(self) -> pd.DataFrame:
+        claims = self._variant.table("claims").fillna("")
+        known = self.original is not None and self.original.is_current("claims", "csv")
+        before = self.original.table("claims") if known and self.original else claims[:0]
+        verdicts = claims["claim"].map(before.set_index("claim")["verdict"]).fillna("")
+        return pd.DataFrame(
+            {"claim": claims["claim"], "variant": claims["verdict"], "original": verdicts}
+        )
+
+    @property
+    def table(self) -> Table:
+        return Table(self._variant.paths.stem("comparison"), self.rows)

@@ -1,0 +1,108 @@
+"""One subject's results on one instance, as the templates see them."""
+
+import json
+import os
+import shlex
+from collections.abc import Mapping
+from functools import cached_property
+from pathlib import Path
+from urllib.parse import quote
+
+from markupsafe import Markup
+from PIL import Image
+
+from evoreplica.experiment import protocol
+from evoreplica.experiment.design import Design
+from evoreplica.experiment.results import Results
+from evoreplica.experiment.settings import Config, load_settings, variant_of
+from evoreplica.experiment.subjects import Output
+from evoreplica.publish import prose
+from evoreplica.publish.manual import paper_facts
+from evoreplica.publish.scoreboard import score
+
+
+class Page:
+    def __init__(self, results: Results, config: Config) -> None:
+        self.results, self.about, self._config = results, results.subject, config
+        self.provenance, self.address = results.provenance, results.paths.page.name
+        self.instance, self.variant = results.paths.instance, variant_of(config)
+        self.quick = self.provenance["scale"] == "quick"
+        self.departures = protocol.departures(self.about, self.provenance["settings"])
+        self.is_scored_instance = self.instance == self.about.scored_instance
+        self.borrowed = [n for n, e in self.provenance["experiments"].items() if "borrowed" in e]
+        self.missing: list[str] = []
+        self.tables = self._current(self.about.tables, "csv")
+        self.data = self._current(self.about.data, "csv")
+        self.figures = self._current(self.about.figures, "png")
+        can_count = self.about.scored and {*self.about.scored, "claims"} <= self.tables.keys()
+        self.score = score(results) if can_count and not self.quick else None
+
+    def _current(self, outputs: Mapping[str, Output], suffix: str) -> dict[str, str]:
+        """Their captions. The others are noted as missing."""
+        design = Design(self.about, self.results.settings)
+        due = [name for name in outputs if design.applies(name)]
+        current = [name for name in due if self.results.is_current(name, suffix)]
+        self.missing += [self.results.paths.file(n, suffix).name for n in due if n not in current]
+        return {name: outputs[name].caption for name in current}
+
+    @property
+    def has_findings(self) -> bool:
+        """Whether what the manual says of the results is about these."""
+        other = self.departures or self.quick or self.variant or self.about.is_study
+        return self.is_scored_instance and not other and not self.missing
+
+    def link_to(self, file: Path) -> str:
+        return quote(Path(os.path.relpath(file, self.results.paths.page.parent)).as_posix())
+
+    def link(self, name: str, suffix: str) -> str:
+        return self.link_to(self.results.paths.file(name, suffix))
+
+    def table(self, name: str) -> dict[str, Markup]:
+        return table_parts(self.results.paths.file(name, "html").read_text(encoding="utf-8"))
+
+    def size(self, name: str) -> tuple[int, int]:
+        with Image.open(self.results.paths.file(name, "png")) as image:
+            return image.size
+
+    @cached_property
+    def _settings(self) -> list[str]:
+        """The `--config` that asks for these very results."""
+        key, config = self.about.key, self._config
+        words = ["scale=quick"] * self.quick + [f"variant={self.variant}"] * bool(self.variant)
+        if selector := self.about.instances[self.instance]:
+            words.append(f"{selector}=PATH")
+        if self.about.is_study:
+            words.append(f"study={config['study']}")
+            changes = config.get(key)
+        else:
+            in_files = load_settings(self.about, {"scale": self.provenance["scale"]})
+            changes = protocol.changes(
+                in_files.model_dump(mode="json"), self.provenance["settings"]
+            )
+        return words + [f"{key}={json.dumps(changes)}"] * bool(changes)
+
+    def command(self, name: str | None = None, suffix: str = "") -> str:
+        whole = [] if self.about.is_study else [self.about.key]
+        target = ["--force", self.results.paths.file(name, suffix).as_posix()] if name else whole
+        settings = self._settings
+        words = ["snakemake", "--cores", "all", *target, *["--config"] * bool(settings), *settings]
+        return shlex.join(words)
+
+    def sections(self, pages: Mapping[str, str]) -> list[prose.Section]:
+        if self.about.is_study:
+            return []
+        key, links = self.about.key, dict(pages)
+        links |= {f"../paper_tables/{key}": "#tables", f"../figures/{key}": "#figures"}
+        links[f"../experiments/{key}/settings.yaml"] = self.link("provenance", "json")
+        links |= {self.link(name, "md"): f"#table-{name}" for name in self.tables}
+        links |= {f"../figures/{self.link(n, 'png')}": f"#figure-{n}" for n in self.figures}
+        facts = paper_facts(self.results) if self.has_findings else None
+        return prose.sections(self.about.page, links, facts)
+
+
+def table_parts(fragment: str) -> dict[str, Markup]:
+    """Of a table as `display.tables.html` writes it."""
+    table, end, note = fragment.partition("</table>")
+    head, _, rest = table.partition("<caption>")
+    title, _, body = rest.partition("</caption>")
+    return {"title": Markup(title), "grid": Markup(head + body + end), "note": Markup(note)}

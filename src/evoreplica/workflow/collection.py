@@ -1,0 +1,67 @@
+"""The job that enters an experiment's finished seeds in runs.parquet."""
+
+import json
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+import pandas as pd
+import pyarrow as pa
+
+from evoreplica.core.files import checksum, write_text
+from evoreplica.core.settings import InputError
+from evoreplica.experiment import storage
+from evoreplica.experiment.runner import source_hash
+from evoreplica.workflow import store
+from evoreplica.workflow.request import Request
+
+Origin = dict[str, Any]
+
+
+def gather(
+    request: Request, experiment: str, without: Sequence[str] = ()
+) -> tuple[pd.DataFrame, list[Origin]]:
+    """All raw runs of the experiment, and the origin of each job's file."""
+    tables, origins, expected = [], [], request.design.plan_hash(experiment)
+    for path in request.seed_files(experiment):
+        runs, origin = storage.read_runs(path)
+        if origin["plan_hash"] != expected:
+            raise InputError(
+                f"{path} comes from other code or settings; delete {path.parent} and run again"
+            )
+        tables.append(runs.drop_columns(list(without)))
+        origins.append(origin)
+    return storage.joined(tables).to_pandas(), origins
+
+
+def _entry(request: Request, experiment: str, origins: list[Origin]) -> dict[str, Any]:
+    environments = {json.dumps(origin["environment"]) for origin in origins}
+    return {
+        "source_hash": source_hash(request.subject.key),
+        "plan_hash": request.design.plan_hash(experiment),
+        "jobs": len(origins),
+        "cpu_seconds": round(sum(origin["cpu_seconds"] for origin in origins)),
+        "peak_job_megabytes": round(max(origin["peak_megabytes"] for origin in origins)),
+        "environments": [json.loads(environment) for environment in sorted(environments)],
+    }
+
+
+def collect(request: Request, experiment: str) -> None:
+    raw, origins = gather(request, experiment)
+    own, settings = request.subject.module("collect"), request.design.settings
+    entry = _entry(request, experiment, origins)
+    if experiment in request.subject.with_figure_data:
+        file = request.paths.figure_data(experiment)
+        curves = pa.Table.from_pandas(own.figure_data(raw, settings), preserve_index=False)
+        storage.write_runs(file, curves, {})
+        entry["figure_data_sha256"] = checksum(file)
+    runs = pa.Table.from_pandas(own.condense(raw, settings), preserve_index=False)
+    with store.updating(request) as stored:
+        stored.replace_runs(experiment, runs, entry)
+    write_text(request.paths.collected(experiment), request.design.settings_hash(experiment))
+
+
+def export(request: Request, module: str, output: str) -> None:
+    """Hands the raw runs of the main experiment to `export` in the subject's module."""
+    raw = gather(request, request.subject.module("design").MAIN_EXPERIMENT)[0]
+    request.subject.module(module).export(raw, Path(output))

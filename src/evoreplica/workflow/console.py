@@ -1,0 +1,138 @@
+"""What a run prints: its cost, its progress, failures in full, and what to open.
+
+A logger plugin for Snakemake, which the profiles select. `--verbose` and dry runs get Snakemake's
+own messages too, and .snakemake/log always has them.
+"""
+
+import logging
+import re
+import sys
+import time
+from typing import Any
+
+from snakemake_interface_logger_plugins.base import LogHandlerBase
+from snakemake_interface_logger_plugins.common import LogEvent
+
+from evoreplica.workflow import forecast
+from evoreplica.workflow.briefing import BRIEFING
+
+_FILE_LIST = re.compile(r"^(    (?:input|output|reason): .{300}).+", re.MULTILINE)
+_LINES_PER_RUN, _SECONDS_BETWEEN_LINES = 20, 60
+_READABLE = (".png", ".pdf", ".svg", ".csv", ".ipynb", ".zip")
+
+
+class _Progress:
+    """A bar on a terminal, and elsewhere a line now and then. Jobs count by their cost."""
+
+    def __init__(self, jobs: dict[str, int], stream: Any) -> None:
+        self._stream, self._count, self._done = stream, sum(jobs.values()), 0
+        self._total = sum(count * self._cost(rule) for rule, count in jobs.items())
+        self._spent = self._spent_at_line = 0.0
+        self._started = self._time_at_line = time.monotonic()
+        self._bar = None
+        if stream.isatty():
+            from tqdm import tqdm
+
+            layout = "{percentage:3.0f}%|{bar:30}| {elapsed}<{remaining} {desc}"
+            self._bar = tqdm(total=self._total, file=stream, bar_format=layout, smoothing=0)
+
+    @staticmethod
+    def _cost(rule: str) -> int:
+        return max(round(10 * BRIEFING.seconds.get(rule, 0)), 1)
+
+    @property
+    def is_complete(self) -> bool:
+        return self._done >= self._count
+
+    def finish(self, rule: str) -> None:
+        self._done, self._spent = self._done + 1, self._spent + self._cost(rule)
+        state, now = f"{self._done:,} of {self._count:,} jobs", time.monotonic()
+        if self._bar is not None:
+            self._bar.set_description_str(f"{state}, {rule}", refresh=False)
+            self._bar.update(self._cost(rule))
+        elif (
+            self._spent - self._spent_at_line >= self._total / _LINES_PER_RUN
+            or now - self._time_at_line >= _SECONDS_BETWEEN_LINES
+            or self.is_complete
+        ):
+            self._spent_at_line, self._time_at_line = self._spent, now
+            minutes, seconds = divmod(round(now - self._started), 60)
+            self.say(f"{self._spent / self._total:4.0%} {minutes:3}:{seconds:02}  {state}, {rule}")
+
+    def say(self, text: str) -> None:
+        if self._bar is None:
+            print(text, file=self._stream, flush=True)
+        else:
+            self._bar.write(text, file=self._stream)
+
+    def close(self) -> None:
+        if self._bar is not None:
+            self._bar.close()
+
+
+class Console(LogHandlerBase):  # type: ignore[misc]
+    writes_to_stream = True
+    writes_to_file = has_filter = has_formatter = needs_rulegraph = False
+
+    def __post_init__(self) -> None:
+        settings = self.common_settings
+        self._stream = sys.stdout if settings.stdout else sys.stderr
+        self._shows_all = settings.dryrun or settings.verbose or settings.debug_dag
+        self._jobs: dict[str, int] = {}
+        self._started: dict[int, Any] = {}
+        self._written: list[str] = []
+        self._progress: _Progress | None = None
+        self._executing = self._failed = False
+
+    def _say(self, text: str) -> None:
+        if self._progress:
+            self._progress.say(text)
+        else:
+            print(text, file=self._stream, flush=True)
+
+    def _show(self, record: logging.LogRecord) -> None:
+        """In Snakemake's words, but for its long lists of files."""
+        self._say(_FILE_LIST.sub(r"\1 ...", self.format(record)))
+
+    def emit(self, record: Any) -> None:
+        event = getattr(record, "event", None)
+        self._failed |= record.levelno >= logging.ERROR
+        # Before a run starts there is only Snakemake's answer to a question, such as --list.
+        is_answer = event is None and not self._executing and "Building DAG" not in record.msg
+        is_news = record.levelno >= logging.WARNING or str(record.msg).startswith("Nothing to be")
+        if self._shows_all or is_news or is_answer or event == LogEvent.SHELLCMD:
+            self._show(record)
+        if event == LogEvent.WORKFLOW_STARTED:
+            self._executing = True
+        elif event == LogEvent.RESOURCES_INFO and hasattr(record, "nodes"):
+            BRIEFING.cores = None  # on a cluster
+        elif event == LogEvent.RUN_INFO and hasattr(record, "stats"):
+            self._start({rule: count for rule, count in record.stats.items() if rule != "total"})
+        elif event == LogEvent.JOB_INFO:
+            self._started[record.jobid] = record
+        elif event == LogEvent.JOB_FINISHED and self._progress and record.job_id in self._started:
+            job = self._started.pop(record.job_id)
+            self._written += [str(file) for file in job.output if str(file).endswith(_READABLE)]
+            self._progress.finish(job.rule_name)
+
+    def _summary(self) -> str:
+        return forecast.summary(self._jobs, BRIEFING.seconds, BRIEFING.cores)
+
+    def _start(self, jobs: dict[str, int]) -> None:
+        self._jobs = jobs
+        if not self.common_settings.dryrun:
+            self._say(self._summary())
+            self._progress = _Progress(jobs, self._stream)
+
+    def close(self) -> None:
+        progress, self._progress = self._progress, None
+        executed, self._executing = self._executing, False  # logging closes a handler twice
+        if progress:
+            progress.close()
+        if not executed or self._failed or (progress and not progress.is_complete):
+            return
+        if self.common_settings.dryrun:
+            self._say(self._summary() if self._jobs else "No job would run.")
+        elif files := [str(page) for page in BRIEFING.pages] or self._written[:5]:
+            self._say(f"Open {', '.join(files)}")
+        super().close()

@@ -1,0 +1,159 @@
+import json
+import shutil
+import zipfile
+
+import numpy as np
+import pandas as pd
+import pytest
+from evoreplica.workflow.replication import Replication
+from support import ROOT, evoreplica
+
+from evoreplica.arena import collect, iohprofiler, simulate, tasks
+from evoreplica.arena.referee import BudgetSpent, Referee
+from evoreplica.experiment.runner import run_cell
+
+STUDY = "budget: 1e2\nseeds: 2\nmethods: [jade, de]\nproblems: [tlde/f1]\n"
+
+
+@pytest.fixture
+def study(tmp_path):
+    def load(text, encoding="utf-8"):
+        (file := tmp_path / "s.yaml").write_bytes(text.encode(encoding))
+        return Replication("arena", {"study": str(file)})
+
+    return load
+
+
+def test_the_referee_by_hand():
+    referee = Referee(tasks.Task(lambda x: x[:, 0], np.array([[0.0, 9.0]]), None, 0.0), 5)
+    assert referee([[5], [-1], [3]]).tolist() == [5, np.inf, 3]
+    with pytest.raises(BudgetSpent):
+        referee([[2], [4], [0]])
+    assert (referee.improved_at, referee.improved_to) == ([1, 3, 4], [5, 3, 2])
+    assert (referee.evaluations, referee.outside, referee.last) == (5, 1, 4)
+
+
+def test_hitting_times_by_hand():
+    run = {
+        "problem": "p",
+        "f_opt": 1.0,
+        "best": 1.5,
+        "improved_at": [1, 7],
+        "improved_to": [31, 1.5],
+    }
+    (times,) = collect.hitting_times(pd.DataFrame([run]))
+    assert times[:13].tolist() == [1] * 3 + [7] * 9 + [np.inf]
+
+
+def test_every_arena_problem_has_its_optimum_where_it_was_placed():
+    for entry in Replication("arena", {}).settings.problems:
+        for placement, (near, far) in {"centred": (0, 0), "shifted": (0.2, 0.6)}.items():
+            task = tasks.placed(tasks.as_given(entry.model_dump(), "", 0), placement, entry.name)
+            assert task.function(task.x_opt[np.newaxis])[0] == pytest.approx(task.f_opt, abs=1e-12)
+            offsets = np.abs(task.x_opt) / task.bounds[:, 1]
+            assert near <= offsets.min() <= offsets.max() <= far
+
+
+@pytest.mark.parametrize("anchor", ["scipy-de", "cma-es"])
+def test_anchors_spend_the_whole_budget_repeatably(study, anchor):
+    text = (
+        f"budget: 1500\nseeds: 2\nmethods: [{anchor}, de]\nproblems: [{{problem: tlde/f1, dim: 2}}]"
+    )
+    cell = study(text).experiments["protocol"].cells[0]
+    first, again = (run_cell("arena", "test", cell, 0) for _ in range(2))
+    assert (first["evaluations"], first["outside_box"]) == (1500, 0)
+    assert first["best"] == again["best"] < 1e-6
+
+
+def test_the_export_is_what_ioh_writes(study, tmp_path, monkeypatch):
+    ioh, points = pytest.importorskip("ioh"), [[3, 3], [4, 4], [1, 1], [5, 5]]
+    peer = ioh.get_problem(1, 1, 2)
+    peer.attach_logger(logger := ioh.logger.Analyzer(root=str(tmp_path), folder_name="theirs"))
+    peer(points)
+    peer.reset()
+    logger.close()
+    monkeypatch.setitem(simulate.ANCHORS, "cma-es", lambda fun, *_: fun(points))
+    text = "budget: 9\nseeds: 2\nmethods: [cma-es, de]\nproblems: [{problem: bbob/1, dim: 2}]"
+    row = run_cell("arena", "test", study(text).experiments["protocol"].cells[0], 0)
+    iohprofiler.export(pd.DataFrame([row]), tmp_path / "ours.zip")
+    zipfile.ZipFile(tmp_path / "ours.zip").extractall(tmp_path / "ours")
+
+    def read(name):
+        (index,) = (tmp_path / name).rglob("IOHprofiler_f1_*.json")
+        info = json.loads(index.read_text())
+        (scenario,) = info["scenarios"]
+        assert scenario["path"] == f"data_f1_{info['function_name']}/IOHprofiler_f1_DIM2.dat"
+        scenario["runs"][0]["best"]["y"] = round(scenario["runs"][0]["best"]["y"], 8)
+        keys = list(info), list(info["algorithm"]), list(scenario)
+        return (
+            keys,
+            info["attributes"],
+            scenario["runs"],
+            (index.parent / scenario["path"]).read_text(),
+        )
+
+    assert read("ours") == read("theirs")
+
+
+def test_a_moved_function_is_never_called_beyond_its_own_bounds():
+    own = tasks.Task(lambda x: np.log(x[:, 0]), np.array([[1.0, 3.0]]), np.array([1.0]), 0.0)
+    assert tasks.placed(own, "centred").function(np.array([[-1.0], [0.0]])).tolist() == [1, 0]
+
+
+def test_runs_below_the_stated_minimum_do_not_tie():
+    runs = pd.DataFrame({"problem": "p", "f_opt": 0.0, "best": [-290.0, 0.0]})
+    assert collect.reference_values(runs).tolist() == [-290, -290]
+
+
+def test_a_study_as_people_type_it(study):
+    typed = "Budget : 1.0E+02\r\n\r\nSEEDS: 2\r\n"
+    typed += "methods: [{Method: JADE, Options: {P: 1}} ,De]\r\nproblems:\r\n\t- tlde/f1\r\n"
+    assert (
+        study(typed, "utf-16").settings
+        == study(STUDY.replace("jade", "{method: jade, options: {p: 1}}")).settings
+    )
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("jade", "jaed", "unknown method 'jaed'; choose from: de, jade"),
+        ("jade", "DE", r"methods, entry 2 \(de\): its name is taken"),
+        ("jade", "{method: jade, options: {q: 1}}", "unknown option 'q'"),
+        ("jade", "'nowhere:f'", "cannot import 'nowhere'"),
+        ("jade", "'json:load_all'", "json has no function 'load_all'; choose from: .*loads"),
+        ("jade", "'json:loads'", r"called as function\(fun, bounds, max_evals, seed"),
+        ("tlde/f1", "tlde/f0", r"problems, entry 1 \(tlde/f0\): unknown function 'f0'"),
+        ("tlde/f1", "'math:fsum'", "bounds must be"),
+        ("tlde/f1", "{problem: 'json:load', bounds: [[0, 1]], options: {fp: 1}}", "is called as"),
+        ("1e2", "1.5", "budget: .*integer"),
+        ("seeds: 2\n", "", "seeds: must be given"),
+    ],
+)
+def test_mistakes_in_a_study(study, old, new, message):
+    with pytest.raises(ValueError, match=message):
+        study(STUDY.replace(old, new))
+
+
+def test_the_example_study_runs_and_follows_edits_to_its_code(tmp_path):
+    pytest.importorskip("ioh")
+    folder = shutil.copytree(ROOT / "examples/study", tmp_path / "my study")
+    file = folder / "study.yaml"
+    file.write_text(file.read_text().replace("small DE", '"_$x^$ <b>"'))
+    command = ["run", "--cores", "2", "--config", f"study={file}"]
+    evoreplica(*command, cwd=tmp_path)
+
+    outputs = {path.name for path in (tmp_path / "studies/my_study-study").iterdir()}
+    assert outputs >= {
+        "ranks.tex",
+        "critical_difference.png",
+        "runtime_ecdf.png",
+        "iohprofiler.zip",
+    }
+    assert not (tmp_path / "paper_tables").exists()
+    runs = pd.read_parquet(tmp_path / "studies/my_study-study/runs.parquet")
+    assert (len(runs), set(runs["evaluations"]), runs["error"].min()) == (4 * 3 * 5, {2000}, 0)
+    assert "Nothing to be done" in evoreplica(*command, cwd=tmp_path).stderr
+    with (folder / "my_code.py").open("a") as code:
+        code.write("EDITED = True\n")
+    assert "arena_protocol_seed" in evoreplica(*command, "--dry-run", cwd=tmp_path).stdout
