@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from html import escape as escape_html
 from pathlib import Path
+from textwrap import fill
 from typing import Any
 
 import numpy as np
@@ -88,6 +89,10 @@ class Entry:
         return f"{self.ours} {self.published}".strip() + _MARKS.get(self.verdict, "")
 
 
+class Bold(str):
+    """A cell of a layout that stands out."""
+
+
 def pivot(
     data: pd.DataFrame, rows: Sequence[str], columns: Sequence[str], spec: str = ".3g"
 ) -> pd.DataFrame:
@@ -119,9 +124,21 @@ def _escape_markdown(value: object) -> str:
     return re.sub(r"([\\`*\[\]<>|&$~]|(?<![^\W_])_|_(?![^\W_]))", r"\\\1", _one_line(value))
 
 
+def plain(title: str, layout: pd.DataFrame, note: str) -> str:
+    """For a terminal, where a star stands for bold."""
+    starred = layout.map(lambda value: f"*{value}" if isinstance(value, Bold) else value)
+    return "\n".join(
+        [title, "", starred.to_string(index=False), "", fill(note, 100, break_on_hyphens=False), ""]
+    )
+
+
 def markdown_rows(layout: pd.DataFrame) -> list[str]:
+    def cell(value: object) -> str:
+        text = _escape_markdown(value)
+        return f"**{text}**" if isinstance(value, Bold) else text
+
     def line(cells: Iterable[object]) -> str:
-        return "| " + " | ".join(map(_escape_markdown, cells)) + " |"
+        return "| " + " | ".join(map(cell, cells)) + " |"
 
     rule = "|" + "---|" * layout.shape[1]
     return [line(layout), rule, *(line(row) for row in layout.itertuples(index=False))]
@@ -134,7 +151,8 @@ def markdown(title: str, layout: pd.DataFrame, note: str) -> str:
 
 def latex(title: str, layout: pd.DataFrame, note: str) -> str:
     def escape(value: object) -> str:
-        return "".join(_LATEX.get(character, character) for character in _one_line(value))
+        text = "".join(_LATEX.get(character, character) for character in _one_line(value))
+        return rf"\textbf{{{text}}}" if isinstance(value, Bold) else text
 
     def line(cells: Iterable[object]) -> str:
         return " & ".join(map(escape, cells)) + r" \\"
@@ -163,6 +181,8 @@ def html(title: str, layout: pd.DataFrame, note: str) -> str:
         return escape_html(_one_line(value)).encode("ascii", "xmlcharrefreplace").decode()
 
     def cell(value: object) -> str:
+        if isinstance(value, Bold):
+            return f"<td><b>{text(value)}</b></td>"
         verdict = value.verdict if isinstance(value, Entry) else value
         judged = verdict in (*_MARKS, *Support)
         start = f'<td class="{verdict}">' if judged else "<td>"
