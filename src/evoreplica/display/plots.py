@@ -5,12 +5,10 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
-import scikit_posthocs
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
 from evoreplica.display.style import BLACK, COLOUR_MAP, GREY, RED
-from evoreplica.stats import ranks
 
 
 def median_curve(
@@ -44,22 +42,6 @@ def boxplots(panel: Axes, samples: Mapping[str, ArrayLike], rotation: float = 90
     )
     panel.tick_params(axis="x", labelrotation=rotation)
     panel.grid(axis="x", visible=False)
-
-
-def critical_difference(panel: Axes, scores: pd.DataFrame) -> None:
-    """Mean ranks; a bar joins algorithms that the Holm-corrected tests do not separate."""
-    panel.grid(visible=False)
-    scikit_posthocs.critical_difference_diagram(
-        ranks.mean_ranks(scores),
-        ranks.pairwise_p_values(scores),
-        ax=panel,
-        label_fmt_left="{label} ({rank:.2f}) ",
-        label_fmt_right=" ({rank:.2f}) {label}",
-        label_props={"parse_math": False},
-        elbow_props={"linewidth": 0.8},
-        crossbar_props={"color": RED, "linewidth": 2.5},
-        color_palette=dict.fromkeys(scores.columns, BLACK),
-    )
 
 
 def landscape(panel: Any, function: Callable[[Any], Any], bounds: Any, trim: float = 0.0) -> None:

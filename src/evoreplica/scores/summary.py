@@ -40,7 +40,7 @@ def omnibus_lines(scores: pd.DataFrame) -> list[str]:
 
 
 def save_diagram(scores: pd.DataFrame, path: Path) -> None:
-    from evoreplica.display import plots, style
+    from evoreplica.display import rank_diagram, style
 
     if path.suffix.lower() not in _PICTURES:
         raise InputError(
@@ -49,7 +49,7 @@ def save_diagram(scores: pd.DataFrame, path: Path) -> None:
     with style.house_style():
         title = "Mean ranks; a bar joins algorithms that do not differ at 5% (Holm)\n"
         figure, (panel,) = style.panels([title], 1, (8.0, 1.4 + 0.16 * scores.shape[1]))
-        plots.critical_difference(panel, scores)
+        rank_diagram.critical_difference(panel, scores)
         style.save_figure(figure, path)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
-from evoreplica.display import plots, style
+from evoreplica.display import rank_diagram, style
 from evoreplica.papers.arena import measures
 from evoreplica.papers.arena.collect import hitting_times
 from evoreplica.papers.study import Study
@@ -17,7 +17,7 @@ def critical_difference(study: Study) -> Figure:
     titles = [f"{placement}\n" for placement in study.settings.placements]
     figure, axes = style.panels(titles, 1, (9.0, 1.4 + 0.16 * len(study.settings.methods)))
     for panel, (_, scores) in zip(axes, measures.rankings(study), strict=True):
-        plots.critical_difference(panel, scores)
+        rank_diagram.critical_difference(panel, scores)
     figure.suptitle("Mean ranks; a bar joins methods that do not differ at 5% (Holm)")
     return figure
 

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
 from evoreplica.algorithms.pma.trees import wrap
-from evoreplica.display import plots, style
+from evoreplica.display import plots, rank_diagram, style
 from evoreplica.papers.design import READINGS
 from evoreplica.papers.mgpma import measures
 from evoreplica.papers.mgpma.design import NICHING, variants
@@ -133,7 +133,7 @@ def convergence(study: Study, raw: pd.DataFrame) -> Figure:
 def critical_difference(study: Study) -> Figure:
     figure, axes = style.panels([f"{reading}\n" for reading in READINGS], 1, (7.5, 2.0))
     for panel, reading in zip(axes, READINGS, strict=True):
-        plots.critical_difference(panel, measures.mean_errors(study, reading))
+        rank_diagram.critical_difference(panel, measures.mean_errors(study, reading))
     figure.suptitle(
         f"Mean ranks, {study.settings.instance} instance; a bar means no difference found"
     )

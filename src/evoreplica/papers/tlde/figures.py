@@ -8,7 +8,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from evoreplica.display import plots, style
+from evoreplica.display import plots, rank_diagram, style
 from evoreplica.papers.study import Study, where
 from evoreplica.papers.tlde import measures
 from evoreplica.papers.tlde.design import ADAPTIVE, FIXED, variants
@@ -107,7 +107,7 @@ def critical_difference(study: Study) -> Figure:
     ]
     figure, axes = style.panels(titles, 2, (5.6, 2.8))
     for panel, (*_, scores) in zip(axes, rankings, strict=True):
-        plots.critical_difference(panel, scores)
+        rank_diagram.critical_difference(panel, scores)
     figure.suptitle("Mean ranks; a bar joins algorithms that do not differ at 5% (Holm)")
     return figure
 
