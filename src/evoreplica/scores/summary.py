@@ -18,7 +18,7 @@ def ranking(scores: pd.DataFrame) -> pd.DataFrame:
     table = pd.DataFrame(
         {
             "mean rank": ranks.mean_ranks(scores),
-            "Holm p": ranks.p_values_against_best(scores),
+            "Holm p": ranks.p_values_against(scores, ranks.first(ranks.mean_ranks(scores))),
             "aligned rank": aligned["rank"],
             "aligned Holm p": aligned["p_holm"],
         },

@@ -1,14 +1,12 @@
 """Rank tests over a table of scores: a row per problem, a column per algorithm, lower is better."""
 
 from fractions import Fraction
-from math import factorial
+from math import factorial, isclose
 from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
-import scikit_posthocs
 from scipy import stats
-from statsmodels.stats.multitest import multipletests
 
 from evoreplica.core.settings import InputError
 
@@ -42,20 +40,56 @@ def friedman(scores: pd.DataFrame) -> Omnibus:
 
 def pairwise_p_values(scores: pd.DataFrame) -> pd.DataFrame:
     """The z test on mean ranks for every pair (Siegel and Castellan), with Holm's correction."""
+    import scikit_posthocs
+
     check_complete(scores)
     return scikit_posthocs.posthoc_siegel_friedman(scores.reset_index(drop=True), p_adjust="holm")
 
 
-def p_values_against_best(scores: pd.DataFrame) -> pd.Series:
-    """The same test against the best mean rank alone (Demsar), with Holm's correction."""
-    best = mean_ranks(scores).idxmin()
+def first(ranks: pd.Series) -> str:
+    """The algorithm with the lowest rank. Names settle a tie, so that the order cannot."""
+    return min(ranks.index[ranks == ranks.min()], key=str)
+
+
+def p_values_against(scores: pd.DataFrame, control: str) -> pd.Series:
+    """The same test against one algorithm alone (Demsar), with Holm's correction."""
+    import scikit_posthocs
+
+    check_complete(scores)
     table = scores.reset_index(drop=True)
-    return scikit_posthocs.posthoc_demsar(table, control=best, p_adjust="holm")[best].drop(best)
+    p_values = scikit_posthocs.posthoc_demsar(table, control=control, p_adjust="holm")
+    return p_values[control].drop(control)
+
+
+def _as_meant(score: float) -> Fraction:
+    """Without the rounding that a change of units or a mean leaves: 7.000000000000001 is 7."""
+    if isclose(float(short := f"{score:.12g}"), score, rel_tol=1e-15):
+        return Fraction(short)
+    simple = Fraction(score).limit_denominator(10**6)
+    return simple if isclose(simple, score, rel_tol=1e-15) else Fraction(str(score))
+
+
+def _exact_rows(scores: pd.DataFrame) -> list[list[Fraction]]:
+    """For subtraction without rounding, which would break ties, and differently in other units."""
+    check_complete(scores)
+    values = scores.to_numpy(dtype=float)
+    if not np.isfinite(values).all():
+        raise InputError("tests on the differences between scores need finite scores")
+    return [list(map(_as_meant, row)) for row in values.tolist()]
+
+
+def _ranked(values: list[Fraction]) -> np.ndarray:
+    position = {value: place for place, value in enumerate(sorted(set(values)))}
+    return stats.rankdata([position[value] for value in values])
 
 
 def wilcoxon(scores: pd.DataFrame) -> float:
-    """The signed-rank test's p-value, for two algorithms that do not tie everywhere."""
-    return float(stats.wilcoxon(scores.iloc[:, 0], scores.iloc[:, 1]).pvalue)
+    """The signed-rank test's p-value, for two algorithms."""
+    differences = [a - b for a, b in _exact_rows(scores)]
+    if not any(differences):
+        return 1.0
+    signs = [(difference > 0) - (difference < 0) for difference in differences]
+    return float(stats.wilcoxon(signs * _ranked(list(map(abs, differences)))).pvalue)
 
 
 def iman_davenport(scores: pd.DataFrame) -> Omnibus:
@@ -69,19 +103,11 @@ def iman_davenport(scores: pd.DataFrame) -> Omnibus:
 
 
 def aligned_ranks(scores: pd.DataFrame) -> pd.DataFrame:
-    """Each score less its row's mean, ranked over the whole table (Hodges and Lehmann).
-
-    The subtraction is exact, on the scores' shortest decimals: rounding would break ties.
-    """
-    check_complete(scores)
-    if not np.isfinite(scores.to_numpy(dtype=float)).all():
-        raise InputError("aligned ranks need finite scores")
-    rows = [[Fraction(str(score)) for score in row] for row in scores.to_numpy(dtype=float)]
+    """Each score less its row's mean, ranked over the whole table (Hodges and Lehmann)."""
+    rows = _exact_rows(scores)
     totals = map(sum, rows)
     aligned = [len(r) * score - total for r, total in zip(rows, totals, strict=True) for score in r]
-    position = {value: place for place, value in enumerate(sorted(set(aligned)))}
-    ranked = stats.rankdata([position[value] for value in aligned]).reshape(scores.shape)
-    return pd.DataFrame(ranked, scores.index, scores.columns)
+    return pd.DataFrame(_ranked(aligned).reshape(scores.shape), scores.index, scores.columns)
 
 
 def aligned_friedman(scores: pd.DataFrame, as_in_keel: bool = False) -> Omnibus:
@@ -94,8 +120,27 @@ def aligned_friedman(scores: pd.DataFrame, as_in_keel: bool = False) -> Omnibus:
     return Omnibus(float((k - 1) * ratio), float(stats.chi2.sf((k - 1) * ratio, k - 1)))
 
 
+def aligned_p_values_against(aligned: pd.DataFrame, control: str) -> pd.Series:
+    """The z test on the means of `aligned_ranks` against one algorithm, with Holm's correction.
+
+    The variance is exact, ties included, if each row's ranks fall to the algorithms at random.
+    """
+    from statsmodels.stats.multitest import multipletests
+
+    gaps = (aligned.sum() - aligned[control].sum()).drop(control).abs()
+    error = np.sqrt(2 * aligned.var(axis="columns").sum())
+    p_values = 2 * stats.norm.sf(gaps / error) if error else np.ones(len(gaps))
+    return pd.Series(multipletests(p_values, method="holm")[1], gaps.index)
+
+
 def holm_against_best(scores: pd.DataFrame, level: float = 0.05) -> pd.DataFrame:
-    """Holm's procedure on mean aligned ranks. A row per algorithm; the control is last."""
+    """Holm's procedure on mean aligned ranks as papers print it. The control is the last row.
+
+    Only for reproducing them: the standard error ignores that a row's aligned scores sum to zero,
+    so it rejects noise too often. `aligned_p_values_against` holds its level.
+    """
+    from statsmodels.stats.multitest import multipletests
+
     n, k = scores.shape
     table = aligned_ranks(scores).mean().sort_values(kind="stable").to_frame("rank")
     others = table.index[1:]

@@ -113,7 +113,10 @@ def table4(study: Study) -> Iterator[Table]:
     keel = (
         "The printed p = 0.022 follows from the statistic as the KEEL software computes it, with a "
         "division misplaced; that form also rejects on pure noise. The proper test is the row "
-        "above it. reject is 1 where Holm's procedure finds a difference from the best algorithm."
+        "above it. reject is 1 where Holm's procedure finds a difference from the best algorithm. "
+        "Its z follows the paper, with a standard error that ignores that a function's aligned "
+        "scores sum to zero. With the best as the control, it finds a difference in about 16% of "
+        "pure-noise tables of this size at the 5% level."
     )
     rows = list(_table4_rows(study, measures.printed_scores(study), "closest", exact=True))
     layout = partial(pivot, rows=["algorithm"], columns=["measure"], spec=".3f")
