@@ -5,13 +5,14 @@ from scipy import stats
 from support import ROOT
 from typer.testing import CliRunner
 
-from evoreplica.cli import app
+from evoreplica.cli.app import app
 from evoreplica.core.settings import InputError
 from evoreplica.scores import grid
-from evoreplica.scores.layouts import read_scores
-from evoreplica.scores.long import Columns
+from evoreplica.scores.choices import Choices
+from evoreplica.scores.layouts import read_results
 
 EXAMPLE = ROOT / "examples/results.csv"
+TABLES = ROOT / "tests/scores/tables"
 TEXT = EXAMPLE.read_text().replace("swarm", "swärm")
 CLEAN = pd.read_csv(EXAMPLE, index_col=0).rename(columns={"swarm": "swärm"}).rename_axis(None)
 LONG = CLEAN.reset_index(names="Function").melt("Function", var_name="METHOD", value_name="f")
@@ -21,7 +22,7 @@ LONG = CLEAN.reset_index(names="Function").melt("Function", var_name="METHOD", v
 def read(tmp_path):
     def read(content, **columns):
         (tmp_path / "t").write_bytes(content if isinstance(content, bytes) else content.encode())
-        return read_scores(grid.read_grid(tmp_path / "t"), Columns(**columns))
+        return read_results(grid.read_grid(tmp_path / "t"), Choices(**columns)).scores
 
     return read
 
@@ -99,8 +100,6 @@ def test_separators(read, cells, decimal, expected):
         (TEXT.replace(",restarts", ""), "row 1, column 4: the column has no name"),
         (TEXT.replace("restarts", "Annealing"), "row 1, column 4: 'Annealing' is already at row 1"),
         (TEXT.replace("p4", "p2"), "row 5, column 1: 'p2' is already at row 3, column 1"),
-        (TEXT + "Average,1,2,3\n", "row 8, column 1: 'Average' looks like a summary"),
-        (TEXT + "Avg. rank,1,2,3\n", "row 8, column 1: 'Avg. rank' looks like a summary"),
         (
             TEXT.replace("restarts", "swärm std"),
             "row 1, column 4: 'swärm std' looks like a summary",
@@ -157,3 +156,84 @@ def test_names_stay_text(tmp_path):
     assert "&lt;b&gt;" in svg.read_text()
     with pytest.raises(InputError, match="not the input's"):
         command(file, "--csv", file)
+
+
+def both_streams(*arguments):
+    result = CliRunner().invoke(app, ["stats", *map(str, arguments)], catch_exceptions=False)
+    return result.stdout, result.stderr
+
+
+@pytest.mark.parametrize(
+    ("arguments", "mean_ranks", "note"),
+    [
+        (["describing_columns"], "DE 1 GA 2.333 PSO 2.667", "describing the problem: D, fmin"),
+        (["describing_columns", "--keep", "fmin"], "fmin 1 DE 2 GA 3.333 PSO 3.667", "problem: D."),
+        (["describing_columns", "--exclude", "de"], "GA 1.333 PSO 1.667", "as asked: DE"),
+        (["numbered_problems"], "DE 1 GA 2.25 PSO 2.75", "func_id; algorithms: DE, GA, PSO"),
+        (["mean_and_spread"], "A 1.167 B 1.833", "summaries: Average_Rank"),
+        (["runs_and_metrics", "--where", "metric=error"], "A 1 B 2", "value: score; run: run_id"),
+        (["runs_and_metrics", "--where", "metric=seconds", "--run", "4"], "B 1 A 2", "run: run_id"),
+    ],
+)
+def test_ranks_worked_by_hand_and_what_was_taken_as_what(arguments, mean_ranks, note):
+    printed, notes = both_streams(TABLES / f"{arguments[0]}.csv", *arguments[1:])
+    rows = printed.split("\n\n")[1].splitlines()[1:]
+    assert " ".join(word for row in rows for word in row.split()[:2]) == mean_ranks
+    assert note in notes
+
+
+def test_wilcoxon_on_fractions_is_scipys_on_whole_percentages():
+    percent = (pd.read_csv(TABLES / "fractions.csv", index_col=0) * 100).round()
+    expected = stats.wilcoxon(percent["A"], percent["B"]).pvalue
+    assert f"Wilcoxon's: p = {expected:.4g}." in command(TABLES / "fractions.csv")
+
+
+def test_a_disagreement_of_table_and_diagram_is_explained(tmp_path):
+    # z = 2.32 for a against b: p = 0.020 is below 0.05 / 2, and above 0.05 / 3.
+    rows = [[1, 3, 2]] * 4 + [[1, 2, 3]] * 2 + [[2, 3, 1]] * 3 + [[2, 1, 3]] * 2
+    rows += [[1, 3, 2], [3, 2, 1], [2, 3, 1], [3, 2, 1]]
+    scores = pd.DataFrame([*rows, [1, 2, 3]], columns=list("abc"))
+    gap = scores["b"].mean() - scores["a"].mean()
+    assert 0.05 / 3 < 2 * stats.norm.sf(gap / np.sqrt(2 / len(scores))) < 0.05 / 2
+    scores.to_csv(file := tmp_path / "t.csv")
+    printed = command(file, "--diagram", tmp_path / "d.svg", "--latex", tmp_path / "t.tex")
+    assert "all 3 pairs, so a bar joins a to b despite the table" in printed
+    assert "Holm over all pairs" in (tmp_path / "d.svg").read_text()
+    assert "with the best, a, corrected for these 2" in (tmp_path / "t.tex").read_text()
+
+
+def test_single_runs_give_the_papers_table_against_the_control(tmp_path):
+    rows = [
+        (name, problem, seed, seed + shift)
+        for problem in ("f1", "f2")
+        for name, shift in (("old", 10), ("new", 0))
+        for seed in range(5)
+    ]
+    runs = pd.DataFrame(rows, columns=["algorithm", "problem", "seed", "accuracy"])
+    runs.to_csv(file := tmp_path / "t.csv", index=False)
+    saved = [tmp_path / f"runs.{kind}" for kind in ("txt", "csv", "tex")]
+    printed, notes = both_streams(file, "--control", "OLD", *(f"--table={p}" for p in saved))
+    assert printed.endswith(saved[0].read_text())
+    assert "2/0/0" in printed
+    assert "may need --higher-is-better" in notes
+    assert list(pd.read_csv(saved[1])["outcome"]) == ["reference", "better"] * 2
+    assert r"\textbf{2.00e+00 (1.58e+00) +}" in saved[2].read_text()
+    printed, notes = both_streams(file, "--control", "old", "--higher-is-better")
+    assert "0/0/2" in printed
+    assert "may need" not in notes
+
+
+@pytest.mark.parametrize(
+    ("option", "value", "message"),
+    [
+        ("--table", "t.tex", "needs the single runs"),
+        ("--table", "t.doc", "ending in .csv"),
+        ("--diagram", "d.bmp", "ending in .png"),
+        ("--control", "nobody", "choose from: annealing"),
+    ],
+)
+def test_a_refusal_writes_nothing(tmp_path, monkeypatch, option, value, message):
+    monkeypatch.chdir(tmp_path)
+    with pytest.raises(InputError, match=message):
+        command(EXAMPLE, "--csv", "ranks.csv", option, value)
+    assert not list(tmp_path.iterdir())

@@ -2,20 +2,37 @@
 
 import sys
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+
+
+def _option(metavar: str, text: str) -> Any:
+    return typer.Option(metavar=metavar, help=text)
 
 
 def stats(
     file: Annotated[Path, typer.Argument(help="CSV, TSV or xlsx; wide or long; up to 20 MB.")],
     higher_is_better: Annotated[bool, typer.Option("--higher-is-better")] = False,
+    control: Annotated[str | None, _option("NAME", "Compare with it, not with the best.")] = None,
     diagram: Annotated[Path | None, typer.Option(help="Save it as PNG, PDF or SVG.")] = None,
-    latex: Annotated[Path | None, typer.Option(help="Save the table as LaTeX.")] = None,
-    csv: Annotated[Path | None, typer.Option(help="Save the table as CSV.")] = None,
-    algorithm: Annotated[str | None, typer.Option(help="A long table's column.")] = None,
-    problem: Annotated[list[str] | None, typer.Option(help="Its column; may repeat.")] = None,
-    value: Annotated[str | None, typer.Option(help="Its column of scores.")] = None,
+    latex: Annotated[Path | None, typer.Option(help="Save the ranks as LaTeX.")] = None,
+    csv: Annotated[Path | None, typer.Option(help="Save the ranks as CSV.")] = None,
+    table: Annotated[
+        list[Path] | None,
+        _option("<path>", "Save the runs' mean (std) and +/=/- as txt, csv, tex, md or html. *"),
+    ] = None,
+    algorithm: Annotated[str | None, _option("COLUMN", "It names the algorithms.")] = None,
+    problem: Annotated[list[str] | None, _option("COLUMN", "It names the problems. *")] = None,
+    value: Annotated[str | None, _option("COLUMN", "The scores, or a statistic of them.")] = None,
+    run: Annotated[list[str] | None, _option("COLUMN", "It numbers the runs. *")] = None,
+    where: Annotated[list[str] | None, _option("COLUMN=VALUE", "Read only such rows. *")] = None,
+    exclude: Annotated[
+        list[str] | None, _option("NAME", "Leave out a column, algorithm or problem. *")
+    ] = None,
+    keep: Annotated[
+        list[str] | None, _option("NAME", "Rank a column or row, whatever its name suggests. *")
+    ] = None,
     decimal: Annotated[str | None, typer.Option(help="The decimal mark: . or ,")] = None,
     encoding: Annotated[str | None, typer.Option(help="Such as cp1251.")] = None,
     sheet: Annotated[str | None, typer.Option(help="Of a workbook.")] = None,
@@ -24,23 +41,38 @@ def stats(
 
     A wide table has a row per problem and a column per algorithm. A long one has the columns
     algorithm, problem and value, and perhaps seed. Lower is better unless you say otherwise.
+    A COLUMN is a heading or a number from 1. Options marked * may repeat.
     """
     from evoreplica.core.settings import InputError, choose
+    from evoreplica.scores.choices import Choices
     from evoreplica.scores.grid import read_grid
 
-    outputs = [path.resolve() for path in (diagram, latex, csv) if path]
+    outputs = [path.resolve() for path in (diagram, latex, csv, *(table or ())) if path]
     if len({file.resolve(), *outputs}) <= len(outputs):
         raise InputError("each output needs a file of its own, and not the input's")
-    mark = decimal and choose("decimal mark", decimal, ".,")
+    given = Choices(
+        algorithm=algorithm,
+        problem=problem or (),
+        value=value,
+        run=run or (),
+        where=where or (),
+        exclude=exclude or (),
+        keep=keep or (),
+        decimal=decimal and choose("decimal mark", decimal, ".,"),
+    )
+    notes: list[str] = []
     try:
         grid = read_grid(file, encoding, sheet)
-        from evoreplica.scores.layouts import read_scores
-        from evoreplica.scores.long import Columns
+        notes = grid.notes
+        from evoreplica.scores.layouts import read_results
 
-        scores = read_scores(grid, Columns(algorithm, problem or (), value, mark))
+        results = read_results(grid, given)
+        if results.sounds_higher and not higher_is_better:
+            notes.append("Lower is taken as better; this measure may need --higher-is-better.")
     except InputError as error:
         raise InputError(f"{file}: {error}") from None
-    from evoreplica.scores.summary import report
+    finally:  # what was assumed may explain a refusal too
+        print(*(f"note: {note}\n" for note in notes), sep="", end="", file=sys.stderr)
+    from evoreplica.scores.summary import Outputs, report
 
-    print(*(f"note: {note}\n" for note in grid.notes), sep="", end="", file=sys.stderr)
-    print(report(scores, higher_is_better, diagram, latex, csv))
+    print(report(results, higher_is_better, control, Outputs(diagram, latex, csv, table or ())))

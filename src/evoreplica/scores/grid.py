@@ -32,7 +32,7 @@ class Grid(NamedTuple):
     notes: list[str]
 
 
-def _tidy(text: str) -> str:
+def tidy(text: str) -> str:
     """Without stray spaces and invisible characters."""
     words = unicodedata.normalize("NFC", text).split()
     return " ".join("".join(filter(str.isprintable, word)) for word in words).strip()
@@ -112,7 +112,7 @@ def _sheet_rows(content: bytes, sheet: str | None) -> list[list[Any]]:
 
 def _entry(row: int, column: int, value: Any) -> Entry:
     stored = isinstance(value, int | float) and not isinstance(value, bool)
-    return Entry(row, column, "" if value is None else _tidy(str(value)), value if stored else None)
+    return Entry(row, column, "" if value is None else tidy(str(value)), value if stored else None)
 
 
 def read_grid(path: Path, encoding: str | None = None, sheet: str | None = None) -> Grid:

@@ -1,48 +1,106 @@
-"""From a grid of cells, wide or long, to scores: a row per problem and a column per algorithm."""
+"""From a grid of cells, wide or long, to a row per score: problem, algorithm and value."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import pandas as pd
 
 from evoreplica.core.settings import InputError
+from evoreplica.scores.choices import Choices, called, columns_called, folded, listed
+from evoreplica.scores.doubts import doubts
 from evoreplica.scores.grid import Entry, Grid
-from evoreplica.scores.headings import heads, heads_names
-from evoreplica.scores.long import Columns, read_long
+from evoreplica.scores.header import split_header
+from evoreplica.scores.headings import heads, suggests, suggests_higher
+from evoreplica.scores.long import read_long
 from evoreplica.scores.numbers import is_number
+from evoreplica.scores.repeats import Score, as_runs
+from evoreplica.scores.rows import Rows
 from evoreplica.scores.wide import read_wide
+from evoreplica.stats.runs import mean_scores
 
 MOST_ALGORITHMS = 100
 
 
-def _filled(row: list[Entry]) -> int:
-    return sum(bool(entry.text) for entry in row)
+class Results(NamedTuple):
+    runs: pd.DataFrame  # a row per score
+    scores: pd.DataFrame  # their means: a row per problem and a column per algorithm
+    sounds_higher: bool  # than lower, by the name of the measure
 
 
-def _find_header(rows: list[list[Entry]]) -> int:
-    """The first row with a heading such as `problem`, or else the one above the first scores."""
-    if all(_filled(row) < 2 for row in rows):
-        raise InputError("found no table with two or more columns")
-    candidates = [index for index, row in enumerate(rows) if _filled(row) > 1]
-    for place, index in enumerate(candidates[:-1]):
-        following = rows[candidates[place + 1]]
-        has_scores = any(map(is_number, following[1:])) and not any(map(heads_names, following))
-        if has_scores or any(map(heads_names, rows[index])):
-            return index
-    return candidates[0]
+def _holds_keys(cells: list[Entry]) -> bool:
+    """Names, or numbers that recur. Others are scores, though their algorithm be called Model."""
+    numbers = [cell.text for cell in cells if is_number(cell)]
+    return 2 * len(set(numbers)) <= len(cells)
 
 
-def read_scores(grid: Grid, given: Columns) -> pd.DataFrame:
+def _is_long(header: list[Entry], body: Rows, given: Choices) -> bool:
+    def has(role: str, taken: Sequence[str | None]) -> bool:
+        return any(
+            suggests(role, heading)
+            and heading.text.casefold() not in {folded(name) for name in taken if name}
+            and _holds_keys([row[c] for row in body])
+            for c, heading in enumerate(header)
+        )
+
+    algorithm = given.algorithm or has("algorithm", [*given.problem, *given.keep])
+    problem = given.problem or has("problem", [given.algorithm, *given.keep])
+    dimension = any(heads("dimension", heading) for heading in header)
+    value = given.value and columns_called(given.value, header)
+    return bool(algorithm and (problem or dimension or value))
+
+
+def _excluded_columns(header: list[Entry], body: Rows, given: Choices) -> list[int]:
+    """A number means a column only if no heading or row is called that."""
+    labels = {row[0].text for row in body}
+    return [
+        c
+        for name in given.exclude
+        for c in columns_called(name, header)
+        or [c for c, e in enumerate(header) if str(e.column) == name and name not in labels]
+    ]
+
+
+def _check_names(scores: list[Score], grid: Grid, given: Choices, columns: list[Entry]) -> None:
+    """A misspelt name would otherwise change nothing, and say nothing."""
+    names = list(dict.fromkeys(name for s in scores for name in (s.algorithm, s.problem)))
+    known = {name.casefold() for name in names}
+    dropped = {key for e in columns for key in (e.text.casefold(), str(e.column))}
+    for name in given.exclude:
+        if folded(name) not in known | dropped:
+            raise InputError(
+                f"--exclude: found no column, algorithm or problem {name!r} to leave out; "
+                f"there are: {listed(names, 40)}"
+            )
+    for name in given.keep:
+        cells = (entry.text.casefold() for row in grid.rows for entry in row)
+        if folded(name) not in known and folded(name) not in cells:
+            raise InputError(f"--keep: no column or row is called {name!r}")
+    if excluded := [*map(called, columns), *filter(given.excludes, names)]:
+        grid.notes.append(f"Left out as asked: {listed(excluded, 100)}.")
+
+
+def read_results(grid: Grid, given: Choices) -> Results:
     """Adds to the grid's notes whatever it assumed."""
-    start = _find_header(grid.rows)
-    for row in grid.rows[:start]:
-        grid.notes.append(f"Row {row[0].row} is taken as a title: {' '.join(e.text for e in row)}")
-    used = [c for c in range(len(grid.rows[0])) if any(row[c].text for row in grid.rows[start:])]
-    header, *body = ([row[c] for c in used] for row in grid.rows[start:])
-    if not body:
-        raise InputError("the table has a header and no scores")
-    has_both = all(any(heads(role, entry) for entry in header) for role in ("algorithm", "problem"))
-    if has_both or given.algorithm or given.problem or given.value:
-        scores = read_long(header, body, grid, given)
+    header, body = split_header(grid, given)
+    excluded = _excluded_columns(header, body, given)
+    columns = [header[c] for c in excluded]
+    header, *body = ([e for c, e in enumerate(r) if c not in excluded] for r in (header, *body))
+    if len(header) < 2:
+        raise InputError("--exclude leaves no table")
+    if long := _is_long(header, body, given):
+        found, measure = read_long(header, body, given, grid.notes)
     else:
-        scores = read_wide(header, body, grid, given.decimal)
-    if scores.shape[1] > MOST_ALGORITHMS:
-        raise InputError(f"{scores.shape[1]} algorithms exceed the limit of {MOST_ALGORITHMS}")
-    return scores
+        found, measure = read_wide(header, body, given, grid.notes), given.value or ""
+    _check_names(found, grid, given, columns)
+    algorithms = {score.algorithm.casefold() for score in found} - set(map(folded, given.exclude))
+    if (count := len(algorithms)) > MOST_ALGORITHMS:
+        raise InputError(
+            f"{count} algorithms exceed the limit of {MOST_ALGORITHMS}; if they are problems, "
+            "name the algorithms' column with --algorithm"
+        )
+    runs = as_runs(found, grid, given)
+    scores = mean_scores(runs)
+    if not long:
+        grid.notes.extend(doubts(scores, given))
+    chosen = [condition.partition("=")[2] for condition in given.where]
+    return Results(runs, scores, any(map(suggests_higher, [measure, *chosen])))

@@ -1,101 +1,107 @@
 """A table with a row per score, and columns for the algorithm, the problem and perhaps the run."""
 
-from collections.abc import Sequence
-from decimal import Decimal
-from typing import NamedTuple
+from evoreplica.core.settings import InputError
+from evoreplica.scores.choices import Choices, called, find_column, listed, roles_taken
+from evoreplica.scores.grid import Entry
+from evoreplica.scores.headings import distinct, heads, suggests
+from evoreplica.scores.repeats import Score, groups, name, refuse_mixtures, run_column, varies
+from evoreplica.scores.rows import Rows, conditions, fill_down, select, without_summaries
 
-import pandas as pd
-
-from evoreplica.core.settings import InputError, choose
-from evoreplica.scores.grid import Entry, Grid
-from evoreplica.scores.headings import ROLES, distinct, heads, refuse_summaries
-from evoreplica.scores.numbers import read_numbers
-
-Runs = dict[str, tuple[Entry, float]]
+Roles = dict[str, list[int]]
 
 
-class Columns(NamedTuple):
-    """What the user said about a long table's columns, and about decimal marks."""
+def _named_roles(header: list[Entry], given: Choices) -> Roles:
+    named = {
+        "algorithm": [given.algorithm],
+        "problem": given.problem,
+        "value": [given.value],
+        "run": given.run,
+    }
+    roles = {role: [find_column(role, n, header) for n in ns if n] for role, ns in named.items()}
+    taken = [c for columns in roles.values() for c in columns]
+    if len(set(taken)) < len(taken):
+        raise InputError("--algorithm, --problem, --value and --run each need their own column")
+    return roles
 
-    algorithm: str | None = None
-    problem: Sequence[str] = ()
-    value: str | None = None
-    decimal: str | None = None
 
+def _roles(header: list[Entry], given: Choices) -> Roles:
+    """As named, or else by the headings. The columns that remain are under "other"."""
+    names = distinct((e for e in header if e.text), "column", "rename one of them")
+    roles = _named_roles(header, given)
+    free = [c for c in range(len(header)) if not any(c in cs for cs in roles.values())]
 
-def _roles(header: list[Entry], given: Columns, notes: list[str]) -> dict[str, list[int]]:
-    texts, names = [e.text for e in header], distinct((e for e in header if e.text), "column")
-    roles = {role: [c for c, entry in enumerate(header) if heads(role, entry)] for role in ROLES}
-    chosen = {"algorithm": [given.algorithm], "problem": given.problem, "value": [given.value]}
-    for role, wanted in chosen.items():
-        if any(wanted):
-            columns = [texts.index(choose(f"{role} column", name, names)) for name in wanted]
-            roles = {r: [c for c in cs if c not in columns] for r, cs in roles.items()}
-            roles[role] = columns
-    left = [c for c, text in enumerate(texts) if text and not any(c in cs for cs in roles.values())]
-    roles["value"] = roles["value"] or left
-    for role in chosen:
+    def claim(role: str, loosely: bool = False) -> list[int]:
+        found = [c for c in free if (suggests if loosely else heads)(role, header[c])]
+        free[:] = [c for c in free if c not in found]
+        return found
+
+    for role in ("algorithm", "problem", "value"):
+        roles[role] = roles[role] or claim(role) or claim(role, loosely=True)
+    roles["run"] = roles["run"] or claim("run")
+    if not given.problem:
+        roles["problem"] = sorted(roles["problem"] + claim("dimension"))
+    if not roles["value"]:
+        left = [c for c in free if header[c].text and not heads("counter", header[c])]
+        keys = ("run", "metric", "dimension")
+        roles["value"] = [c for c in left if not any(suggests(k, header[c]) for k in keys)] or left
+    for role in ("algorithm", "problem", "value"):
         if not roles[role] or (role != "problem" and len(roles[role]) > 1):
             raise InputError(
                 f"name the {role}'s column with --{role}; choose from: {', '.join(names)}"
             )
-    if unused := [texts[c] for c in left if c not in roles["value"]]:
-        notes.append(f"The scores are {texts[roles['value'][0]]}; left out: {', '.join(unused)}.")
-    return roles
+    return roles | {"other": [c for c in free if c not in roles["value"]]}
 
 
-def _gather(
-    body: list[list[Entry]], roles: dict[str, list[int]], numbers: list[float]
-) -> dict[str, dict[str, Runs]]:
-    """By problem, algorithm and run. A name keeps its first spelling."""
-    spelling: dict[tuple[str, str], str] = {}
-    found: dict[str, dict[str, Runs]] = {}
+def _tell_repeats_apart(header: list[Entry], body: Rows, roles: Roles, given: Choices) -> None:
+    """Headings such as D or iteration get a role only where the rows would otherwise repeat."""
+    if not given.problem:
+        repeats = groups(body, roles["algorithm"] + roles["problem"])
+        sizes = (c for c in roles["other"] if suggests("dimension", header[c]))
+        roles["problem"] += [c for c in sizes if varies(repeats, c)]
+    repeats = groups(body, roles["algorithm"] + roles["problem"])
+    roles["run"] = roles["run"] or run_column(header, repeats, roles["other"])
+    roles["other"] = [c for c in roles["other"] if c not in roles["problem"] + roles["run"]]
 
-    def name(row: list[Entry], role: str) -> str:
-        for entry in (row[c] for c in roles[role] if not row[c].text):
-            raise InputError(f"{entry.place}: the {role} has no name")
-        text = " / ".join(row[c].text for c in roles[role])
-        return spelling.setdefault((role, text.casefold()), text)
 
-    for row, number in zip(body, numbers, strict=True):
-        refuse_summaries(row[c] for c in roles["problem"] + roles["run"])
-        problem, algorithm, entry = (
-            name(row, "problem"),
-            name(row, "algorithm"),
-            row[roles["value"][0]],
+def _check_repeats(
+    header: list[Entry], body: Rows, roles: Roles, given: Choices, notes: list[str]
+) -> None:
+    cell = roles["algorithm"] + roles["problem"]
+    repeats = groups(body, cell + roles["run"])
+    refuse_mixtures(header, body, cell, roles["run"], roles["other"])
+    if not repeats:
+        return
+    first, second = repeats[0][:2]
+    if roles["run"] or not (given.algorithm or given.problem or given.value):
+        differing = [called(header[c]) for c in roles["other"] if varies(repeats, c)]
+        raise InputError(
+            f"{second[roles['value'][0]].place}: {name(second, roles['algorithm'])} on "
+            f"{name(second, roles['problem'])} already has a score in row {first[0].row}"
+            + (f", and the rows differ in {listed(differing)}" if differing else "")
+            + "; name what tells them apart with --run or --problem, or choose rows with --where"
+            + ("" if roles["run"] else "; naming the scores with --value averages the repeats")
         )
-        runs = found.setdefault(problem, {}).setdefault(algorithm, {})
-        first, _ = runs.setdefault(name(row, "run"), (entry, number))
-        if first is not entry:
-            raise InputError(
-                f"{entry.place}: {algorithm} on {problem} already has a score in row {first.row}; "
-                "repeated runs need a column named seed or run, and a problem may span several "
-                "--problem columns"
-            )
-    return found
-
-
-def _mean(runs: Runs) -> float:
-    """In decimals, so that ties stay ties."""
-    return float(sum(Decimal(repr(number)) for _, number in runs.values()) / len(runs))
+    notes.append(
+        f"No column numbers the runs, so repeats such as rows {first[0].row} and {second[0].row} "
+        "are taken as runs."
+    )
 
 
 def read_long(
-    header: list[Entry], body: list[list[Entry]], grid: Grid, given: Columns
-) -> pd.DataFrame:
-    roles = _roles(header, given, grid.notes)
-    numbers = read_numbers([row[roles["value"][0]] for row in body], grid.delimiter, given.decimal)
-    found = _gather(body, roles, numbers)
-    algorithms = list(dict.fromkeys(name for cells in found.values() for name in cells))
-    most = max(len(runs) for cells in found.values() for runs in cells.values())
-    for problem, cells in found.items():
-        for algorithm in algorithms:
-            entry, _ = next(iter(cells.get(algorithm, next(iter(cells.values()))).values()))
-            if algorithm not in cells:
-                raise InputError(f"{entry.place}: {problem} has no score for {algorithm}")
-            if (count := len(cells[algorithm])) < most:
-                grid.notes.append(f"{entry.place}: {algorithm} on {problem} has only {count} runs.")
-    if most > 1:
-        grid.notes.append(f"Each score is the mean of up to {most} runs.")
-    lines = [[_mean(cells[name]) for name in algorithms] for cells in found.values()]
-    return pd.DataFrame(lines, list(found), algorithms)
+    header: list[Entry], body: Rows, given: Choices, notes: list[str]
+) -> tuple[list[Score], str]:
+    """The scores, and the heading of their column."""
+    roles, allowed = _roles(header, given), conditions(header, given)
+    (value,), names = roles["value"], roles["algorithm"] + roles["problem"]
+    # Not by the algorithm's name: a baseline may well be called Mean.
+    body = without_summaries(header, body, roles["problem"] + roles["run"], [], [], given, notes)
+    body = select(header, fill_down(header, body, names, notes), allowed)
+    _tell_repeats_apart(header, body, roles, given)
+    for role in ("algorithm", "problem", "run"):
+        for entry in (row[c] for row in body for c in roles[role] if not row[c].text):
+            raise InputError(f"{entry.place}: the {role} has no name")
+    _check_repeats(header, body, roles, given, notes)
+    roles["left out"] = [c for c in roles.pop("other") if c not in allowed]
+    notes.append(f"Read as a long table; {roles_taken(header, roles)}.")
+    scores = [Score(name(r, roles["problem"]), name(r, roles["algorithm"]), r[value]) for r in body]
+    return scores, header[value].text

@@ -1,66 +1,126 @@
 """A table with a row per problem and a column per algorithm, or the other way round."""
 
-import re
-
-import pandas as pd
-
 from evoreplica.core.settings import InputError
-from evoreplica.scores.grid import Entry, Grid
-from evoreplica.scores.headings import distinct, heads, heads_names, refuse_summaries
-from evoreplica.scores.numbers import is_number, read_numbers
-
-# What a score looks like even when it is missing or unreadable.
-_MEANT_AS_SCORE = re.compile(r"[-+−(<>~]*(\d|\.\d|inf|nan|n/?a$|#|$)", re.IGNORECASE)
-
-
-def _name_columns(header: list[Entry], body: list[list[Entry]]) -> list[int]:
-    if headed := [c for c, entry in enumerate(header) if heads_names(entry)]:
-        return headed
-    texts = [row[0].text for row in body]
-    counting = any(texts == [str(k + start) for k in range(len(texts))] for start in (0, 1))
-    mostly_text = 2 * sum(is_number(row[0]) for row in body) < len(body)
-    return (
-        [0] if not header[0].text or heads("counter", header[0]) or counting or mostly_text else []
-    )
+from evoreplica.scores import subtables, wide_columns
+from evoreplica.scores.choices import Choices, called, find_column, listed, roles_taken
+from evoreplica.scores.grid import Entry
+from evoreplica.scores.headings import distinct, heads, heads_names, suggests
+from evoreplica.scores.numbers import is_number
+from evoreplica.scores.repeats import Score, groups, name, refuse_mixtures, run_column, varies
+from evoreplica.scores.rows import (
+    Rows,
+    conditions,
+    fill_down,
+    select,
+    under_subheadings,
+    without_summaries,
+)
 
 
-def _score_columns(
-    header: list[Entry], body: list[list[Entry]], names: list[int], notes: list[str]
-) -> list[int]:
-    columns = []
-    for c in (c for c in range(len(header)) if c not in names):
-        heading, texts = header[c], [row[c].text for row in body if row[c].text]
-        is_remark = heading.text and texts and not any(map(_MEANT_AS_SCORE.match, texts))
-        if is_remark or heads("counter", heading) or (c == 0 and not heading.text):
-            notes.append(f"Column {heading.column} {heading.text} holds no scores and is left out.")
-        else:
-            columns.append(c)
-    return columns
-
-
-def read_wide(
-    header: list[Entry], body: list[list[Entry]], grid: Grid, decimal: str | None
-) -> pd.DataFrame:
-    names = _name_columns(header, body)
-    scores = _score_columns(header, body, names, grid.notes)
-    if not scores:
-        raise InputError("found no column of scores")
-    if not names:
-        grid.notes.append(
-            f"Column {header[0].column} holds numbers, so it is taken as an algorithm."
+def _one_statistic(
+    header: list[Entry], body: Rows, given: Choices, notes: list[str]
+) -> tuple[list[Entry], Rows]:
+    """The table as if it held the means alone."""
+    before = len(notes)
+    kept = subtables.one_statistic(header, given, notes)
+    header, body = list(kept.values()), [[row[c] for c in kept] for row in body]
+    column = subtables.statistics_column(body)
+    if column is None:
+        labels = subtables.one_statistic([row[0] for row in body], given, notes)
+        body = [[label, *body[r][1:]] for r, label in labels.items()]
+    elif column not in conditions(header, given):
+        body = subtables.one_row_each(body, column, given, notes)
+        header, *body = (row[:column] + row[column + 1 :] for row in (header, *body))
+    if given.value and len(notes) == before:
+        raise InputError(
+            f"--value {given.value}: name the algorithm's column with --algorithm, "
+            "or leave --value out if each algorithm has a column of its own"
         )
+    return header, body
+
+
+def _run_columns(
+    header: list[Entry], body: Rows, names: list[int], unranked: dict[int, str], given: Choices
+) -> list[int]:
+    """Where rows repeat a name: adds the sizes that part them to `names`, and finds the runs."""
+    runs = [find_column("run", column, header) for column in given.run]
+    if not names:
+        return runs
+    runs = runs or run_column(header, groups(body, names), unranked)
+    for c, reason in unranked.items():
+        sizes = reason == wide_columns.DESCRIBING and not given.problem and c not in runs
+        keyed = heads("counter", header[c]) or suggests("run", header[c])
+        if sizes and not keyed and varies(groups(body, names + runs), c):
+            names.append(c)
+    return runs
+
+
+def _check_names(body: Rows, names: list[int], runs: list[int]) -> None:
+    for row in body:
+        if not name(row, names):
+            raise InputError(f"{row[names[0]].place}: the row has no name; name it or delete it")
+    remedy = "name what tells the rows apart with --problem or --run, or choose rows with --where"
+    distinct((r[names[0]]._replace(text=name(r, names + runs)) for r in body), "row", remedy)
+
+
+def _data_rows(
+    header: list[Entry], body: Rows, names: list[int], given: Choices, notes: list[str]
+) -> Rows:
+    allowed = conditions(header, given)
+    columns = [c for c in range(len(header)) if c not in names and c not in allowed]
+    unranked = wide_columns.left_out(header, body, columns, given)
+    ranked = [c for c in columns if c not in unranked]
+    # A footer's name may stand in any column before the scores, where the row has no other.
+    leading = [c for c in range(min(ranked, default=0)) if c not in allowed and c not in names]
+    body = without_summaries(header, body, names, leading, ranked, given, notes)
+    sizes = [c for c, reason in unranked.items() if reason == wide_columns.DESCRIBING]
+    merged = dict.fromkeys([*names, *allowed, *sizes])
+    return select(header, fill_down(header, body, merged, notes), allowed)
+
+
+def _note_left_out(header: list[Entry], unranked: dict[int, str], notes: list[str]) -> None:
+    for reason in dict.fromkeys(unranked.values()):
+        names = listed([called(header[c]) for c in unranked if unranked[c] == reason], 100)
+        remedy = "" if reason == wide_columns.NO_SCORES else " --keep NAME ranks one."
+        notes.append(f"Columns left out as {reason}: {names}.{remedy}")
+
+
+def read_wide(header: list[Entry], body: Rows, given: Choices, notes: list[str]) -> list[Score]:
+    header, body = _one_statistic(header, body, given, notes)
+    names = wide_columns.name_columns(header, body, given)
+    turned = bool(given.algorithm) or (
+        not given.problem and any(suggests("algorithm", header[c]) for c in names)
+    )
+    body = under_subheadings(body, names[0]) if names and not turned else body
+    body = _data_rows(header, body, names, given, notes)
+    allowed = conditions(header, given)
+    keys = [*names, *allowed, *(find_column("run", column, header) for column in given.run)]
+    columns = [c for c in range(len(header)) if c not in keys]
+    unranked = wide_columns.left_out(header, body, columns, given)
+    if not (ranked := [c for c in columns if c not in unranked]):
+        raise InputError("found no column of scores; --keep NAME ranks a column whatever its name")
     labelled = any(heads_names(header[c]) or not header[c].text for c in names)
-    if not labelled and all(is_number(header[c]) for c in scores):
-        raise InputError(f"{header[scores[0]].place}: expected a header of names, and found scores")
-    columns = distinct((header[c] for c in scores), "column")
-    refuse_summaries([*(header[c] for c in scores), *(row[c] for row in body for c in names)])
+    if not labelled and all(is_number(header[c]) for c in ranked):
+        raise InputError(f"{header[ranked[0]].place}: expected a header of names, and found scores")
+    distinct((header[c] for c in ranked), "column", "rename it, or --exclude it by its number")
+    wide_columns.refuse_spreads([header[c] for c in ranked], given)
+    wide_columns.refuse_spreads([row[c] for row in body for c in names], given)
 
-    def label(row: list[Entry]) -> Entry:
-        text = " / ".join(filter(None, (row[c].text for c in names))) if names else str(row[0].row)
-        return row[min(names, default=0)]._replace(text=text)
+    names = [c for c in names if len(allowed.get(c, ())) != 1] or names
+    runs = _run_columns(header, body, names, unranked, given)
+    if runs and not names:
+        raise InputError("--run needs a column of problems too; name it with --problem")
+    unranked = {c: reason for c, reason in unranked.items() if c not in names + runs}
+    if names:
+        refuse_mixtures(header, body, names, runs, [*unranked, *allowed])
+        _check_names(body, names, runs)
+    _note_left_out(header, unranked, notes)
+    in_rows, in_columns = ("algorithm", "problems") if turned else ("problem", "algorithms")
+    roles = {in_rows: names, "run": runs, in_columns: ranked}
+    notes.append(f"Read as a wide table; {roles_taken(header, roles)}.")
 
-    rows = distinct(map(label, body), "row")
-    numbers = read_numbers([row[c] for row in body for c in scores], grid.delimiter, decimal)
-    lines = [numbers[start : start + len(scores)] for start in range(0, len(numbers), len(scores))]
-    table = pd.DataFrame(lines, rows, columns)
-    return table.T if any(heads("algorithm", header[c]) for c in names) else table
+    def score(row: list[Entry], c: int) -> Score:
+        pair = name(row, names) or f"row {row[0].row}", header[c].text
+        return Score(pair[turned], pair[not turned], row[c])
+
+    return [score(row, c) for row in body for c in ranked]
