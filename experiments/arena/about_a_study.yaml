@@ -5,6 +5,9 @@ summary: Each method on each problem, with the same budget of evaluations.
 more_notebooks: []
 
 tables:
+  means:
+    uses: [protocol]
+    caption: The table that papers print. Each method is tested against the reference on each problem.
   ranks:
     uses: [protocol]
     caption: Each method's mean rank; 1 is best. A small Friedman p-value says that the methods differ.

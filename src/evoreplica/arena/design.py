@@ -86,7 +86,12 @@ class Settings(Section):
     ]
     problems: Annotated[list[ProblemEntry], _entries("problem"), Field(min_length=1)]
     placements: Annotated[list[Placement], Distinct] = ["given"]  # noqa: RUF012
+    reference: Text | None = None  # what the others are tested against; else the first method
     folder: str = Field(default="", exclude=True)  # of the study file; never recorded
+
+    def reference_label(self) -> str:
+        labels = [method.label for method in self.methods]
+        return choose("reference", self.reference or labels[0], labels)
 
     @property
     def empty_outputs(self) -> list[str]:
@@ -94,6 +99,7 @@ class Settings(Section):
 
     @model_validator(mode="after")
     def _check_entries(self) -> Self:
+        self.reference_label()
         if len(self.problems) == self.seeds == 1:
             raise InputError("ranking needs at least two problems or two seeds")
         for key in ("methods", "problems"):

@@ -10,7 +10,7 @@ from matplotlib.figure import Figure
 
 from evoreplica.arena import measures
 from evoreplica.arena.collect import traced_evaluations
-from evoreplica.display import plots, style
+from evoreplica.display import plots, rank_diagram, style
 from evoreplica.experiment.frames import grouped, where
 from evoreplica.experiment.results import Results
 
@@ -32,8 +32,10 @@ def critical_difference(results: Results) -> Figure:
     titles = [f"{placement}\n" for placement in results.settings.placements]
     figure, axes = style.panels(titles, 1, (9.0, 1.4 + 0.16 * len(results.settings.methods)))
     for panel, (_, scores) in zip(axes, measures.rankings(results), strict=True):
-        plots.critical_difference(panel, scores)
-    figure.suptitle("Mean ranks; a bar joins methods that do not differ at 5% (Holm)")
+        rank_diagram.critical_difference(panel, scores)
+    figure.suptitle(
+        "Mean ranks; a bar joins methods that do not differ at 5% (Holm over all pairs)"
+    )
     return figure
 
 

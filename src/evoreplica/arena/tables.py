@@ -1,5 +1,6 @@
 """Errors, ranks, anytime scores, and each method's bias towards the origin."""
 
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -8,6 +9,7 @@ import pandas as pd
 
 from evoreplica.arena import measures
 from evoreplica.display.rank_tables import posthoc_table, rank_table
+from evoreplica.display.run_table import run_table
 from evoreplica.display.tables import Table, as_text, pivot, result_row
 from evoreplica.experiment.frames import grouped, where
 from evoreplica.experiment.results import Results
@@ -74,6 +76,17 @@ def origin_bias(results: Results) -> Table:
     return Table("origin_bias", pd.DataFrame(rows), title, layout, note)
 
 
+def means(results: Results) -> Table:
+    runs = results.all_runs
+    several = len(results.settings.placements) > 1
+    problems = runs["problem"] + ", " + runs["placement"] if several else runs["problem"]
+    errors = pd.DataFrame(
+        {"problem": problems, "algorithm": runs["algorithm"], "value": measures.errors(runs)}
+    )
+    table = run_table(errors, results.settings.reference_label(), name="means")
+    return replace(table, note=f"Final errors, those below 1e-8 counting as 1e-8. {table.note}")
+
+
 def ranks(results: Results) -> Table:
     one_problem = len(results.settings.problems) == 1
     basis = "seed by error" if one_problem else "problem by median error"
@@ -85,6 +98,7 @@ def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[
 
 
 TABLES = {
+    "means": means,
     "errors": median_errors,
     "anytime": anytime,
     "origin_bias": origin_bias,

@@ -21,13 +21,12 @@ def _list_experiments() -> None:
         usual = design.default_experiments
         show(key, sum(jobs[n] for n in usual), sum(seconds[n] for n in usual), subject.title)
         for name in jobs:
-            show(
-                f"  {key}_{name}", jobs[name], seconds[name], "" if name in usual else "on request"
-            )
+            remark = "" if name in usual else "on request"
+            show(f"  {key}_{name}", jobs[name], seconds[name], remark)
 
 
 def list_everything() -> None:
-    """Show the workflow's targets with their costs, the methods with their options, and the problems."""
+    """Show the targets with their costs, the methods with their options, and the problems."""
     from evoreplica.arena.anchors import ANCHORS
     from evoreplica.core.settings import Choice
     from evoreplica.library.catalogue import METHODS, SUITES

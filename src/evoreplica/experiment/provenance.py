@@ -105,8 +105,10 @@ class Inventory:
 
     @property
     def has_the_settings(self) -> bool:
-        recorded = self.provenance.get("scale"), self.provenance.get("settings")
-        return recorded == (self._scale, self._design.recorded)
+        if self.provenance.get("scale") != self._scale:
+            return False
+        recorded = self._design.under(self.provenance["settings"])  # with today's defaults
+        return recorded is not None and recorded.recorded == self._design.recorded
 
     def is_outdated(self, output: Path) -> bool:
         if not self.provenance:

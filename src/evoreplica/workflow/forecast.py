@@ -37,10 +37,8 @@ def summary(jobs: Mapping[str, int], seconds: Mapping[str, float], cores: int | 
     costs = {rule: count * seconds.get(rule, 0) for rule, count in jobs.items()}
     seeds = sum(count for rule, count in jobs.items() if rule.endswith("_seed"))
     total, count = sum(costs.values()), sum(jobs.values())
-    text = (
-        f"{count:,} job{'s' * (count != 1)}, of which {f'{seeds:,}' if seeds else 'none'} simulate"
-    )
-    text += "s." if seeds < 2 else "."
+    text = f"{count:,} job{'s' * (count != 1)}, "
+    text += f"{seeds:,} of them simulating." if seeds else "without any simulation."
     if not total:
         return text
     text += f" Expect about {duration(total)} of CPU time"

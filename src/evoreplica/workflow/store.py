@@ -26,7 +26,7 @@ class Store:
     def __init__(self, request: Request) -> None:
         self._request, self._paths, self._design = request, request.paths, request.design
         own, *originals = request.inventories()
-        self._before = own.provenance
+        self._before, self._had_the_settings = own.provenance, own.has_the_settings
         self._new_runs: dict[str, pa.Table] = {}
         self._outdated = set(self._before.get("outdated", ()))
         self._entries = {
@@ -34,7 +34,7 @@ class Store:
             for name in self._design.default_experiments
             if own.entry(name)
         }
-        if not own.has_the_settings:
+        if not self._had_the_settings:
             self._outdate(
                 [f for f in self._paths.outputs() if own.is_outdated(f) or not f.exists()]
             )
@@ -73,9 +73,8 @@ class Store:
         self._outdated -= {file.name for file in outputs}
 
     def _has_changed(self) -> bool:
-        now = self._request.scale, self._design.recorded, sorted(self._outdated)
-        before = tuple(self._before.get(key) for key in ("scale", "settings", "outdated"))
-        return bool(self._new_runs) or now != before
+        same_outputs = self._outdated == set(self._before.get("outdated", ()))
+        return bool(self._new_runs) or not (self._had_the_settings and same_outputs)
 
     def save(self) -> None:
         if not self._entries or not self._has_changed():

@@ -70,8 +70,8 @@ def _frame(panel: Axes, frame: dict[str, Any], reach: float) -> None:
 def one_run(results: Results) -> Figure:
     frames = results.figure_data("film").to_dict("records")
     titles = [
-        f"generation {frame['generation']}: {frame['trials']:,} trials, forks: {frame['forks']}\n"
-        f"best f = {frame['populations'][0]['values'][0]:.2g}"
+        f"generation {frame['generation']}: {frame['trials']:,} trials, "
+        f"forks: {frame['forks']}\nbest f = {frame['populations'][0]['values'][0]:.2g}"
         for frame in frames
     ]
     figure, axes = style.panels(titles, 4, (3.3, 3.5))

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
 from evoreplica.algorithms.pma.trees import wrap
-from evoreplica.display import plots, style
+from evoreplica.display import plots, rank_diagram, style
 from evoreplica.experiment.frames import where
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.vocabulary import READINGS
@@ -130,7 +130,7 @@ def convergence(results: Results) -> Figure:
 def critical_difference(results: Results) -> Figure:
     figure, axes = style.panels([f"{reading}\n" for reading in READINGS], 1, (7.5, 2.0))
     for panel, reading in zip(axes, READINGS, strict=True):
-        plots.critical_difference(panel, measures.mean_errors(results, reading))
+        rank_diagram.critical_difference(panel, measures.mean_errors(results, reading))
     figure.suptitle(
         f"Mean ranks, {results.settings.instance} instance; a bar means no difference found"
     )

@@ -6,7 +6,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from evoreplica.display import plots, style
+from evoreplica.display import plots, rank_diagram, style
 from evoreplica.experiment.frames import where
 from evoreplica.experiment.results import Results
 from evoreplica.papers.tlde import measures
@@ -104,8 +104,10 @@ def critical_difference(results: Results) -> Figure:
     ]
     figure, axes = style.panels(titles, 2, (5.6, 2.8))
     for panel, (*_, scores) in zip(axes, rankings, strict=True):
-        plots.critical_difference(panel, scores)
-    figure.suptitle("Mean ranks; a bar joins algorithms that do not differ at 5% (Holm)")
+        rank_diagram.critical_difference(panel, scores)
+    figure.suptitle(
+        "Mean ranks; a bar joins algorithms that do not differ at 5% (Holm over all pairs)"
+    )
     return figure
 
 
