@@ -1,19 +1,27 @@
 PYTHON ?= python3
 CORES ?= all
 BIN := .venv/bin
+WORKFLOW := .venv/installed-workflow
 INSTALLED := .venv/installed
+STEP := $(BIN)/python -m evoreplica.cli.steps
 
-.PHONY: install quick test lint benchmark publish lock
+.PHONY: install quick test lint benchmark benchmark-start lowest newest publish protocol lock
+
+# What the workflow needs.
+$(WORKFLOW): envs/workflow.lock pyproject.toml
+	@echo "Installing the workflow's packages into .venv"
+	@sh scripts/install.sh $(PYTHON) .venv $<
+	@touch $@
+
+# That, and Jupyter, the SLURM plugin, the linters, and the libraries that the tests compare with.
+$(INSTALLED): envs/requirements.lock pyproject.toml
+	@echo "Installing all packages into .venv"
+	@sh scripts/install.sh $(PYTHON) .venv $<
+	@touch $(WORKFLOW) $@
 
 install: $(INSTALLED)
 
-$(INSTALLED): envs/requirements.lock pyproject.toml
-	$(PYTHON) -m venv .venv
-	$(BIN)/python -m pip install --quiet --no-deps -r envs/requirements.lock
-	$(BIN)/python -m pip install --quiet --no-deps --no-build-isolation --editable .
-	touch $@
-
-quick: $(INSTALLED)
+quick: $(WORKFLOW)
 	$(BIN)/snakemake --cores $(CORES) --config scale=quick
 
 lint: $(INSTALLED)
@@ -29,13 +37,31 @@ benchmark: $(INSTALLED)
 	$(BIN)/python -m benchmarks.growth
 	$(BIN)/python -m benchmarks.workflow
 
+# A first call and a first quick run, beside an earlier commit's.
+benchmark-start: $(WORKFLOW)
+	$(BIN)/python -m benchmarks.start_up
+
+# The two ends of the versions that pyproject.toml allows. Both need uv.
+lowest: $(WORKFLOW)
+	sh scripts/check_versions.sh $(PYTHON) lowest-direct
+
+newest: $(WORKFLOW)
+	sh scripts/check_versions.sh $(PYTHON) highest
+
 # After the results or the docs have changed: renews what is committed and derives from them.
 publish: $(INSTALLED)
 	$(BIN)/python -m evoreplica.publish.manual
-	$(BIN)/python -m evoreplica.workflow site {}
+	$(STEP) site {}
 	$(BIN)/python -m evoreplica.publish.notebooks notebooks/*.ipynb
 
-# Needs uv. The lock holds names and versions only, no download addresses.
+# Declares each settings.yaml, as it stands, to be its paper's protocol.
+protocol: $(WORKFLOW)
+	$(STEP) protocol
+
+# Needs uv. The locks hold names and versions only, no download addresses.
+COMPILE := PATH="$$PATH:$(BIN)" uv pip compile pyproject.toml --universal --python-version 3.11 \
+	--no-header --no-annotate --quiet
 lock:
-	uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 \
-		--no-header --no-annotate --quiet --output-file envs/requirements.lock
+	$(COMPILE) --all-extras --output-file envs/requirements.lock
+	$(COMPILE) --extra bbob --extra build --constraints envs/requirements.lock \
+		--output-file envs/workflow.lock

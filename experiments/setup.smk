@@ -15,6 +15,7 @@ for library in ("OMP", "OPENBLAS", "MKL"):
     os.environ[f"{library}_NUM_THREADS"] = "1"
 
 from evoreplica.core.files import workflow_root, write_text
+from evoreplica.core.settings import InputError
 from evoreplica.core.sources import fingerprint
 from evoreplica.experiment.design import digest
 from evoreplica.experiment.paths import FIGURE_FORMATS, TABLE_FORMATS

@@ -27,6 +27,7 @@ for key, demand in DEMANDS.items():
         log: paths.raw / "logs/compile.log"
         params: command=step_for(key, "compile", its_outputs)
         resources: **needs(f"{key}_compile", "compile")
+        priority: 100 - subject.order  # a later subject may reuse an earlier one's kernels
         shell: SHELL
 
     for name, experiment in design.experiments.items():

@@ -33,3 +33,21 @@ for key, request in REQUESTS.items():
         rule:
             name: f"{key}_{name}"
             input: later(one_experiment, key, name)
+
+
+def refuse_elsewhere(wildcards):
+    with guards.refusing_plainly():
+        raise InputError(
+            f"this --config does not write {wildcards.file}; ask for "
+            f"{output_root(config) / wildcards.file} instead"
+        )
+
+
+# Snakemake would take a committed file for up to date, whatever the settings.
+if output_root(config) != Path():
+
+    rule committed_file:
+        input:
+            refuse_elsewhere,
+        output:
+            "{file,(paper_tables|figures)/.+}",

@@ -1,18 +1,26 @@
 """Helpers that several test modules share."""
 
 import os
+import platform
 import re
 import shutil
 import subprocess
 import sys
 from pathlib import Path
+from urllib.parse import unquote
 
 import pytest
 
 from evoreplica.core.evaluator import new_evaluator
 from evoreplica.core.problem import compiled_objective
+from evoreplica.experiment.results import Results
+from evoreplica.experiment.subjects import subject_named
 
 ROOT = Path(__file__).parents[1]
+# Another maths library may round otherwise; docs/repeatability.md has the details.
+needs_the_recorded_platform = pytest.mark.skipif(
+    (sys.platform, platform.machine()) != ("linux", "x86_64"), reason="recorded on x86-64 Linux"
+)
 
 
 def reference(path):
@@ -51,9 +59,36 @@ def replace_once(file, old, new):
 
 def copy_project(folder):
     """What a fresh clone holds: sources and committed results, but no raw results."""
-    for name in ("src", "experiments", "profiles", "docs", "notebooks", "paper_tables", "figures"):
+    for name in ("src", "experiments", "profiles", "docs", "notebooks"):
         shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))
     shutil.copy(ROOT / "Snakefile", folder)
+    copy_results(folder)
+
+
+def copy_results(folder):
+    """With new times, the tables' after the figures', as git writes them."""
+    for name in ("figures", "paper_tables"):
+        shutil.copytree(ROOT / name, folder / name, copy_function=shutil.copy)
+    return folder
+
+
+def stored(key, instance="", root=ROOT):
+    return Results.under(root, subject_named(key), instance)
+
+
+def snapshot(*folders):
+    return {f: f.read_bytes() for folder in folders for f in folder.rglob("*") if f.is_file()}
+
+
+def job_counts(dry_run):
+    return {rule: int(n) for rule, n in re.findall(r"^(\w+) +(\d+)$", dry_run, re.MULTILINE)}
+
+
+def workflow(folder, *arguments, config=(), check=True):
+    """All that `evoreplica run` prints there."""
+    settings = ["--config", *config] if config else []
+    done = evoreplica("run", "--cores", "2", *arguments, *settings, cwd=folder, check=check)
+    return done.stderr + done.stdout
 
 
 def broken_links(folder):
@@ -63,7 +98,7 @@ def broken_links(folder):
     for page, text in pages.items():
         for link in set(re.findall(r'(?:href|src)="([^"]*)"', text)) - {"data:,"}:
             name, _, anchor = link.partition("#")
-            target = (folder / name).resolve() if name else page
+            target = (folder / unquote(name)).resolve() if name else page
             if not target.is_file() or (anchor and f'id="{anchor}"' not in pages[target]):
                 broken.append((page.name, link))
     return broken

@@ -6,37 +6,36 @@ import shutil
 import numpy as np
 import pyarrow as pa
 import pytest
-from support import ROOT, evoreplica, reference, replace_once
+from support import ROOT, evoreplica, needs_the_recorded_platform, reference, replace_once, stored
 
 from evoreplica.experiment import storage
 from evoreplica.experiment.machine import environment
 from evoreplica.experiment.results import Results
 from evoreplica.verification import reruns
-from evoreplica.verification.check import verify
+from evoreplica.verification.check import Sampling, verify
 
-RECORDED = Results(ROOT, "forking_ga").provenance["environments"]
-# Another maths library may round otherwise; docs/repeatability.md has the details.
-pytestmark = pytest.mark.skipif(
-    not environment()["platform"].startswith("Linux x86_64"), reason="recorded on x86-64 Linux"
-)
+RECORDED = stored("forking_ga").provenance["environments"]
+pytestmark = needs_the_recorded_platform
 
 
 @pytest.fixture
 def copy(tmp_path):
     shutil.copytree(ROOT / "paper_tables/forking_ga", tmp_path / "paper_tables/forking_ga")
-    return Results(tmp_path, "forking_ga")
+    return stored("forking_ga", root=tmp_path)
 
 
 def check(results):
-    return str(verify(results, seconds=0.2, seed=5, cec2015=None))
+    return str(verify(Results(results.paths), Sampling(0.2, 5, {})))
 
 
 def edit_provenance(results, **changes):
-    results.file("provenance", "json").write_text(json.dumps(results.provenance | changes))
+    results.paths.file("provenance", "json").write_text(
+        json.dumps(json.loads(results.paths.provenance.read_text()) | changes)
+    )
 
 
 def alter_run(results, column, change, sampled=True):
-    file = results.file("runs", "parquet")
+    file = results.paths.file("runs", "parquet")
     table, origin = storage.read_runs(file)
     runs = table.to_pandas()
     chosen = reruns.sample(runs, 0.2, seed=5).index
@@ -53,24 +52,28 @@ def test_the_committed_results_verify():
 
 
 def test_the_official_instance_verifies_with_its_data():
-    outcome = verify(Results(ROOT, "mgpma", "official"), 0.5, 0, reference("mgpma/cec2015"))
+    outcome = verify(
+        stored("mgpma", "official"), Sampling(0.5, 0, {"cec2015": reference("mgpma/cec2015")})
+    )
     assert str(outcome).startswith("mgpma_official: ok; reran")
     assert "reran 0 of" not in str(outcome)
 
 
 def test_the_official_tables_are_checked_without_the_data(tmp_path):
     shutil.copytree(ROOT / "paper_tables/mgpma", tmp_path / "paper_tables/mgpma")
-    official = Results(tmp_path, "mgpma", "official")
-    replace_once(official.file("claims", "csv"), "contradicted", "supported")
-    official.file("table3", "html").unlink()
+    official = stored("mgpma", "official", tmp_path)
+    replace_once(official.paths.file("claims", "csv"), "contradicted", "supported")
+    official.paths.file("table3", "html").unlink()
     assert "claims_official.csv, line 2" in (printed := check(official))
     assert "table3_official.html is missing" in printed
 
 
 def test_an_altered_table_fails_the_command_and_names_the_line(copy):
-    replace_once(copy.file("table1", "csv"), "closest,opt,29,", "closest,opt,30,")
+    replace_once(copy.paths.file("table1", "csv"), "closest,opt,29,", "closest,opt,30,")
     edit_provenance(copy, environments=[environment()])
-    done = evoreplica("verify", "--folder", copy.root, "--seconds", "0", check=False)
+    done = evoreplica(
+        "verify", "--folder", copy.paths.tables.parents[1], "--seconds", "0", check=False
+    )
     assert done.returncode == 1
     assert "table1.csv, line 2: stored 'p-fGA,f6,closest,opt,30," in done.stdout
     assert "the platform is the recorded one" in done.stdout
@@ -95,7 +98,7 @@ def test_a_run_outside_the_sample_is_caught_by_the_checksum_and_the_tables(copy)
 
 def test_other_libraries_runs_are_left_out_only_on_another_platform(tmp_path, monkeypatch):
     shutil.copytree(ROOT / "paper_tables/arena", tmp_path / "paper_tables/arena")
-    arena, offered = Results(tmp_path, "arena"), []
+    arena, offered = stored("arena", root=tmp_path), []
     monkeypatch.setattr(reruns, "sample", lambda runs, *_: offered.append(runs) or runs[:0])
     for platform in (environment(), environment() | {"libc": "another"}):
         edit_provenance(arena, environments=[platform])
@@ -105,10 +108,10 @@ def test_other_libraries_runs_are_left_out_only_on_another_platform(tmp_path, mo
 
 
 def test_results_without_checksum_or_html_twins_still_verify(copy):
-    provenance = copy.provenance
+    provenance = json.loads(copy.paths.provenance.read_text())
     del provenance["runs_sha256"]
-    copy.file("provenance", "json").write_text(json.dumps(provenance))
-    for twin in copy.root.rglob("*.html"):
+    copy.paths.file("provenance", "json").write_text(json.dumps(provenance))
+    for twin in copy.paths.tables.rglob("*.html"):
         twin.unlink()
     assert check(copy).startswith("forking_ga: ok")
 
@@ -118,7 +121,7 @@ def test_results_without_checksum_or_html_twins_still_verify(copy):
     [("runs", "parquet", "not a complete result file"), ("provenance", "json", "damaged")],
 )
 def test_a_truncated_file_is_a_mismatch(copy, name, suffix, message):
-    file = copy.file(name, suffix)
+    file = copy.paths.file(name, suffix)
     file.write_bytes(file.read_bytes()[:500])
     assert "MISMATCH" in (printed := check(copy))
     assert message in printed

@@ -5,12 +5,12 @@ import zipfile
 import numpy as np
 import pandas as pd
 import pytest
-from evoreplica.workflow.replication import Replication
-from support import ROOT, evoreplica
+from support import ROOT, broken_links, evoreplica
 
 from evoreplica.arena import collect, iohprofiler, simulate, tasks
 from evoreplica.arena.referee import BudgetSpent, Referee
 from evoreplica.experiment.runner import run_cell
+from evoreplica.workflow.request import Request
 
 STUDY = "budget: 1e2\nseeds: 2\nmethods: [jade, de]\nproblems: [tlde/f1]\n"
 
@@ -19,7 +19,7 @@ STUDY = "budget: 1e2\nseeds: 2\nmethods: [jade, de]\nproblems: [tlde/f1]\n"
 def study(tmp_path):
     def load(text, encoding="utf-8"):
         (file := tmp_path / "s.yaml").write_bytes(text.encode(encoding))
-        return Replication("arena", {"study": str(file)})
+        return Request("arena", {"study": str(file)}).design
 
     return load
 
@@ -46,7 +46,7 @@ def test_hitting_times_by_hand():
 
 
 def test_every_arena_problem_has_its_optimum_where_it_was_placed():
-    for entry in Replication("arena", {}).settings.problems:
+    for entry in Request("arena", {}).design.settings.problems:
         for placement, (near, far) in {"centred": (0, 0), "shifted": (0.2, 0.6)}.items():
             task = tasks.placed(tasks.as_given(entry.model_dump(), "", 0), placement, entry.name)
             assert task.function(task.x_opt[np.newaxis])[0] == pytest.approx(task.f_opt, abs=1e-12)
@@ -95,6 +95,33 @@ def test_the_export_is_what_ioh_writes(study, tmp_path, monkeypatch):
     assert read("ours") == read("theirs")
 
 
+def test_iohinspector_tells_runs_apart_whatever_their_first_point(study, tmp_path, monkeypatch):
+    iohinspector = pytest.importorskip("iohinspector")
+    starts = iter([[1, 1], [9, 9], [np.nan, 0], [np.inf, 0]] * 2)  # only the first is in the box
+    monkeypatch.setitem(simulate.ANCHORS, "cma-es", lambda f, *_: f([next(starts), [2, 2], [0, 1]]))
+    text = "budget: 9\nseeds: 8\nmethods: [cma-es, de]\nproblems: [{problem: tlde/f9, dim: 2}]"
+    cell = study(text).experiments["protocol"].cells[0]
+    rows = [run_cell("arena", "test", cell, seed) for seed in range(8)]
+    iohprofiler.export(pd.DataFrame(rows), tmp_path / "ours.zip")
+    zipfile.ZipFile(tmp_path / "ours.zip").extractall(tmp_path / "ours")
+
+    manager = iohinspector.DataManager()
+    manager.add_folder(str(tmp_path / "ours/1-cma-es"))
+    runs = pd.DataFrame(manager.load(monotonic=False).to_dicts()).groupby("data_id")
+    assert runs["evaluations"].agg(list).tolist() == [[1, 3], *[[1, 2, 3]] * 3] * 2
+    assert runs["raw_y"].min().tolist() == pytest.approx([1] * 8)
+
+
+def test_the_convergence_curve_by_hand(study):
+    design = study(STUDY)
+    run = {"problem": "p", "placement": "given", "algorithm": "a", "f_opt": 1.0, "best": 3.0}
+    raw = pd.DataFrame([run | {"improved_at": [2, 10], "improved_to": [9.0, 3.0]}])
+    (median,) = collect.figure_data(raw, design.settings)["median"]
+    spent, median = collect.traced_evaluations(design.settings), np.array(median)
+    assert not np.isfinite(median[spent < 2]).any()
+    assert (set(median[(spent >= 2) & (spent < 10)]), set(median[spent >= 10])) == ({8}, {2})
+
+
 def test_a_moved_function_is_never_called_beyond_its_own_bounds():
     own = tasks.Task(lambda x: np.log(x[:, 0]), np.array([[1.0, 3.0]]), np.array([1.0]), 0.0)
     assert tasks.placed(own, "centred").function(np.array([[-1.0], [0.0]])).tolist() == [1, 0]
@@ -126,6 +153,7 @@ def test_a_study_as_people_type_it(study):
         ("tlde/f1", "tlde/f0", r"problems, entry 1 \(tlde/f0\): unknown function 'f0'"),
         ("tlde/f1", "'math:fsum'", "bounds must be"),
         ("tlde/f1", "{problem: 'json:load', bounds: [[0, 1]], options: {fp: 1}}", "is called as"),
+        ("seeds: 2", "seeds: 2\nreference: jde", "unknown reference 'jde'; choose from: jade, de"),
         ("1e2", "1.5", "budget: .*integer"),
         ("seeds: 2\n", "", "seeds: must be given"),
     ],
@@ -141,8 +169,14 @@ def test_the_example_study_runs_and_follows_edits_to_its_code(tmp_path):
     file = folder / "study.yaml"
     file.write_text(file.read_text().replace("small DE", '"_$x^$ <b>"'))
     command = ["run", "--cores", "2", "--config", f"study={file}"]
-    evoreplica(*command, cwd=tmp_path)
+    printed = evoreplica(*command, cwd=tmp_path).stderr
 
+    assert printed.endswith("Open studies/my_study-study/index.html\n")
+    page = (tmp_path / "studies/my_study-study/index.html").read_text()
+    assert broken_links(tmp_path / "studies/my_study-study") == []
+    assert all(text in page for text in ("convergence.png", "boxplots.png", "+/=/", "&lt;b&gt;"))
+    assert "origin_bias" not in page
+    assert not list(tmp_path.glob("studies/*/origin_bias.*"))
     outputs = {path.name for path in (tmp_path / "studies/my_study-study").iterdir()}
     assert outputs >= {
         "ranks.tex",

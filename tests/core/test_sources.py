@@ -1,39 +1,61 @@
+import re
+
 import pytest
 from support import ROOT
 
 from evoreplica.core.sources import import_closure
-from evoreplica.experiment.vocabulary import PAPERS
+from evoreplica.experiment.runner import package_of
+from evoreplica.experiment.subjects import subjects
 
 PACKAGE = ROOT / "src" / "evoreplica"
-LIBRARY = {"arguments", "catalogue", "optimize"}  # the arena calls `minimize` as a user would
-MAY_IMPORT = {
-    "core": {"core"},
-    "problems": {"core", "problems"},
-    "algorithms": {"core", "algorithms"},
-    "stats": {"core", "stats"},
-    "report": {"core", "stats", "report", "files"},
-    "papers": {"core", "problems", "algorithms", "stats", "report", "papers", "files", *LIBRARY},
-}
-MAY_IMPORT["workflow"] = {*MAY_IMPORT["papers"], "workflow", "yaml_files"}
-MAY_IMPORT |= {top: {*MAY_IMPORT["workflow"], top} for top in ("publish", "verification")}
+# Each may import those of the rows above. docs/architecture.md has the same table.
+LAYERS = [
+    ["core"],
+    ["problems", "algorithms", "stats"],
+    ["library", "display"],
+    ["experiment", "scores"],
+    ["papers", "arena"],
+    ["workflow"],
+    ["publish", "verification"],
+    ["cli"],
+]
+HEIGHT = {layer: height for height, row in enumerate(LAYERS) for layer in row}
+SHARED = ["experiment", "workflow", "publish", "display", "stats"]
 
 
 def layers(module):
     return {name.split(".")[1] for name in import_closure(module)}
 
 
-@pytest.mark.parametrize("layer", MAY_IMPORT)
+def layers_under(layer):
+    files = (PACKAGE / layer).rglob("[a-z]*.py")
+    modules = (".".join(file.relative_to(PACKAGE.parent).with_suffix("").parts) for file in files)
+    return set().union(*map(layers, modules)) - {layer}
+
+
+def test_every_module_has_a_home():
+    assert {file.name for file in PACKAGE.glob("*.py")} == {"__init__.py", "ga.py"}
+    assert {file.parent.name for file in PACKAGE.glob("*/__init__.py")} == HEIGHT.keys()
+    assert [file.name for file in PACKAGE.glob("papers/*.py")] == ["__init__.py"]
+
+
+@pytest.mark.parametrize("layer", HEIGHT)
 def test_imports_point_one_way(layer):
-    for file in (PACKAGE / layer).rglob("[a-z]*.py"):
-        module = ".".join(file.relative_to(PACKAGE.parent).with_suffix("").parts)
-        assert layers(module) <= MAY_IMPORT[layer], module
+    assert [other for other in layers_under(layer) if HEIGHT[other] >= HEIGHT[layer]] == []
 
 
-@pytest.mark.parametrize("paper", PAPERS)
-def test_simulations_depend_on_their_kernels_and_on_no_plot(paper):
-    assert layers(f"evoreplica.papers.{paper}.simulate") - LIBRARY == {
-        "core",
-        "problems",
-        "algorithms",
-        "papers",
-    }
+@pytest.mark.parametrize("layer", SHARED)
+def test_shared_code_knows_no_subject_and_no_algorithm(layer):
+    assert not layers_under(layer) & {"papers", "arena", "algorithms"}
+    named = re.compile(rf"[\"']({'|'.join(subjects())})[\"']")
+    assert [f.name for f in (PACKAGE / layer).glob("*.py") if named.search(f.read_text())] == []
+
+
+@pytest.mark.parametrize("subject", subjects())
+def test_simulations_depend_on_their_kernels_and_on_no_plot(subject):
+    found = layers(f"{package_of(subject)}.simulate") - {"papers", "arena", "library"}
+    assert found == {"core", "problems", "algorithms"}
+
+
+def test_a_paper_does_not_depend_on_other_papers_algorithms():
+    assert not [m for m in import_closure("evoreplica.papers.tlde.simulate") if ".ga." in m]

@@ -8,9 +8,10 @@ from support import ROOT, evoreplica, reference
 
 from evoreplica.experiment.runner import Cell, run_cell
 from evoreplica.experiment.settings import load_settings
+from evoreplica.experiment.subjects import subject_named
 from evoreplica.papers.ga_tuning import design, race, simulate
 
-SETTINGS = load_settings("ga_tuning", {})
+SETTINGS = load_settings(subject_named("ga_tuning"), {})
 KEYS = race.TABLE_KEYS + race.PARAMETERS
 
 

@@ -1,14 +1,12 @@
 """The committed report: current, complete, and readable in a browser."""
 
 from collections import Counter
-from pathlib import Path
 
 import pandas as pd
 import pytest
 from browser import chromium, resize
-from support import ROOT, broken_links
+from support import ROOT, broken_links, stored
 
-from evoreplica.experiment.results import Results
 from evoreplica.publish.scoreboard import score
 from evoreplica.publish.site import render_site
 
@@ -23,7 +21,7 @@ def session():
 
 def test_the_committed_pages_are_what_the_tables_give(monkeypatch):
     monkeypatch.chdir(ROOT)
-    rendered = {file.name: html for file, html in render_site(Path()).items()}
+    rendered = {file.name: html for file, html in render_site({}).items()}
     assert rendered.keys() == {page.name for page in PAGES}
     assert [p.name for p in PAGES if p.read_text() != rendered[p.name]] == [], "run `make publish`"
 
@@ -39,8 +37,8 @@ def test_no_link_is_broken_and_every_result_is_linked(tmp_path):
 
 
 def test_the_scoreboard_by_hand(tmp_path):
-    results = Results(tmp_path, "mgpma", "official")
-    results.file("table3", "csv").parent.mkdir(parents=True)
+    results = stored("mgpma", "official", tmp_path)
+    results.paths.file("table3", "csv").parent.mkdir(parents=True)
     cells = [
         ("closest", "value", 1, "agrees"),
         ("closest", "value", 1, "differs"),
@@ -50,8 +48,8 @@ def test_the_scoreboard_by_hand(tmp_path):
         ("literal", "value", 1, "differs"),
     ]
     columns = ["reading", "measure", "published", "verdict"]
-    pd.DataFrame(cells, columns=columns).to_csv(results.file("table3", "csv"), index=False)
-    results.file("claims", "csv").write_text(
+    pd.DataFrame(cells, columns=columns).to_csv(results.paths.file("table3", "csv"), index=False)
+    results.paths.file("claims", "csv").write_text(
         "claim,verdict,evidence\nA (closest),supported,\nA (literal),contradicted,\n"
         "B,inconclusive,\n"
     )
@@ -81,7 +79,7 @@ def test_from_the_scoreboard_to_a_cell_with_its_verdict_and_interval(session):
     papers = session.find_elements("css selector", ".scoreboard h2 a")
     assert len(papers) == 5
     papers[2].click()
-    row = Results(ROOT, "forking_ga").table("table1").iloc[0]
+    row = stored("forking_ga").table("table1").iloc[0]
     cell = session.find_element("css selector", f"#table-table1 td.{row['verdict']}")
     assert cell.text.startswith(f"{row['ours']:g} ({row['published']:g})")
     assert cell.text.endswith(f"[{round(row['ci_low'], 1):g}, {round(row['ci_high'], 1):g}]")

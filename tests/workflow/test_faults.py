@@ -11,7 +11,7 @@ import pytest
 from filelock import FileLock
 from support import run
 
-STEP = [sys.executable, "-m", "evoreplica.workflow"]
+STEP = [sys.executable, "-m", "evoreplica.cli.steps"]
 CONFIG = json.dumps({"scale": "quick", "forking_ga": {"trial_share": 0.02}})
 PLAN = "results/quick/forking_ga/protocol/plan.json"
 SMALL_KERNEL = "import evoreplica as er; print(er.problem('tlde/f1', dim=2)([3, 4]))"

@@ -1,12 +1,16 @@
 """A miniature run of all rules, from the seeds to the report and the notebooks."""
 
+import shutil
+
 import pandas as pd
 import pytest
 import yaml
-from evoreplica.workflow.replication import Replication
-from support import ROOT, broken_links, evoreplica
+from support import ROOT, broken_links, evoreplica, job_counts, snapshot, workflow
 
-from evoreplica.experiment.vocabulary import PAPERS
+from evoreplica.display import style
+from evoreplica.experiment.results import Results, stored_under
+from evoreplica.experiment.subjects import subjects
+from evoreplica.workflow.request import Request
 
 MINIATURE = [
     "scale=quick",
@@ -24,7 +28,8 @@ MINIATURE = [
 @pytest.fixture(scope="module")
 def quick(tmp_path_factory):
     folder, targets = tmp_path_factory.mktemp("a quick run"), ["all", "ga_tuning_exhaustive"]
-    evoreplica("run", "--cores", "2", *targets, "--config", *MINIATURE, cwd=folder)
+    printed = workflow(folder, *targets, config=MINIATURE)
+    (folder / "results/printed").write_text(printed)
     return folder / "results/quick"
 
 
@@ -53,16 +58,66 @@ def test_the_quick_report_is_whole_and_claims_nothing(quick):
 def test_every_notebook_was_executed(quick):
     executed = {file.name: file.read_text() for file in quick.glob("notebooks/*.ipynb")}
     assert executed.keys() == {file.name for file in ROOT.glob("notebooks/*.ipynb")}
-    assert all("Executed on a quick run" in text for text in executed.values())
+    assert all("Quick scale: not" in text for text in executed.values())
 
 
 def test_a_run_with_changed_settings_verifies(quick):
     assert evoreplica("verify", "--folder", quick, "--seconds", "0.2").stdout.count(": ok;") == 6
 
 
+def test_a_run_prints_little_and_ends_with_what_to_open(quick):
+    lines = (quick.parent / "printed").read_text().splitlines()
+    assert len(lines) < 40
+    assert max(map(len, lines)) < 200
+    assert lines[-1] == "Open results/quick/figures/index.html"
+
+
+@pytest.mark.parametrize("key", subjects())
+def test_each_output_needs_only_the_experiments_that_it_names(quick, key, tmp_path):
+    (whole,), subject = stored_under(quick, subjects()[key]), subjects()[key]
+
+    def restricted_to(output):
+        runs = whole.all_runs
+        if output.uses == "all":
+            return Results(whole.paths)
+        own = runs[runs["experiment"].isin(output.uses)]
+        results = Results(whole.paths, runs=own)
+
+        def checked(read, allowed):
+            return lambda name: read(name) if name in allowed else pytest.fail(f"it uses {name}")
+
+        results.runs = checked(results.runs, output.uses)
+        results.figure_data = checked(results.figure_data, [output.figure_data])
+        return results
+
+    for name, table in (subject.tables | subject.data).items():
+        restricted_to(table).write_table(name, tmp_path, "quick")
+    for file, content in snapshot(tmp_path).items():
+        assert (whole.paths.tables / file.name).read_bytes() == content
+    with style.house_style():
+        for name, figure in subject.figures.items():
+            assert subject.module("figures").FIGURES[name](restricted_to(figure)).axes
+
+
+def test_any_figure_is_redrawn_from_the_stored_data_alone(quick, tmp_path):
+    for name in ("paper_tables", "figures"):  # what is committed at paper scale
+        shutil.copytree(quick / name, tmp_path / "results/quick" / name)
+    before = snapshot(tmp_path / "results")
+    pending = workflow(tmp_path, "site", "--forceall", "--dry-run", config=MINIATURE)
+    kinds = {rule.rpartition("_")[2] for rule in job_counts(pending)}
+    assert kinds == {"tables", "figures", "site", "total"}
+
+    names = ["tlde/figure6.png", "tlde/figure6.pdf", "forking_ga/one_run.svg"]
+    files = [f"results/quick/figures/{name}" for name in names]
+    assert "without any simulation" in workflow(tmp_path, "--force", *files, config=MINIATURE)
+    assert [file for file, content in before.items() if file.read_bytes() != content] == []
+    assert (tmp_path / files[1]).read_bytes().startswith(b"%PDF")
+    assert "<svg" in (tmp_path / files[2]).read_text()
+
+
 def test_the_slurm_profile_groups_the_seeds_of_every_experiment():
     profile = yaml.safe_load((ROOT / "profiles/slurm/config.yaml").read_text())
     groups = dict(entry.split("=") for entry in profile["groups"])
-    experiments = [(p, name) for p in PAPERS for name in Replication(p, {}).experiments]
+    experiments = [(p, name) for p in subjects() for name in Request(p, {}).design.experiments]
     assert groups.keys() == {f"{paper}_{name}_seed" for paper, name in experiments}
     assert set(groups.values()) == {entry.split("=")[0] for entry in profile["group-components"]}

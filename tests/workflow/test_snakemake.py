@@ -10,7 +10,7 @@ from contextlib import contextmanager
 
 import pandas as pd
 import pytest
-from support import copy_project, run
+from support import copy_project, job_counts, run
 
 MINIATURE = (
     "tlde={seeds: 6, generations: 20, functions: [f1, f8],"
@@ -18,10 +18,6 @@ MINIATURE = (
     " radius_study: {seeds: 1, functions: [f1], radii: [0.1, 1]}}"
 )
 SNAKEMAKE = [sys.executable, "-m", "snakemake", "--cores", "2"]
-
-
-def job_counts(dry_run):
-    return {rule: int(n) for rule, n in re.findall(r"^(\w+) +(\d+)$", dry_run, re.MULTILINE)}
 
 
 class Clone:
@@ -32,7 +28,7 @@ class Clone:
     def snakemake(self, *arguments, config=(MINIATURE,), check=True):
         command = [*SNAKEMAKE, *arguments, *(["--config", *config] if config else [])]
         done = run(*command, cwd=self.folder, env=self.env, check=check)
-        return done.stdout + done.stderr
+        return done.stderr + done.stdout
 
     def pending(self, target="tlde", *arguments, **options):
         return job_counts(self.snakemake(target, "--dry-run", *arguments, **options))
@@ -58,12 +54,12 @@ class Clone:
 def clone(tmp_path_factory):
     """After a run at paper scale, made small."""
     copy_project(folder := tmp_path_factory.mktemp("a clone"))
-    for table in folder.glob("paper_tables/*/*"):
-        table.touch()  # git writes them after the figures
     clone = Clone(folder)
     clone.fresh_dry_run = clone.snakemake("--dry-run", config=())
     clone.pending_for_site = clone.pending("site", "--force", config=())
-    clone.pending_for_figure = clone.pending("figures/tlde/figure6.png", "--force", config=())
+    with clone.edited("../../experiments/forking_ga/settings.yaml", "k_r: 0}", "k_r: 0.7}"):
+        table = "paper_tables/forking_ga/table3.csv"
+        clone.after_an_edit_of_settings = clone.snakemake(table, "--dry-run", config=())
     clone.first_run = clone.snakemake("tlde")
     return clone
 
@@ -78,12 +74,24 @@ def test_a_fresh_clone_regenerates_despite_its_committed_tables(clone):
 def test_a_fresh_clone_rebuilds_the_report_without_simulating(clone):
     assert "site" in clone.pending_for_site
     assert not [rule for rule in clone.pending_for_site if rule.endswith("_seed")]
-    assert clone.pending_for_figure["tlde_protocol_seed"] == 50
+
+
+def test_an_edited_settings_file_is_noticed_and_is_not_the_protocol(clone):
+    assert job_counts(clone.after_an_edit_of_settings)["forking_ga_protocol_seed"] == 300
+    assert "readings.closest.table_3.k_r = 0.7 in place of 0" in clone.after_an_edit_of_settings
+
+
+def test_one_papers_run_builds_its_page(clone):
+    assert clone.first_run.endswith("Open figures/tlde.html\n")
+    assert "seeds = 6 in place of 50" in (clone.folder / "figures/tlde.html").read_text()
 
 
 def test_the_cost_is_announced_before_any_job(clone):
-    assert re.search(r"Expect about [\d.]+ hours .* on 2 cores.*scale=quick", clone.fresh_dry_run)
-    assert clone.first_run.index("Expect about") < clone.first_run.index("Execute")
+    summary = (
+        r"853 of them simulating. Expect about [\d.]+ hours .* on 2 cores.*\n.*\n.*scale=quick\n$"
+    )
+    assert re.search(summary, clone.fresh_dry_run)
+    assert clone.first_run.index("Expect about") < clone.first_run.index("%")
 
 
 def test_every_job_declares_its_memory_and_time(clone):
@@ -107,9 +115,9 @@ def test_more_seeds_run_only_the_new_ones(clone):
 
 def test_editing_a_plot_or_a_comment_reruns_no_simulation(clone):
     with clone.edited("display/style.py", '"font.size": 9', '"font.size": 8'):
-        assert clone.pending().keys() == {"tlde_figures", "tlde", "total"}
+        assert clone.pending().keys() == {"tlde_figures", "site", "tlde", "total"}
     with clone.edited("papers/tlde/tables.py", "Table IV:", "Table 4:"):
-        assert clone.pending().keys() == {"tlde_tables", "tlde_figures", "tlde", "total"}
+        assert clone.pending().keys() == {"tlde_tables", "site", "tlde", "total"}
     with clone.edited("algorithms/de/operators.py", "# j_rand", "# the forced coordinate"):
         assert clone.pending() == {}
 
@@ -117,8 +125,13 @@ def test_editing_a_plot_or_a_comment_reruns_no_simulation(clone):
 @pytest.mark.parametrize(
     ("target", "setting", "message"),
     [
-        ("tldee", "scale=paper", "unknown target 'tldee'; choose from: .*tlde"),
-        ("paper_tables/tlde/table9.csv", "scale=paper", "such as paper_tables/tlde/table"),
+        ("tldee", "scale=paper", "No rule to produce tldee"),
+        (
+            "paper_tables/tlde/table4.csv",
+            "variant=v",
+            "ask for variants/v/paper_tables/tlde/table4",
+        ),
+        ("tlde", "variant=../up", "variant must be a plain folder name"),
         ("tlde", "scale=quik", "unknown scale 'quik'; choose from: paper, quick"),
         ("tlde", "scael=quick", "unknown setting 'scael'; choose from: scale"),
         ("tlde", "tlde={functions: [f8, f99]}", "unknown function 'f99'; choose from: f1"),
@@ -128,7 +141,7 @@ def test_mistakes_are_refused_before_any_job(clone, target, setting, message):
     output = clone.snakemake(target, config=[setting], check=False)
     assert re.search(message, output)
     assert "Traceback" not in output
-    assert "Execute" not in output
+    assert "Expect about" not in output
 
 
 def test_a_killed_run_resumes_with_nothing_lost(clone):

@@ -24,7 +24,7 @@ def test_a_read_only_wheel_runs_the_workflow_in_an_empty_folder(tmp_path):
     command = [site / "bin/evoreplica", "run", "--cores", "1", table, "--config", *settings]
     done = run(*command, cwd=empty, env=env)
 
-    assert "_bundled" in done.stderr  # the wheel's own profile was applied
+    assert f"Open {table}" in done.stderr  # the wheel's own profile and logger were applied
     assert pd.read_csv(empty / table)["verdict"].isna().all()
     assert {path.name for path in empty.iterdir()} == {"results", ".snakemake"}
     assert listing(site) == installed

@@ -45,6 +45,7 @@ def run(setup: dict[str, Any], rng: Rng) -> Measures:
 
 
 def warm_up(setups: Iterable[dict[str, Any]]) -> None:
-    """Only the methods in use: compiling all of them takes minutes."""
-    for name in {setup["method"] for setup in setups} & catalogue.METHODS.keys():
+    """Only the methods in use."""
+    in_use = {setup["method"] for setup in setups}
+    for name in filter(in_use.__contains__, catalogue.METHODS):
         minimize(sum, [(1, 2)] * 2, method=name, max_evals=700, seed=0)

@@ -47,7 +47,9 @@ def landscape(panel: Any, function: Callable[[Any], Any], bounds: Any, trim: flo
     x, y = np.meshgrid(*(np.linspace(lower, upper, 120) for lower, upper in bounds))
     z = function(np.column_stack([x.ravel(), y.ravel()])).reshape(x.shape)
     z = np.clip(z, *np.quantile(z[np.isfinite(z)], [trim, 1 - trim]))
-    panel.plot_surface(x, y, z, cmap=COLOUR_MAP, rcount=120, ccount=120, antialiased=False)
+    # As pixels even in a PDF, which would otherwise hold every facet.
+    look = {"cmap": COLOUR_MAP, "antialiased": False, "rasterized": True}
+    panel.plot_surface(x, y, z, rcount=120, ccount=120, **look)
     panel.tick_params(labelsize=6, pad=-1)
     panel.locator_params(nbins=4)
     panel.set_box_aspect(None, zoom=0.92)

@@ -90,5 +90,10 @@ def add_notice(figure: Figure, notice: str) -> None:
 def save_figure(figure: Figure, path: Path) -> None:
     kind = path.suffix[1:].lower()
     undated = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}.get(kind)
+    if engine := figure.get_layout_engine():
+        # Left to `savefig`, the layout would cost a whole second drawing.
+        engine.execute(figure)
+        with mpl.rc_context({"figure.constrained_layout.use": False}):
+            figure.set_layout_engine(None)
     with replacing(path) as partial:
         figure.savefig(partial, format=kind, metadata=undated)

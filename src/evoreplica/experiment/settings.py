@@ -9,7 +9,7 @@ from pydantic import ValidationError
 
 from evoreplica.core.settings import InputError, choose, explain, refuse_unknown
 from evoreplica.experiment.subjects import Subject, study_subject, subjects
-from evoreplica.experiment.yaml_files import read_mapping
+from evoreplica.experiment.yaml_files import read_mapping, read_value
 
 SCALES = ("paper", "quick")
 Config = Mapping[str, Any]
@@ -47,6 +47,18 @@ def _overlay(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, A
     return merged
 
 
+def _typed(value: Any) -> Any:
+    """Snakemake hands over the values within a mapping as text, numbers too."""
+    if isinstance(value, Mapping):
+        return {key: _typed(item) for key, item in value.items()}
+    if isinstance(value, list):
+        return list(map(_typed, value))
+    if isinstance(value, str) and re.fullmatch(r"[-+]?\.?\d[-+.\deE_]*|(?i:true|false|null)", value):
+        typed = read_value(value, value)
+        return typed if typed is None or isinstance(typed, int | float) else value
+    return value
+
+
 def validated(subject: Subject, given: Mapping[str, Any], source: object = None) -> Any:
     try:
         return subject.module("design").Settings.model_validate(given)
@@ -74,4 +86,4 @@ def load_settings(subject: Subject, config: Config) -> Any:
             f"{subject.key} takes a mapping, as in --config '{subject.key}={{seeds: 5}}'"
         )
     data = {key: str(config[key]) for key in subject.data_settings if key in config}
-    return validated(subject, _overlay(given, {**changes, **data}), study)
+    return validated(subject, _overlay(given, {**_typed(changes), **data}), study)

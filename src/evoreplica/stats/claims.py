@@ -7,8 +7,8 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import stats
-from statsmodels.stats.multitest import multipletests
 
+from evoreplica.stats.holm import holm_corrected
 from evoreplica.stats.intervals import Estimate
 
 LEVEL = 0.05
@@ -57,9 +57,7 @@ def lower_rate(first: ArrayLike, second: ArrayLike) -> Comparison:
 
 
 def holm(family: Mapping[Key, Comparison]) -> dict[Key, Comparison]:
-    if not family:
-        return {}
-    adjusted = multipletests([test.p_value for test in family.values()], method="holm")[1]
+    adjusted = holm_corrected([test.p_value for test in family.values()])
     pairs = zip(family.items(), adjusted, strict=True)
     return {key: Comparison(test.lower, float(p)) for (key, test), p in pairs}
 

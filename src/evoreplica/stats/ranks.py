@@ -9,6 +9,7 @@ import pandas as pd
 from scipy import stats
 
 from evoreplica.core.settings import InputError
+from evoreplica.stats.holm import holm_corrected
 
 
 class Omnibus(NamedTuple):
@@ -125,12 +126,10 @@ def aligned_p_values_against(aligned: pd.DataFrame, control: str) -> pd.Series:
 
     The variance is exact, ties included, if each row's ranks fall to the algorithms at random.
     """
-    from statsmodels.stats.multitest import multipletests
-
     gaps = (aligned.sum() - aligned[control].sum()).drop(control).abs()
     error = np.sqrt(2 * aligned.var(axis="columns").sum())
     p_values = 2 * stats.norm.sf(gaps / error) if error else np.ones(len(gaps))
-    return pd.Series(multipletests(p_values, method="holm")[1], gaps.index)
+    return pd.Series(holm_corrected(p_values), gaps.index)
 
 
 def holm_against_best(scores: pd.DataFrame, level: float = 0.05) -> pd.DataFrame:
@@ -139,14 +138,12 @@ def holm_against_best(scores: pd.DataFrame, level: float = 0.05) -> pd.DataFrame
     Only for reproducing them: the standard error ignores that a row's aligned scores sum to zero,
     so it rejects noise too often. `aligned_p_values_against` holds its level.
     """
-    from statsmodels.stats.multitest import multipletests
-
     n, k = scores.shape
     table = aligned_ranks(scores).mean().sort_values(kind="stable").to_frame("rank")
     others = table.index[1:]
     table["z"] = (table["rank"][others] - table["rank"].iloc[0]) / np.sqrt(k * (k * n + 1) / 6)
     table["p_value"] = 2 * stats.norm.sf(table["z"])
     table.loc[others, "holm_level"] = level / np.arange(1, k)
-    reject, p_holm, *_ = multipletests(table["p_value"][others], level, "holm")
-    table.loc[others, "reject"], table.loc[others, "p_holm"] = 1.0 * reject, p_holm
+    p_holm = holm_corrected(table["p_value"][others])
+    table.loc[others, "reject"], table.loc[others, "p_holm"] = 1.0 * (p_holm <= level), p_holm
     return table[::-1]

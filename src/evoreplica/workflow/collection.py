@@ -31,7 +31,10 @@ def gather(
             )
         tables.append(runs.drop_columns(list(without)))
         origins.append(origin)
-    return storage.joined(tables).to_pandas(), origins
+    raw = storage.joined(tables)
+    # A measure that no run has, such as the time to a success, is still a number.
+    fields = [f.with_type(pa.float64()) if pa.types.is_null(f.type) else f for f in raw.schema]
+    return raw.cast(pa.schema(fields)).to_pandas(), origins
 
 
 def _entry(request: Request, experiment: str, origins: list[Origin]) -> dict[str, Any]:

@@ -17,6 +17,9 @@ from evoreplica.workflow import forecast
 from evoreplica.workflow.briefing import BRIEFING
 
 _FILE_LIST = re.compile(r"^(    (?:input|output|reason): .{300}).+", re.MULTILINE)
+_PREAMBLE = re.compile("Assuming unrestricted|Using workflow specific")
+# The jobs before that rule write its files.
+_EXPECTED = re.compile(r"Warning: the following output files of rule \w+_runs were not present")
 _LINES_PER_RUN, _SECONDS_BETWEEN_LINES = 20, 60
 _READABLE = (".png", ".pdf", ".svg", ".csv", ".ipynb", ".zip")
 
@@ -98,8 +101,9 @@ class Console(LogHandlerBase):  # type: ignore[misc]
         event = getattr(record, "event", None)
         self._failed |= record.levelno >= logging.ERROR
         # Before a run starts there is only Snakemake's answer to a question, such as --list.
-        is_answer = event is None and not self._executing and "Building DAG" not in record.msg
+        is_answer = event is None and not self._executing and not _PREAMBLE.match(str(record.msg))
         is_news = record.levelno >= logging.WARNING or str(record.msg).startswith("Nothing to be")
+        is_news &= not _EXPECTED.match(str(record.msg))
         if self._shows_all or is_news or is_answer or event == LogEvent.SHELLCMD:
             self._show(record)
         if event == LogEvent.WORKFLOW_STARTED:

@@ -78,8 +78,9 @@ def one_run(results: Results) -> Figure:
     for panel, frame in zip(axes, frames, strict=True):
         _frame(panel, frame, 100 if frame["generation"] == 1 else 12)
     figure.suptitle(
-        f"The p-fGA on f6, seed {frames[0]['seed']}: the parent (dots), children in their hypercubes "
-        "(crosses) and the optimum (+). Light is low; all but the first panel are zoomed."
+        f"The p-fGA on f6, seed {frames[0]['seed']}: the parent (dots), children in their "
+        "hypercubes (crosses) and the optimum (+). Light is low; "
+        "all but the first panel are zoomed."
     )
     return figure
 

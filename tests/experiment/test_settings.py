@@ -1,7 +1,11 @@
 import pytest
 
-from evoreplica.experiment.settings import load_settings
+from evoreplica.experiment import protocol
+from evoreplica.experiment.settings import load_settings, variant_of
+from evoreplica.experiment.subjects import subject_named
 from evoreplica.experiment.yaml_files import read_mapping
+
+TLDE = subject_named("tlde")
 
 
 @pytest.mark.parametrize(
@@ -22,11 +26,11 @@ from evoreplica.experiment.yaml_files import read_mapping
 )
 def test_mistyped_settings(changes, message):
     with pytest.raises(ValueError, match=message):
-        load_settings("tlde", {"tlde": changes})
+        load_settings(TLDE, {"tlde": changes})
 
 
 def test_overrides_apply_over_the_scale():
-    settings = load_settings("tlde", {"scale": "quick", "tlde": {"radius_study": {"seeds": "7"}}})
+    settings = load_settings(TLDE, {"scale": "quick", "tlde": {"radius_study": {"seeds": "7"}}})
     assert (settings.seeds, settings.radius_study.seeds) == (3, 7)
     assert settings.radius_study.functions == ["f4", "f18"]
 
@@ -51,3 +55,50 @@ def test_unreadable_yaml(tmp_path, content, message):
     (file := tmp_path / "s.yaml").write_bytes(content)
     with pytest.raises(ValueError, match=message):
         read_mapping(file)
+
+
+@pytest.mark.parametrize("name", ["kr-0.7", "Größe_2", 3])
+def test_a_variants_name(name):
+    assert variant_of({"variant": name}) == str(name)
+
+
+@pytest.mark.parametrize(
+    "name",
+    [
+        "",
+        None,
+        ".",
+        "..",
+        "../figures",
+        "/tmp",
+        "a/b",
+        "a\\b",
+        "a b",
+        "-x",
+        "a\n",
+        "{x}",
+        ["a"],
+        "a" * 101,
+    ],
+)
+def test_what_is_no_plain_folder_name(name):
+    with pytest.raises(ValueError, match="plain folder name"):
+        variant_of({"variant": name})
+
+
+def test_the_protocols_own_values_are_no_change_though_snakemake_passes_them_as_text():
+    same = {
+        "algorithms": {"0505": {"options": {"F": "0.5"}}, "JADE": {"options": {"archive": "true"}}}
+    }
+    assert load_settings(TLDE, {"tlde": same}) == load_settings(TLDE, {})
+
+
+def test_departures_from_the_protocol_by_hand():
+    changes = {"seeds": 3, "readings": {"closest": {"TLDE": {"tau": 1}}}}
+    settings = load_settings(TLDE, {"tlde": changes}).model_dump(mode="json")
+    assert protocol.changes(protocol.protocol(TLDE), settings) == changes
+    assert protocol.notice(TLDE, "paper", settings) == (
+        "Not the paper's protocol: seeds = 3 in place of 50; "
+        "readings.closest.TLDE.tau = 1 in place of unset."
+    )
+    assert protocol.notice(TLDE, "paper", protocol.protocol(TLDE)) == ""

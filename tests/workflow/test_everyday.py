@@ -1,0 +1,193 @@
+"""One table, one experiment, one variant: beside the committed results, as in a fresh clone."""
+
+import json
+import os
+import pty
+import re
+import shutil
+import subprocess
+import sys
+from contextlib import suppress
+
+import pandas as pd
+import pytest
+from filelock import FileLock
+from support import (
+    ROOT,
+    broken_links,
+    copy_results,
+    evoreplica,
+    job_counts,
+    run,
+    snapshot,
+    workflow,
+)
+
+from evoreplica.experiment.frames import where
+from evoreplica.experiment.subjects import subjects
+from evoreplica.workflow.demand import Demand
+from evoreplica.workflow.request import Request
+
+TABLE = "paper_tables/forking_ga/table3.csv"
+HIGH_K_R = "forking_ga={seeds: 3, readings: {closest: {table_3: {k_r: 0.7}}}}"
+VP_FGA = {"algorithm": "vp-fGA", "function": "f_ripple", "reading": "closest", "measure": "opt"}
+# For each subject, a change of what is simulated, which leaves the number of seeds alone.
+CHANGES = {
+    "tlde": {"population_size": 50},
+    "ga_tuning": {"generations": 500},
+    "forking_ga": {"trial_share": 0.5},
+    "gp_fst_pso": {"generations": 5},
+    "mgpma": {"options": {"m": 5}},
+    "arena": {"budget": 100},
+}
+
+
+@pytest.fixture
+def clone(tmp_path):
+    return copy_results(tmp_path)
+
+
+def committed(folder):
+    return snapshot(folder / "paper_tables", folder / "figures")
+
+
+def simulated(dry_run):
+    return {rule[:-5]: n for rule, n in job_counts(dry_run).items() if rule.endswith("_seed")}
+
+
+@pytest.mark.parametrize("key", subjects())
+def test_every_output_follows_changed_settings(key, monkeypatch):
+    monkeypatch.chdir(ROOT)
+    for changes in (CHANGES[key], {"seeds": 2}):
+        demand = Demand(Request(key, {key: changes}))
+        assert all(demand.any_is_outdated([file]) for file in demand.request.paths.outputs())
+        assert demand.must_collect(subjects()[key].module("design").MAIN_EXPERIMENT)
+    demand = Demand(Request(key, {key: CHANGES[key]}))
+    for file, output in demand.request.paths.outputs().items():
+        waits_for = [marker.parent.name for marker in demand.runs_behind([file])]
+        assert waits_for == demand.request.design.uses(output)
+
+
+def test_one_table_under_changed_settings(clone):
+    printed = workflow(clone, TABLE, config=[HIGH_K_R])
+
+    assert re.search(r"Warning: forking_ga: Not the paper's protocol.*\n.*variant=NAME", printed)
+    assert printed.endswith(f"Open {TABLE}\n")
+    row = where(pd.read_csv(clone / TABLE), **VP_FGA).iloc[0]
+    assert (row["ours"], row["n"], row["published"]) == (0, 3, 30)
+    for twin in ("md", "tex", "html"):
+        text = (clone / TABLE).with_suffix(f".{twin}").read_text()
+        assert all(words in text for words in ("seeds = 3 in place of 300", "in 3 runs, scaled"))
+    provenance = json.loads((clone / "paper_tables/forking_ga/provenance.json").read_text())
+    assert provenance["settings"]["seeds"] == 3
+    assert "table1.csv" in provenance["outdated"]
+    assert "table3.csv" not in provenance["outdated"]
+    assert not list(clone.glob("results/paper/forking_ga/sensitivity/seed*"))
+    assert ": ok;" in evoreplica("verify", "forking_ga", "--seconds", "0.1", cwd=clone).stdout
+    assert "Nothing to be done" in workflow(clone, TABLE, config=[HIGH_K_R])
+
+    # As in a clone of these results: nothing but provenance.json tells what they come from.
+    for name in (".snakemake", "results"):
+        shutil.rmtree(clone / name)
+    assert simulated(workflow(clone, TABLE, "--dry-run")) == {"forking_ga_protocol": 300}
+    other = "paper_tables/forking_ga/table1.csv"
+    assert "without any simulation" in workflow(clone, other, config=[HIGH_K_R])
+    assert where(pd.read_csv(clone / other), measure="opt")["n"].max() == 3
+
+
+def test_a_setting_of_the_analysis_alone_simulates_nothing(clone):
+    assert "without any" in workflow(clone, TABLE, config=["forking_ga={paper_seeds: 50}"])
+    assert where(pd.read_csv(clone / TABLE), **VP_FGA)["n"].item() == 50
+    workflow(clone, TABLE)
+    assert (clone / TABLE).read_bytes() == (ROOT / TABLE).read_bytes()
+
+
+def test_a_forced_table_or_figure_simulates_nothing_and_changes_nothing_else(clone):
+    before, figure = committed(clone), "figures/forking_ga/sensitivity.pdf"
+    assert "2 jobs, without any simulation" in workflow(clone, "--force", TABLE, figure)
+    assert committed(clone) == before | {clone / figure: (clone / figure).read_bytes()}
+    forced = workflow(clone, "figures/ga_tuning/figure1.png", "--forceall", "--dry-run")
+    assert job_counts(forced) == {"ga_tuning_one_png": 1, "total": 1}
+
+
+def test_an_experiment_is_a_target(clone):
+    pending = workflow(clone, "tlde_radius", "ga_tuning_literal", "--dry-run")
+    assert simulated(pending) == {"tlde_radius": 10, "ga_tuning_literal": 30}
+    made = set(re.findall(r"^ +output: \w+/tlde/(\w+\.\w+)", pending, re.MULTILINE))
+    assert made == {"radius.csv", "radius.png"}
+
+
+def test_a_variant_touches_nothing_committed_and_shows_what_changed(clone):
+    before = committed(clone)
+    printed = workflow(clone, "forking_ga_protocol", config=["variant=k", HIGH_K_R])
+
+    assert committed(clone) == before
+    assert {p.name for p in clone.iterdir()} == {
+        "figures",
+        "paper_tables",
+        "variants",
+        ".snakemake",
+    }
+    assert "Warning" not in printed
+    assert printed.endswith("Open variants/k/figures/forking_ga.html\n")
+    rows = pd.read_csv(clone / "variants/k/paper_tables/forking_ga/comparison.csv")
+    cell = "algorithm vp-fGA, function f_ripple, reading closest"
+    row = where(rows, table="table3", cell=cell, measure="opt").iloc[0]
+    assert row[["ours", "original", "published", "changed"]].tolist() == [0, 30, 30, True]
+    assert row["p_value"] == pytest.approx(1 / 5456)  # 1 / C(33, 3)
+    assert not where(rows, table="table1")["changed"].any()  # fewer seeds are no change
+    page = (clone / "variants/k/figures/forking_ga.html").read_text()
+    assert page.count('<td class="changed">') == rows["changed"].sum()
+    assert "their runs are the original's: sensitivity, film" in page
+    assert broken_links(clone / "variants/k/figures") == []
+
+
+@pytest.mark.parametrize("flag", ["--no-hooks", "--delete-all-output"])
+def test_nothing_that_writes_gets_past_the_lock(clone, flag):
+    before = committed(clone)
+    with FileLock(clone / "results/paper/.lock"):
+        assert "another run is writing" in workflow(clone, "--force", TABLE, flag, check=False)
+    assert committed(clone) == before
+
+
+def test_questions_are_answered_during_another_run(clone):
+    with FileLock(clone / "results/paper/.lock"):
+        assert "tlde_radius" in workflow(clone, "--list-target-rules")
+        assert "Nothing to be done" in workflow(clone, TABLE, "--dry-run")
+
+
+def test_the_workflow_as_a_module(tmp_path):
+    settings = {"scale": "quick", "forking_ga": {"trial_share": 0.02}}
+    (tmp_path / "Snakefile").write_text(
+        f"module evo:\n    snakefile: {str(ROOT / 'Snakefile')!r}\n    config: {settings}\n"
+        "use rule * from evo as evo_*\n"
+        "rule mine:\n    input: 'results/quick/paper_tables/forking_ga/sensitivity.csv'\n"
+        "    output: 'mine.csv'\n    shell: 'cp {input} {output}'\n"
+    )
+    snakemake = [sys.executable, "-m", "snakemake", "--cores", "2"]
+    run(*snakemake, "mine", cwd=tmp_path)
+    assert set(pd.read_csv(tmp_path / "mine.csv")["measure"]) == {"opt", "mnt"}
+    pending = job_counts(run(*snakemake, "evo_forking_ga", "--dry-run", cwd=tmp_path).stdout)
+    assert pending["evo_forking_ga_protocol_seed"] == 4
+    assert "evo_forking_ga_sensitivity_seed" not in pending
+
+
+def test_a_terminal_gets_a_bar_and_a_failure_in_full(clone):
+    (clone / "my.py").write_text("def broken(x):\n    raise KeyError('my mistake')\n")
+    problem = "{problem: 'my:broken', bounds: [[0, 1]]}"
+    (clone / "s.yaml").write_text(
+        f"budget: 9\nseeds: 2\nmethods: [de, jade]\nproblems: [{problem}]"
+    )
+    ours, theirs = pty.openpty()
+    command = [sys.executable, "-m", "snakemake", "-s", ROOT / "Snakefile", "-C", "study=s.yaml"]
+    with subprocess.Popen(command, cwd=clone, stdout=theirs, stderr=theirs) as process:
+        os.close(theirs)
+        chunks = []
+        with suppress(OSError):  # how a terminal says that it has been closed
+            while chunk := os.read(ours, 10_000):
+                chunks.append(chunk)
+    printed = b"".join(chunks).decode()
+    assert process.returncode == 1
+    assert re.search(r"\d+%\|.*\| .* of \d+ jobs", printed)
+    assert "KeyError: 'my mistake'" in printed
+    assert "Open " not in printed
