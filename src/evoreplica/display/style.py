@@ -41,7 +41,7 @@ _STYLE: dict[Any, Any] = {
     "image.cmap": COLOUR_MAP,
     "legend.frameon": False,
     "lines.linewidth": 1.4,
-    "savefig.dpi": 130,
+    "figure.dpi": 130,
     "svg.hashsalt": "evoreplica",  # else its names are random
 }
 
