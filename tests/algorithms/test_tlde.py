@@ -19,9 +19,11 @@ def new_state(size, niching=False):
 def test_clearing_matches_algorithm_1_as_printed(distance, radius):
     generator = np.random.default_rng(1)
     x, ranking = generator.integers(0, 3, (60, 5)).astype(float), generator.permutation(60)
-    apart = (
-        cdist(x, x, "cityblock") if distance == Distance.MANHATTAN else 5 * cdist(x, x, "hamming")
-    )
+    apart = {
+        Distance.MANHATTAN: cdist(x, x, "cityblock"),
+        Distance.HAMMING: 5 * cdist(x, x, "hamming"),
+        Distance.EUCLIDEAN: cdist(x, x, "euclidean"),
+    }[distance]
     cleared, expected = set(), []
     for place, i in enumerate(ranking):
         if i not in cleared:
