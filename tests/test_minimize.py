@@ -6,6 +6,7 @@ import time
 import numba
 import numpy as np
 import pytest
+from interrupts import interrupted_after
 from scipy.optimize import Bounds
 
 import evoreplica as er
@@ -157,6 +158,19 @@ def test_noise_follows_the_seed():
         ({"fun": lambda x: None}, "one real number per point"),
         ({"fun": lambda x: x}, "one real number per point"),
         ({"fun": er.problem("tlde/f1")}, "3 pairs, but tlde/f1 has 30"),
+        ({"args": 2.0}, "args must be a tuple"),
+        ({"fun": er.problem("tlde/f1", dim=3), "args": (1,)}, "tlde/f1 takes no args"),
+        ({"x0": [-2, 2]}, "x0 must be a point of 3 variables"),
+        ({"x0": "abc"}, "x0 must be a point of 3 variables"),
+        ({"x0": [-2, 2, 5.5]}, r"x0\[2\] is 5.5, outside its bounds \(0.0, 5.0\)"),
+        ({"x0": [np.nan, 2, 1]}, r"x0\[0\] is nan"),
+        ({"bounds": [(0.2, 3)], "x0": [0.3], "integrality": True}, r"x0\[0\] is 0.0, outside"),
+        ({"integrality": [True, False]}, "integrality must be .* each of the 3 variables"),
+        ({"bounds": [(0, 1), (0.2, 0.8)], "integrality": True}, r"bounds\[1\].* hold no integer"),
+        ({"workers": 0}, "workers must be"),
+        ({"workers": 1.5}, "workers must be"),
+        ({"workers": lambda function, points: [1.0]}, "workers returned 1 values for 100 points"),
+        ({"fun": lambda x: 0, "workers": 2}, "can be pickled"),
     ],
 )
 def test_refusals(arguments, message):
@@ -173,15 +187,141 @@ def test_a_problem_gives_the_same_run_compiled_as_through_python(method):
     assert (compiled.x == plain.x).all()
 
 
-def test_ctrl_c_ends_a_compiled_run():
-    problem = er.problem("tlde/f9")
-    er.minimize(problem, method="jde", max_evals=200)
-    before = signal.signal(signal.SIGVTALRM, signal.default_int_handler)
-    signal.setitimer(signal.ITIMER_VIRTUAL, 0.1)
-    started = time.process_time()
-    try:
-        with pytest.raises(KeyboardInterrupt):
-            er.minimize(problem, method="jde", max_evals=10**9)
-    finally:
-        signal.signal(signal.SIGVTALRM, before)
-    assert time.process_time() - started < 30  # the whole run would take minutes
+def outcome(function, bounds=BOX, **settings):
+    result = er.minimize(function, bounds, **({"max_evals": 600, "seed": 3} | settings))
+    return result.trace.tolist(), result.x.tolist()
+
+
+def calls_of(function, bounds=BOX, **settings):
+    seen = []
+    result = er.minimize(lambda x: seen.append(x) or function(x), bounds, seed=1, **settings)
+    return np.array(seen), result
+
+
+def distance(x, centre, scale):
+    return scale * np.sum((x - centre) ** 2, axis=-1)
+
+
+@every_method
+def test_args_follow_the_point(method):
+    centre = np.array([-2.0, 2.0, 1.0])
+    expected = outcome(lambda x: distance(x, centre, 3), method=method)
+    assert outcome(distance, method=method, args=(centre, 3)) == expected
+    assert outcome(distance, method=method, args=[centre, 3], vectorized=True) == expected
+
+
+@every_method
+@pytest.mark.parametrize("budget", [1, 700])
+def test_x0_is_evaluated_first_and_counts(method, budget):
+    x0 = [-2.1, 2.0, 0.7]
+    seen, result = calls_of(
+        lambda x: float(x.tolist() != x0), method=method, x0=x0, max_evals=budget
+    )
+    assert seen[0].tolist() == result.x.tolist() == x0
+    assert result.nfev == len(seen) <= budget
+    assert x0 not in seen[1:2].tolist()
+
+
+@pytest.mark.parametrize("method", sorted({*er.methods()} - {"random-search", "gp-fst-pso"}))
+def test_the_search_builds_on_x0(method):
+    """Two starts of equal value lead to different runs only if the point itself is used."""
+    starts = np.array([[0.31, -0.62, 0.47], [-0.53, 0.24, -0.85]])
+
+    def two_wells(x):
+        return np.abs(x - starts).sum(axis=1).min()
+
+    one, other = (
+        calls_of(two_wells, [(-1, 1)] * 3, method=method, max_evals=600, x0=x0)[0] for x0 in starts
+    )
+    assert one[2:].tolist() != other[2:].tolist()  # past x0 and its nearest grid point
+
+
+@every_method
+def test_integrality_with_x0_a_callback_and_a_fixed_variable(method):
+    box, reports = [(-2.7, 1.9), (2, 2), (0, 5)], []
+
+    def cost(x):
+        return (x[0] - 0.8) ** 2 + (x[2] - 0.5) ** 2
+
+    settings = {
+        "integrality": [True, True, False],
+        "x0": [-1.2, 2, 4.5],
+        "callback": reports.append,
+    }
+    seen, result = calls_of(cost, box, method=method, max_evals=3000, **settings)
+    assert seen[0].tolist() == [-1, 2, 4.5]
+    assert {*seen[:, 0]} <= {-2, -1, 0, 1}
+    assert {*seen[:, 1]} == {2}
+    assert not np.signbit(seen[seen[:, 0] == 0, 0]).any()
+    assert result.x[0] >= 0
+    assert result.x[2] == pytest.approx(0.5, abs=0.3)
+    assert all(now.fun == cost(now.x) for now in [*reports, result])
+    assert {*result.get("optima", seen)[:, 0]} <= {-2, -1, 0, 1}
+
+
+def test_the_integers_at_the_bounds_get_their_share():
+    seen, _ = calls_of(sum, [(0, 3)] * 2, method="random-search", integrality=True)
+    assert np.bincount(seen.astype(int).ravel()) / seen.size == pytest.approx([0.25] * 4, abs=0.02)
+
+
+@every_method
+def test_a_problem_takes_x0_and_integrality_as_a_function_does(method):
+    problem = er.problem("tlde/f9", dim=3)
+    settings = {"method": method, "x0": [3.3, 1.2, -4], "integrality": [0, 1, 1]}
+    expected = outcome(lambda x: problem(x), problem.bounds, vectorized=True, **settings)
+    assert outcome(problem, None, **settings) == expected
+
+
+@every_method
+def test_workers_change_nothing(method):
+    settings = {"method": method, "args": (0.5, 3), "x0": [-2, 2, 1], "integrality": [1, 0, 0]}
+    settings["max_evals"] = 300
+    expected = outcome(distance, **settings)
+    assert outcome(distance, workers=2, **settings) == expected
+    assert outcome(distance, workers=map, **settings) == expected
+
+
+def test_a_generator_is_drawn_from_and_the_result_names_the_seed():
+    generator = np.random.default_rng(5)
+    first = er.minimize(bowl, BOX, max_evals=600, seed=generator)
+    assert outcome(bowl, seed=np.random.default_rng(5))[1] == first.x.tolist()
+    assert outcome(bowl, seed=first.seed)[1] == first.x.tolist()
+    assert outcome(bowl, seed=generator)[1] != first.x.tolist()
+
+
+@every_method
+def test_ctrl_c_is_answered_in_a_thousand_variables(method):
+    problem = er.problem("tlde/f1", dim=1000)
+    er.minimize(er.problem("tlde/f1"), method=method, max_evals=1)
+    with interrupted_after(0.1):
+        er.minimize(problem, method=method, max_evals=10**9, seed=1)
+
+
+@pytest.mark.parametrize(
+    ("method", "options"),
+    [
+        ("jade", {"population_size": 10**6}),
+        ("ntlde", {"population_size": 10**6}),
+        ("ga", {"population_size": 10**5, "parents": 10**5}),
+    ],
+)
+def test_ctrl_c_is_answered_in_a_huge_population(method, options):
+    problem = er.problem("tlde/f1", dim=2)
+    er.minimize(problem, method=method, max_evals=1)
+    with interrupted_after(0.3):
+        er.minimize(problem, method=method, max_evals=10**9, options=options)
+
+
+def test_ctrl_c_within_the_function_does_not_wait_for_the_generation():
+    er.minimize(bowl, BOX, method="ga", max_evals=1)
+    options = {"population_size": 10**5, "parents": 10**5}  # ranking these takes seconds
+
+    def interrupted(x):
+        nonlocal started
+        started = time.process_time()
+        raise KeyboardInterrupt
+
+    started = None
+    with pytest.raises(KeyboardInterrupt):
+        er.minimize(interrupted, BOX, method="ga", options=options)
+    assert time.process_time() - started < 0.5

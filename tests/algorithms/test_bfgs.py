@@ -1,3 +1,4 @@
+import numba
 import numpy as np
 import pytest
 from scipy.optimize import minimize
@@ -46,3 +47,27 @@ def test_scale_does_not_stop_it(width, height):
         seed=1,
     )
     assert result.fun < 1e-9 * height * width**2
+
+
+def single(x):
+    return np.float32(np.sum((x - 0.5) ** 2) + 1.0)
+
+
+@pytest.mark.parametrize(
+    ("function", "settings", "tolerance"),
+    [
+        (single, {}, 2e-3),  # a float32 tells 1 + d^2 from 1 only for d above 3e-4
+        (single, {"workers": map}, 2e-3),
+        (numba.njit(single), {}, 2e-3),
+        (numba.njit(single), {"workers": map}, 2e-3),
+        (lambda x: np.array([single(x)]), {}, 2e-3),
+        (lambda x: single(x) if x[0] < 4 else np.inf, {}, 2e-3),
+        (lambda batch: np.array([*map(single, batch)]), {"vectorized": True}, 2e-3),
+        (lambda x: 1e-6 * single(x), {}, 2e-3),
+        (lambda x: np.float16(single(x)), {}, 0.1),
+    ],
+)
+def test_the_step_fits_a_short_float(function, settings, tolerance):
+    settings = settings | {"method": "bfgs-restarts", "max_evals": 500, "seed": 1}
+    result = er.minimize(function, [(-5, 5)] * 5, **settings)
+    assert result.x == pytest.approx([0.5] * 5, abs=tolerance)

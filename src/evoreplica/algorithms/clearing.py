@@ -1,6 +1,7 @@
 """Clearing (Petrowski, 1996): keep the best member of each niche."""
 
 from evoreplica.core.arrays import Floats, Ints
+from evoreplica.core.interruptible import give_way
 from evoreplica.core.jit import inlined, kernel
 from evoreplica.core.settings import Choice
 
@@ -38,6 +39,7 @@ def clear(x: Floats, ranking: Ints, radius: float, distance: Distance, winners: 
     """
     count = 0
     for member in ranking:
+        give_way(count * x.shape[1] // 8)  # most comparisons end early
         for w in range(count):
             if _within(x[member], x[winners[w]], radius, distance):
                 break

@@ -4,9 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from evoreplica.core.evaluator import BATCH, Evaluator, evaluate, running
+from evoreplica.core.evaluator import BATCH, Evaluator, running
 from evoreplica.core.method import Measures, Method
-from evoreplica.core.random import Rng, scatter
+from evoreplica.core.random import Rng
+from evoreplica.core.start import sample
 
 
 class NoSettings(NamedTuple):
@@ -14,11 +15,9 @@ class NoSettings(NamedTuple):
 
 
 def solve(evaluator: Evaluator, settings: NoSettings, rng: Rng) -> Measures:
-    box = evaluator.objective
-    points, values = np.empty((8 * BATCH, len(box.lower))), np.empty(8 * BATCH)
+    points, values = np.empty((8 * BATCH, len(evaluator.best_x))), np.empty(8 * BATCH)
     while running(evaluator):
-        scatter(points, box.lower, box.upper, rng)
-        evaluate(evaluator, points, values, rng)
+        sample(evaluator, points, values, rng)
     return {}
 
 

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from evoreplica.core.interruptible import give_way
 from evoreplica.core.jit import inlined, kernel
 
 Floats = NDArray[np.float64]
@@ -37,3 +38,4 @@ def sort_indices(order: Ints, values: Floats) -> None:
             order[place] = order[place - 1]
             place -= 1
         order[place] = index
+        give_way(end - place)

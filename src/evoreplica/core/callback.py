@@ -24,17 +24,18 @@ def _serve(
 ) -> Generator[None, int, None]:
     # ctypes swallows whatever escapes a callback. A generator resumes inside its `try`, so even
     # a Ctrl-C that arrived while the kernel was running is caught here.
-    dim = len(evaluator.best_x)
+    rows, tally = evaluator.batch_x.reshape(-1, len(evaluator.best_x)), evaluator.tally
     try:
         while True:
             count = yield
-            points = evaluator.batch_x[: dim * count].reshape(dim, count).T
-            evaluator.batch_values[:count] = function(points)
+            evaluator.batch_values[:count] = values = function(rows[:count])
+            if values.itemsize < 8 and values.dtype.kind == "f":
+                tally.mantissa_bits = min(tally.mantissa_bits, np.finfo(values.dtype).nmant)
     except GeneratorExit:
         raise
     except BaseException as error:
         raised.append(error)
-        evaluator.tally.stopped = True
+        tally.failed = True
     while True:
         yield
 
@@ -51,6 +52,10 @@ def serving(function: BatchFunction, evaluator: Evaluator) -> Iterator[Evaluator
     next(server)
     callback = _Callback(server.send)
     address = ctypes.cast(callback, ctypes.c_void_p).value or 0
-    yield evaluator._replace(objective=evaluator.objective._replace(address=address))
+    try:
+        yield evaluator._replace(objective=evaluator.objective._replace(address=address))
+    except InterruptedError:  # how the kernel leaves once the function has failed
+        if not raised:
+            raise
     if raised:
         raise raised[0]

@@ -7,6 +7,7 @@ import numpy as np
 
 from evoreplica.core.arrays import Floats, Ints, Record, copy, record
 from evoreplica.core.jit import inlined, kernel
+from evoreplica.core.numba_internals import give_python_a_turn
 from evoreplica.core.objective import call_formula, call_python, work_rows
 from evoreplica.core.random import Rng, uniform
 
@@ -22,6 +23,7 @@ class Objective(NamedTuple):
     upper: Floats
     noise: float = 0.0  # width of the uniform noise added to each value
     in_python: bool = False
+    whole: Ints = np.empty(0, dtype=np.int64)  # the variables that are rounded for the function
 
 
 class Goal(NamedTuple):
@@ -37,6 +39,7 @@ class Evaluator(NamedTuple):
     objective: Objective
     max_evaluations: int
     goal: Goal
+    start: Floats  # the point to evaluate first; empty if there is none
     tally: Record  # see `new_evaluator`
     best_x: Floats
     checkpoints: Ints  # ascending evaluation counts
@@ -51,14 +54,23 @@ def new_evaluator(
     max_evaluations: int,
     goal: Goal | None = None,
     checkpoints: Sequence[int] = (),
+    start: Floats | None = None,
 ) -> Evaluator:
     dim = len(objective.lower)
     return Evaluator(
         objective,
         max_evaluations,
         goal or Goal(),
-        # `goal_met_at` counts the evaluations up to the one that met the goal; 0 means never.
-        tally=record(evaluations=0, best=np.inf, goal_met_at=0, traced=0, stopped=False),
+        np.empty(0) if start is None else start,
+        tally=record(
+            evaluations=0,
+            best=np.inf,
+            goal_met_at=0,  # the evaluations up to the one that met the goal; 0 means never
+            traced=0,
+            mantissa_bits=52,  # of the coarsest type of float that the function has returned
+            stopped=False,
+            failed=False,  # the Python function has raised an exception
+        ),
         best_x=np.full(dim, np.nan),
         checkpoints=np.array(checkpoints, dtype=np.int64),
         trace=np.full(len(checkpoints), np.nan),
@@ -81,8 +93,11 @@ def evaluate(evaluator: Evaluator, points: Floats, values: Floats, rng: Rng) -> 
     NaN becomes +inf, so that it ranks worst. So do the rows that the budget has no room for,
     which are not evaluated.
     """
+    give_python_a_turn()  # for Ctrl-C
     done = 0
     while done < len(points) and running(evaluator):
+        if done > 0:
+            give_python_a_turn()
         room = evaluator.max_evaluations - evaluator.tally.evaluations
         end = done + min(len(points) - done, room, BATCH)
         _call_objective(evaluator, points[done:end])
@@ -93,21 +108,40 @@ def evaluate(evaluator: Evaluator, points: Floats, values: Floats, rng: Rng) -> 
 
 
 @inlined
+def _nearest_whole(value: float) -> float:
+    return np.rint(value) + 0.0  # adding 0 turns -0 into +0
+
+
+@inlined
+def round_whole(objective: Objective, point: Floats) -> None:
+    for j in objective.whole:
+        point[j] = _nearest_whole(point[j])
+
+
+@inlined
 def _call_objective(evaluator: Evaluator, points: Floats) -> None:
     count, dim = points.shape
-    x = evaluator.batch_x[: dim * count].reshape(dim, count)
+    objective, batch = evaluator.objective, evaluator.batch_x[: dim * count]
+    out = evaluator.batch_values[:count]
+    out.fill(0.0)
+    if objective.in_python:  # one point per row
+        for k in range(count):
+            copy(points[k], batch[k * dim :])
+            round_whole(objective, batch[k * dim :])
+        call_python(objective.address, count)
+        if evaluator.tally.failed:  # the rest of a large generation could take long
+            raise InterruptedError
+        return
+    x = batch.reshape(dim, count)
     for j in range(dim):
         for k in range(count):
             x[j, k] = points[k, j]
-    out = evaluator.batch_values[:count]
-    out.fill(0.0)
-    objective = evaluator.objective
-    if objective.in_python:
-        call_python(objective.address, count)
-    else:
-        rows = len(evaluator.work) // BATCH
-        work = evaluator.work[: rows * count].reshape(rows, count)
-        call_formula(objective.address, x, out, objective.data, work)
+    for j in objective.whole:
+        for k in range(count):
+            x[j, k] = _nearest_whole(x[j, k])
+    rows = len(evaluator.work) // BATCH
+    work = evaluator.work[: rows * count].reshape(rows, count)
+    call_formula(objective.address, x, out, objective.data, work)
 
 
 @inlined
@@ -133,6 +167,7 @@ def _accept_best(evaluator: Evaluator, point: Floats, value: float) -> None:
     tally, goal = evaluator.tally, evaluator.goal
     tally.best = value
     copy(point, evaluator.best_x)
+    round_whole(evaluator.objective, evaluator.best_x)
     if tally.goal_met_at > 0 or value > goal.value:
         return
     for j in range(len(goal.x)):

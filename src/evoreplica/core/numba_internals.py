@@ -11,8 +11,10 @@ from pathlib import Path
 from typing import Any
 
 import numba
-from numba.core import codegen, compiler, event
+from llvmlite import binding, ir
+from numba.core import cgutils, codegen, compiler, event
 from numba.core.registry import CPUDispatcher, cpu_target
+from numba.extending import intrinsic
 
 from evoreplica.core.kernel_cache import cache_folder
 
@@ -87,6 +89,71 @@ def for_kernels(function: Callable[..., Any], inline: bool) -> Any:
     callee = _Callee(function, {}, options | {"forceinline": inline}, _CalleeCompiler)
     _IN_USE.append(callee)
     return numba.types.Dispatcher(callee)
+
+
+def _do_nothing() -> None:
+    """On entering any function, Python runs its signal handlers and lets waiting threads in."""
+
+
+def _call_do_nothing(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    python = context.get_python_api(builder)
+    kind = ir.FunctionType(python.pyobj, [python.pyobj])
+    call = cgutils.get_or_insert_function(builder.module, kind, "PyObject_CallNoArgs")
+    function = context.get_c_value(builder, ir.IntType(8), "evoreplica_do_nothing")
+    returned = builder.call(call, [function])
+    with cgutils.if_unlikely(builder, cgutils.is_null(builder, returned)):
+        context.call_conv.return_exc(builder)
+    python.decref(returned)
+    return context.get_dummy_value()
+
+
+def _call_check_signals(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    kind = ir.FunctionType(ir.IntType(32), [])
+    call = cgutils.get_or_insert_function(builder.module, kind, "PyErr_CheckSignals")
+    with cgutils.if_unlikely(builder, cgutils.is_not_null(builder, builder.call(call, []))):
+        context.call_conv.return_exc(builder)
+    return context.get_dummy_value()
+
+
+# By name, since cached code can hold no address.
+binding.add_symbol("evoreplica_do_nothing", id(_do_nothing))
+# What a signal handler raises comes out of the outermost kernel. Formulas cannot pass it on.
+give_python_a_turn = intrinsic(lambda context: (numba.types.void(), _call_do_nothing))
+# A tenth of the cost, but other threads go on waiting.
+check_signals = intrinsic(lambda context: (numba.types.void(), _call_check_signals))
+
+
+def machine_code(dispatcher: Any, argument_types: tuple[Any, ...]) -> tuple[int, Any]:
+    """The address and signature of a user's function for such arguments, compiled if need be."""
+    context = dispatcher.typingctx
+    context.refresh()
+    signature = context.resolve_function_type(numba.typeof(dispatcher), argument_types, {})
+    result = dispatcher.overloads[signature.args]
+    return result.library.get_pointer_to_function(result.fndesc.llvm_func_name), result.signature
+
+
+def call_by_address(callee: Any) -> Any:
+    """`call(address, first, others)` for `machine_code` of that signature; exceptions pass."""
+
+    def generate(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        address, first, others = arguments
+        values = [first, *cgutils.unpack_tuple(builder, others)]
+        values += map(context.get_constant_null, callee.args[len(values) :])  # left at defaults
+        convention, returns = context.call_conv, callee.return_type
+        kind = convention.get_function_type(returns, callee.args)
+        function = builder.inttoptr(address, kind.as_pointer())
+        status, value = convention.call_function(builder, function, returns, callee.args, values)
+        with cgutils.if_unlikely(builder, status.is_error):
+            convention.return_status_propagate(builder, status)
+        return value
+
+    def call(context: Any, address: Any, first: Any, others: Any) -> Any:
+        wanted = numba.types.Tuple(callee.args[1 : 1 + len(others)])
+        if not context.can_convert(others, wanted):
+            return None
+        return callee.return_type(address, callee.args[0], wanted), generate
+
+    return intrinsic(call)
 
 
 class _SavingInTurn(event.Listener):  # type: ignore[misc]

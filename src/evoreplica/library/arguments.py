@@ -10,13 +10,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.optimize import Bounds
 
-from evoreplica.core.arrays import Floats
+from evoreplica.core.arrays import Floats, Ints
 from evoreplica.core.callback import BatchFunction
 from evoreplica.core.problem import Problem, noiseless_values
 from evoreplica.core.settings import InputError, whole_number
 
 
-def read_seed(seed: int | None) -> int:
+def read_seed(seed: int | np.random.Generator | None) -> int:
+    if isinstance(seed, np.random.Generator):
+        return int(seed.integers(2**53))  # a double, as in JSON, holds it exactly
     return secrets.randbits(32) if seed is None else whole_number("seed", seed, minimum=0)
 
 
@@ -26,13 +28,24 @@ def finite(key: str, value: object) -> float:
     return float(value)
 
 
+def read_args(args: object) -> tuple[Any, ...]:
+    if args is not None and not isinstance(args, tuple | list):
+        raise InputError(f"args must be a tuple, such as (a,) for one argument, not {args!r}")
+    return tuple(args or ())
+
+
+def as_floats(given: object) -> Floats:
+    """A copy. It is empty if `given` is no array of numbers, which the caller then refuses."""
+    try:
+        return np.array(given, dtype=np.float64, order="C")
+    except (TypeError, ValueError):
+        return np.empty(0)
+
+
 def read_bounds(bounds: ArrayLike | Bounds | None) -> tuple[Floats, Floats]:
     if isinstance(bounds, Bounds):
         bounds = np.column_stack(np.broadcast_arrays(bounds.lb, bounds.ub))
-    try:
-        pairs = np.array(bounds, dtype=np.float64)
-    except (TypeError, ValueError):
-        pairs = np.empty(0)
+    pairs = as_floats(bounds)
     if pairs.ndim != 2 or pairs.shape[1] != 2 or not len(pairs):
         raise InputError(f"bounds must be a (lower, upper) pair per variable, not {bounds!r}")
     for index, (lower, upper) in enumerate(pairs.tolist()):
@@ -41,6 +54,43 @@ def read_bounds(bounds: ArrayLike | Bounds | None) -> tuple[Floats, Floats]:
         if lower > upper:
             raise InputError(f"bounds[{index}] has its lower bound {lower} above its upper {upper}")
     return pairs[:, 0].copy(), pairs[:, 1].copy()
+
+
+def read_integrality(integrality: ArrayLike | None, lower: Floats, upper: Floats) -> Ints:
+    """The indices of the variables that take whole numbers."""
+    flags = as_floats(False if integrality is None else integrality)
+    if flags.shape not in ((), (1,), lower.shape) or np.isnan(flags).any():
+        raise InputError(
+            f"integrality must be True or False for each of the {len(lower)} variables, "
+            f"not {integrality!r}"
+        )
+    whole = np.flatnonzero(np.broadcast_to(flags, lower.shape))
+    for j in whole[np.ceil(lower[whole]) > upper[whole]]:
+        raise InputError(f"integrality: bounds[{j}], ({lower[j]}, {upper[j]}), hold no integer")
+    return whole
+
+
+def search_box(lower: Floats, upper: Floats, whole: Ints) -> tuple[Floats, Floats]:
+    """As in SciPy, all that rounds to an allowed integer, so that each has an equal share."""
+    lower, upper = lower.copy(), upper.copy()
+    first, last = np.ceil(lower[whole]), np.floor(upper[whole])
+    lower[whole] = np.where(first < last, np.fmin(np.nextafter(first - 0.5, np.inf), first), first)
+    upper[whole] = np.where(first < last, np.fmax(np.nextafter(last + 0.5, -np.inf), last), last)
+    return lower, upper
+
+
+def check_within(key: str, point: Floats, lower: Floats, upper: Floats) -> None:
+    for j in np.flatnonzero(~((lower <= point) & (point <= upper))):
+        raise InputError(f"{key}[{j}] is {point[j]}, outside its bounds ({lower[j]}, {upper[j]})")
+
+
+def read_x0(x0: ArrayLike, lower: Floats, upper: Floats, whole: Ints) -> Floats:
+    start = np.atleast_1d(as_floats(x0))
+    if start.shape != lower.shape:
+        raise InputError(f"x0 must be a point of {len(lower)} variables, not {x0!r}")
+    start[whole] = np.rint(start[whole])
+    check_within("x0", start, lower, upper)
+    return start
 
 
 def as_values(returned: Any, count: int) -> Floats:
@@ -54,17 +104,29 @@ def as_values(returned: Any, count: int) -> Floats:
     return values.reshape(count)
 
 
-def one_value(returned: Any) -> float:
-    return returned if isinstance(returned, float) else float(as_values(returned, 1)[0])
+def one_value(returned: Any) -> Any:
+    """A short float keeps its type, which tells how precise the function is."""
+    if isinstance(returned, float):
+        return returned
+    value = as_values(returned, 1)[0]
+    return value if isinstance(value, np.float32 | np.float16) else float(value)
 
 
-def batch_function(fun: Callable[..., Any], vectorized: bool, seed: int) -> BatchFunction:
+def with_noise(function: BatchFunction, problem: Problem, seed: int) -> BatchFunction:
+    if not problem._noise:
+        return function
+    noise = np.random.default_rng(seed)
+    return lambda points: function(points) + problem._noise * noise.random(len(points))
+
+
+def batch_function(
+    fun: Callable[..., Any], vectorized: bool, seed: int, args: tuple[Any, ...] = ()
+) -> BatchFunction:
     """A user's function gets copies, so that it may keep or alter them."""
     if isinstance(fun, Problem):
-        if not fun._noise:
-            return partial(noiseless_values, fun)
-        noise = np.random.default_rng(seed)
-        return lambda points: noiseless_values(fun, points) + fun._noise * noise.random(len(points))
+        return with_noise(partial(noiseless_values, fun), fun, seed)
     if vectorized:
-        return lambda points: as_values(fun(points.copy()), len(points))
-    return lambda points: np.array([one_value(fun(point)) for point in points.copy()])
+        return lambda points: as_values(fun(points.copy(), *args), len(points))
+    # Even unpacking no args would slow a cheap function by a tenth.
+    of_point: Callable[[Floats], Any] = (lambda point: fun(point, *args)) if args else fun
+    return lambda points: np.array([one_value(of_point(point)) for point in points.copy()])

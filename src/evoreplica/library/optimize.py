@@ -1,6 +1,7 @@
 """`minimize`: any method on any function."""
 
 from collections.abc import Callable, Mapping
+from contextlib import nullcontext
 from typing import Any
 
 import numpy as np
@@ -11,12 +12,13 @@ from tqdm import tqdm
 from evoreplica.core.arrays import Floats
 from evoreplica.core.callback import BatchFunction, python_objective, serving
 from evoreplica.core.evaluator import Evaluator, Goal, new_evaluator
-from evoreplica.core.interruptible import serving_compiled
-from evoreplica.core.problem import Problem
+from evoreplica.core.problem import Problem, compiled_objective
 from evoreplica.core.random import stream
 from evoreplica.core.settings import InputError, choose, parse_settings, whole_number
-from evoreplica.library.arguments import batch_function, finite, read_bounds, read_seed
+from evoreplica.library import arguments
 from evoreplica.library.catalogue import METHODS
+from evoreplica.library.functions import in_batches
+from evoreplica.library.workers import Workers, read_workers
 
 Callback = Callable[[OptimizeResult], bool | None]
 
@@ -62,15 +64,28 @@ def _outcome(evaluator: Evaluator, has_target: bool) -> tuple[bool, str]:
     return True, "used all evaluations"
 
 
+def _read_box(fun: Callable[..., Any], bounds: ArrayLike | Bounds | None) -> tuple[Floats, Floats]:
+    if not isinstance(fun, Problem):
+        return arguments.read_bounds(bounds)
+    lower, upper = arguments.read_bounds(fun.bounds if bounds is None else bounds)
+    if len(lower) != fun.dim:
+        raise InputError(f"bounds has {len(lower)} pairs, but {fun.name} has {fun.dim} variables")
+    return lower, upper
+
+
 def minimize(
     fun: Callable[..., Any],
     bounds: ArrayLike | Bounds | None = None,
     *,
     method: str = "jade",
     max_evals: int = 10_000,
-    seed: int | None = None,
+    seed: int | np.random.Generator | None = None,
     options: Mapping[str, Any] | None = None,
     target: float | None = None,
+    args: tuple[Any, ...] = (),
+    x0: ArrayLike | None = None,
+    integrality: ArrayLike | None = None,
+    workers: Workers = 1,
     vectorized: bool = False,
     callback: Callback | None = None,
     progress: bool = False,
@@ -79,6 +94,10 @@ def minimize(
 
     `fun` takes one point, or with `vectorized` a batch with one point per row. A problem from
     `problem()` brings its own bounds. NaN ranks worst.
+
+    As in SciPy's `differential_evolution`, `args` follow the point in each call, `x0` is evaluated
+    first and joins the first population, `integrality` marks the variables that take whole
+    numbers, and `workers` is a number of processes (-1 for all cores) or a function like `map`.
 
     Methods evaluate in batches, such as a generation. The run ends after the batch that holds a
     value of at most `target`. After each batch, `callback` gets the `x`, `fun` and `nfev` so far,
@@ -89,31 +108,34 @@ def minimize(
     """
     name = choose("method", method, METHODS)
     settings = parse_settings(METHODS[name].settings_class, options or {})
-    budget, seed = whole_number("max_evals", max_evals, minimum=1), read_seed(seed)
+    budget, seed = whole_number("max_evals", max_evals, minimum=1), arguments.read_seed(seed)
+    args, workers = arguments.read_args(args), read_workers(workers)
     if budget >= 2**53:
         raise InputError(f"max_evals must be below 2^53, not {max_evals!r}")
     if not callable(fun):
         raise InputError(f"fun must be a function or come from problem(), not {fun!r}")
     if callback is not None and not callable(callback):
         raise InputError(f"callback must be a function, not {callback!r}")
-    lower, upper = read_bounds(
-        fun.bounds if bounds is None and isinstance(fun, Problem) else bounds
-    )
-    if isinstance(fun, Problem) and len(lower) != fun.dim:
-        raise InputError(f"bounds has {len(lower)} pairs, but {fun.name} has {fun.dim} variables")
+    if isinstance(fun, Problem) and args:
+        raise InputError(f"{fun.name} takes no args")
+    lower, upper = _read_box(fun, bounds)
+    whole = arguments.read_integrality(integrality, lower, upper)
+    start = None if x0 is None else arguments.read_x0(x0, lower, upper, whole)
+    lower, upper = arguments.search_box(lower, upper, whole)
 
     spacing = np.concatenate([np.geomspace(1, budget, 100), np.linspace(1, budget, 100)])
     checkpoints = np.unique(spacing.round().astype(np.int64))
-    goal = Goal() if target is None else Goal(finite("target", target), stops_run=True)
-    evaluator = new_evaluator(python_objective(lower, upper), budget, goal, [*checkpoints])
-    function = batch_function(fun, vectorized, seed)
-    with tqdm(total=budget, desc=name, unit=" evaluations", disable=not progress) as bar:
-        if progress or callback is not None:
-            connection = serving(_watched(function, evaluator, callback, bar), evaluator)
-        elif isinstance(fun, Problem) and not fun._noise:
-            connection = serving_compiled(fun, evaluator)
-        else:
-            connection = serving(function, evaluator)
+    goal = Goal() if target is None else Goal(arguments.finite("target", target), stops_run=True)
+    is_watched, objective = progress or callback is not None, python_objective(lower, upper)
+    if isinstance(fun, Problem) and not (fun._noise or is_watched) and workers == 1:
+        objective = compiled_objective(fun)._replace(lower=lower, upper=upper)
+    evaluator = new_evaluator(objective._replace(whole=whole), budget, goal, [*checkpoints], start)
+    with (
+        in_batches(fun, args, vectorized, workers, seed) as function,
+        tqdm(total=budget, desc=name, unit=" evaluations", disable=not progress) as bar,
+    ):
+        served = _watched(function, evaluator, callback, bar) if is_watched else function
+        connection = serving(served, evaluator) if objective.in_python else nullcontext(evaluator)
         with connection as connected:
             measures = METHODS[name].solve(connected, settings, stream("minimize", name, seed))
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from evoreplica.core.arrays import Floats
+from evoreplica.core.interruptible import give_way
 from evoreplica.core.jit import inlined, kernel
 from evoreplica.core.random import Rng, integer, uniform
 
@@ -34,6 +35,7 @@ def blend_covariance(basis: Eigenbasis, x: Floats, alpha: float) -> None:
         for j in range(dim):
             mean[j] += point[j] / size
     for i in range(dim):
+        give_way(i * size)
         for j in range(i + 1):
             total = 0.0
             for point in x:
@@ -44,6 +46,7 @@ def blend_covariance(basis: Eigenbasis, x: Floats, alpha: float) -> None:
 @inlined
 def _times_transposed(a: Floats, b: Floats, result: Floats) -> None:
     for i in range(len(a)):
+        give_way(b.size)
         for j in range(len(b)):
             total = 0.0
             for k in range(len(a)):
@@ -66,6 +69,7 @@ def update_axes(basis: Eigenbasis) -> None:
     for _ in range(_MOST_SWEEPS):
         turned = False
         for p in range(len(A)):
+            give_way(p * len(A))
             for q in range(p):
                 if abs(A[p, q]) > 1e-6 * math.sqrt(abs(A[p, p])) * math.sqrt(abs(A[q, q])):
                     theta = (A[q, q] - A[p, p]) / (2.0 * A[p, q])
@@ -85,6 +89,7 @@ def cross_along_axes(
     mutant: Floats, parent: Floats, CR: float, basis: Eigenbasis, rng: Rng
 ) -> None:
     """Binomial crossover in the eigenbasis, in place on the mutant."""
+    give_way(basis.axes.size)
     forced = integer(rng, len(parent))
     for index, axis in enumerate(basis.axes):
         if index != forced and uniform(rng) >= CR:  # take back the move along this axis

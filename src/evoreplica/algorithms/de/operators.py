@@ -12,15 +12,8 @@ from pydantic import Field
 from evoreplica.core.arrays import Floats, Words, copy
 from evoreplica.core.evaluator import Evaluator, evaluate
 from evoreplica.core.jit import inlined, kernel
-from evoreplica.core.random import (
-    Rng,
-    cauchy,
-    fill_words,
-    integer,
-    integer_except,
-    normal,
-    scatter,
-)
+from evoreplica.core.random import Rng, cauchy, fill_words, integer, integer_except, normal
+from evoreplica.core.start import sample
 
 PopulationSize = Annotated[int, Field(ge=4, le=1_000_000)]
 
@@ -43,10 +36,8 @@ class Trials(NamedTuple):
 
 def new_population(evaluator: Evaluator, size: int, rng: Rng, archive_rows: int = 0) -> Population:
     """Uniform in the box, and evaluated."""
-    box = evaluator.objective
-    population = Population(np.zeros((size + archive_rows, len(box.lower))), np.empty(size))
-    scatter(population.x[:size], box.lower, box.upper, rng)
-    evaluate(evaluator, population.x[:size], population.values, rng)
+    population = Population(np.zeros((size + archive_rows, len(evaluator.best_x))), np.empty(size))
+    sample(evaluator, population.x[:size], population.values, rng)
     return population
 
 

@@ -8,9 +8,11 @@ from pydantic import Field
 from evoreplica.algorithms.de import operators
 from evoreplica.algorithms.de.operators import Population, Trials
 from evoreplica.core.arrays import Floats, Ints, Record, copy, record, sort_indices
-from evoreplica.core.evaluator import Evaluator, evaluate
+from evoreplica.core.evaluator import Evaluator
+from evoreplica.core.interruptible import give_way
 from evoreplica.core.jit import inlined, kernel
-from evoreplica.core.random import Rng, integer, integer_except, normal, scatter
+from evoreplica.core.random import Rng, integer, integer_except, normal
+from evoreplica.core.start import sample
 
 MemorySize = Annotated[int, Field(ge=1, le=100_000)]
 ArchiveRate = Annotated[float, Field(ge=0.0, le=100.0)]
@@ -58,8 +60,7 @@ def interpolate(first: float, last: float, tau: float) -> int:
 def add_members(shade: Shade, count: int, evaluator: Evaluator, rng: Rng) -> None:
     first, (x, values) = shade.sizes.members, shade.population
     end = shade.sizes.members = first + count
-    scatter(x[first:end], evaluator.objective.lower, evaluator.objective.upper, rng)
-    evaluate(evaluator, x[first:end], values[first:end], rng)
+    sample(evaluator, x[first:end], values[first:end], rng)
     for i in range(first, end):
         shade.ranking[i] = i
     sort_indices(shade.ranking[:end], values)
@@ -152,6 +153,7 @@ def shrink(shade: Shade, size: int, archive_rate: float, companion: Floats, rng:
         hole = ranking[last]
         copy(x[last], x[hole])
         values[hole], companion[hole] = values[last], companion[last]
+        give_way(last)
         for place in range(last):
             ranking[place] = hole if ranking[place] == last else ranking[place]
     while sizes.archived > int(archive_rate * sizes.members + 0.5):

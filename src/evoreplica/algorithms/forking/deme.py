@@ -139,6 +139,22 @@ def refill(deme: Deme, size: int, work: Workspace, evaluator: Evaluator, rng: Rn
 
 
 @inlined
+def place(deme: Deme, row: int, x: Floats, value: float) -> None:
+    """The row becomes the grid point nearest to `x`."""
+    strings.encode(x, deme.grid, deme.strings[row])
+    strings.decode(deme.strings[row], deme.grid, deme.x[row])
+    deme.values[row] = value
+
+
+@inlined
+def admit_start(deme: Deme, evaluator: Evaluator) -> None:
+    """To an empty population."""
+    if len(evaluator.start) > 0:
+        place(deme, 0, evaluator.start, PENDING)
+        deme.used[0] = 1
+
+
+@inlined
 def _admit(deme: Deme, row: int, first: int, second: int) -> bool:
     """Make the new string in `row` a candidate, unless it is blocked.
 

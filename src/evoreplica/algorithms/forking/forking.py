@@ -15,9 +15,11 @@ from evoreplica.algorithms.forking.deme import (
     Deme,
     Model,
     Workspace,
+    admit_start,
     inside,
     is_blocked,
     move_row,
+    place,
     refill,
     run_generation,
 )
@@ -92,13 +94,6 @@ def centre_window(family: Family, slot: int, centre: Floats, variable_resolution
         family.hypercubes.upper[slot, j] = strings.value_at(grid, j, last)
 
 
-@inlined
-def _place(deme: Deme, row: int, x: Floats, value: float) -> None:
-    strings.encode(x, deme.grid, deme.strings[row])
-    strings.decode(deme.strings[row], deme.grid, deme.x[row])
-    deme.values[row] = value
-
-
 @kernel
 def enforce_blocks(family: Family, size: int, evaluator: Evaluator, rng: Rng) -> None:
     """Blocking mode: of the parent's members inside a hypercube, only its best may stay."""
@@ -148,7 +143,7 @@ def fork(
     clock.children, clock.stagnant, clock.followed = min(clock.forks, forking.k_p), 0, np.inf
     centre_window(family, slot, centre, forking.variable_resolution)
     value = PENDING if forking.variable_resolution else family.values[0, row]
-    _place(deme_in(family, slot), 0, centre, value)
+    place(deme_in(family, slot), 0, centre, value)
     family.used[slot, 0], family.centre_value[slot] = 1, family.values[0, row]
     _refill_child(family, slot, size, evaluator, rng)
     enforce_blocks(family, size, evaluator, rng)
@@ -162,7 +157,7 @@ def move_window(family: Family, slot: int, size: int, evaluator: Evaluator, rng:
     family.centre_value[slot] = child.values[0]
     for row in range(child.used[0]):
         if inside(child.x[row], cubes.lower[slot], cubes.upper[slot]):
-            _place(child, kept, child.x[row], child.values[row])
+            place(child, kept, child.x[row], child.values[row])
             kept += 1
     child.used[0] = kept
     _refill_child(family, slot, size, evaluator, rng)
@@ -184,7 +179,7 @@ def run_child(
         parent.used[0] = min(parent.used[0] + 1, model.size)
         for row in range(parent.used[0] - 1, 0, -1):
             move_row(parent, row - 1, row)
-        _place(parent, 0, child.x[0], child.values[0])
+        place(parent, 0, child.x[0], child.values[0])
     if moved or new_best:
         enforce_blocks(family, model.size, evaluator, rng)
 
@@ -196,6 +191,7 @@ def advance(
     """Run until the parent has had `until` generations, or the run is over."""
     clock = family.clock
     if family.used[0, 0] == 0:
+        admit_start(deme_in(family, 0), evaluator)
         refill(deme_in(family, 0), model.size, family.work, evaluator, rng)
     while running(evaluator) and clock.generations < until and clock.idle < PATIENCE:
         trials = evaluator.tally.evaluations

@@ -11,6 +11,7 @@ from evoreplica.algorithms.forking.deme import (
     Blocks,
     Deme,
     Workspace,
+    admit_start,
     evaluate_pending,
     move_row,
     new_workspace,
@@ -32,6 +33,7 @@ from evoreplica.core.jit import kernel
 from evoreplica.core.method import Measures, Method
 from evoreplica.core.random import Rng
 from evoreplica.core.settings import Probability
+from evoreplica.core.start import evaluate_start
 
 
 class GenesisSettings(NamedTuple):
@@ -96,6 +98,7 @@ def preserve_elite(deme: Deme, size: int) -> None:
 @kernel
 def evolve(state: GenesisState, settings: GenesisSettings, evaluator: Evaluator, rng: Rng) -> None:
     deme, size, generation, idle = state.deme, settings.population_size, 0, 0
+    admit_start(deme, evaluator)
     refill(deme, size, state.work, evaluator, rng)
     while running(evaluator) and idle < PATIENCE:
         trials = evaluator.tally.evaluations
@@ -121,6 +124,7 @@ def solve(evaluator: Evaluator, settings: GenesisSettings, rng: Rng) -> Measures
         np.full(settings.scaling_window, -np.inf),
         new_workspace(size, dim),
     )
+    evaluate_start(evaluator, rng)
     evolve(state, settings, evaluator, rng)
     return {}
 

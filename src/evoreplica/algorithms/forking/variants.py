@@ -14,6 +14,7 @@ from evoreplica.core.evaluator import Evaluator
 from evoreplica.core.method import Measures, Method
 from evoreplica.core.random import Rng
 from evoreplica.core.settings import Count, InputError, Positive, Probability, options_before
+from evoreplica.core.start import evaluate_start
 
 Size = Annotated[int, Field(ge=2, le=100_000)]
 Power = Annotated[float, Field(gt=0.0, le=1.0)]
@@ -117,6 +118,7 @@ def assemble(
 
 def solve(variant: str, evaluator: Evaluator, settings: ForkingSettings, rng: Rng) -> Measures:
     family, model, forking = assemble(variant, evaluator, settings)
+    evaluate_start(evaluator, rng)
     advance(family, model, forking, 2**62, evaluator, rng)
     return {"forks": int(family.clock.forks), "found_in_child": bool(family.clock.found_in_child)}
 

@@ -21,7 +21,8 @@ from evoreplica.core.settings import InputError
 
 _SMALLEST_STEP = 1e-12  # of self-adaptive mutation, as a share of the gene's range
 _DRAWS_PER_MEMBER = 10_000
-_GENERATIONS_PER_CALL = 100_000  # Python, and so Ctrl-C, gets a turn in between
+_DRAWS_BESIDE_A_START = 100  # per member; copies of the start can make up for what they miss
+_GENERATIONS_PER_CALL = 100_000  # the history grows by this much at a time
 _PATIENCE = 1000  # generations without a new genotype before `minimize` gives up
 
 
@@ -43,22 +44,35 @@ def new_variation(genome: Genome, settings: GaSettings) -> Variation:
 
 
 def first_generation(
-    genome: Genome, size: int, rng: Rng, feasible: Callable[[Floats], bool] | None = None
+    genome: Genome,
+    size: int,
+    rng: Rng,
+    feasible: Callable[[Floats], bool] | None = None,
+    start: Floats | None = None,
 ) -> Floats:
-    """Uniform among the feasible genotypes, by rejection."""
+    """The rows of `start`, then genotypes uniform among the feasible, by rejection (Section 1.13).
+
+    Where too few of those turn up, the rows of `start` repeat.
+    """
     genotypes = np.empty((size, len(genome.lower)))
     draw_genotypes(genotypes, genome, rng)
+    if start is not None:
+        genotypes[: len(start), : start.shape[1]] = start  # step sizes stay as drawn
     if feasible is None:
         return genotypes
     found: list[Floats] = []
-    for _ in range(_DRAWS_PER_MEMBER):
+    for _ in range(_DRAWS_PER_MEMBER if start is None else _DRAWS_BESIDE_A_START):
         found += [genes.copy() for genes in genotypes if feasible(genes)]
         if len(found) >= size:
             return np.array(found[:size])
         draw_genotypes(genotypes, genome, rng)
+    if start is not None:
+        genotypes[:, : start.shape[1]] = np.resize(start, (size, start.shape[1]))
+        return np.array([*found, *genotypes[len(found) :]])
     raise InputError(
         f"only {len(found)} of {size * _DRAWS_PER_MEMBER:,} random genotypes were feasible, and "
-        f"the first generation needs {size}; loosen the constraint or narrow the bounds"
+        f"the first generation needs {size}; give feasible ones as `start`, loosen the "
+        "constraint or narrow the bounds"
     )
 
 
@@ -97,7 +111,8 @@ def evolve(run: Evolution, evaluator: Evaluator, rng: Rng) -> Floats:
 def solve(evaluator: Evaluator, settings: GaSettings, rng: Rng) -> Measures:
     box = evaluator.objective
     variation = new_variation(Genome(Representation.REAL, box.lower, box.upper), settings)
-    genotypes = first_generation(variation.genome, settings.population_size, rng)
+    start = evaluator.start[np.newaxis] if len(evaluator.start) else None
+    genotypes = first_generation(variation.genome, settings.population_size, rng, start=start)
     stop = termination.new_termination(termination.when_exhausted(_PATIENCE))
     history = evolve(new_evolution(genotypes, variation, settings, stop), evaluator, rng)
     return {"generations": len(history)}

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from evoreplica.core.arrays import Floats, Record, Words, record
+from evoreplica.core.interruptible import give_way
 from evoreplica.core.jit import inlined, kernel
 from evoreplica.core.random import Rng, fill_words, uniform
 from evoreplica.core.settings import Choice
@@ -183,6 +184,7 @@ def admit_to_levels(cost: Floats, level: Indices, known: int) -> None:
     newcomers, their_level = cost[known:], level[known : len(cost)]
     their_level.fill(0)
     for first in range(0, len(newcomers), 4):
+        give_way(len(cost))
         a, b = newcomers[first], _cost_or_nan(newcomers, first + 1)
         c, d = _cost_or_nan(newcomers, first + 2), _cost_or_nan(newcomers, first + 3)
         below_a = below_b = below_c = below_d = 0

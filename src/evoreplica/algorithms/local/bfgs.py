@@ -7,12 +7,13 @@ import numpy as np
 
 from evoreplica.core.arrays import Floats, Record, copy, record
 from evoreplica.core.evaluator import Evaluator, evaluate, running
+from evoreplica.core.interruptible import give_way
 from evoreplica.core.jit import inlined, kernel
 from evoreplica.core.method import Measures, Method
-from evoreplica.core.random import Rng, scatter
+from evoreplica.core.random import Rng
 from evoreplica.core.settings import Count
+from evoreplica.core.start import sample
 
-_FORWARD_STEP, _CENTRAL_STEP = 2.0**-26, 2.0**-17  # about the square and cube root of epsilon
 _SMALLEST_MOVE = 1e-10  # relative to a coordinate's size
 _ARMIJO = 1e-4
 UNLIMITED = 2**61
@@ -69,17 +70,24 @@ def _may_spend(count: int, state: Bfgs, evaluator: Evaluator) -> bool:
     return running(evaluator) and evaluator.tally.evaluations + count <= state.outcome.deadline
 
 
+@inlined
+def _difference_step(central: bool, evaluator: Evaluator) -> float:
+    """About the cube or the square root of the function's epsilon, relative to a coordinate."""
+    return 1.0 / (1 << evaluator.tally.mantissa_bits // (3 if central else 2))
+
+
 @kernel
 def _differentiate(
     x: Floats, value: float, central: bool, state: Bfgs, evaluator: Evaluator, rng: Rng
 ) -> None:
     """A slope that is not finite, or that leads straight out of the box, counts as 0."""
     dim, box, probes, values = len(x), evaluator.objective, state.probes, state.probe_values
-    count = 2 * dim if central else dim
+    count, relative = 2 * dim if central else dim, _difference_step(central, evaluator)
     for row in range(count):
+        give_way(dim)
         copy(x, probes[row])
     for j in range(dim):
-        h = (_CENTRAL_STEP if central else _FORWARD_STEP) * max(abs(x[j]), state.typical[j])
+        h = relative * max(abs(x[j]), state.typical[j])
         above, below = min(x[j] + h, box.upper[j]), max(x[j] - h, box.lower[j])
         probes[j, j] = above if central or x[j] + h <= box.upper[j] else below
         probes[dim + j, j] = below if central else x[j]
@@ -93,8 +101,9 @@ def _differentiate(
 
 @inlined
 def _reset_curvature(state: Bfgs, scale: float) -> None:
-    state.H.fill(0.0)
     for j in range(len(state.H)):
+        give_way(len(state.H))
+        state.H[j].fill(0.0)
         state.H[j, j] = scale
 
 
@@ -113,6 +122,7 @@ def _update_curvature(state: Bfgs, is_first: bool) -> bool:
         Hy[i] = _dot(H[i], y)
     gain = (1.0 + _dot(y, Hy) / sy) / sy
     for i in range(len(s)):
+        give_way(len(s))
         along_s, along_Hy = gain * s[i] - Hy[i] / sy, s[i] / sy
         for j in range(len(s)):
             H[i, j] += along_s * s[j] - along_Hy * Hy[j]
@@ -154,12 +164,13 @@ def _search_line(x: Floats, value: float, state: Bfgs, evaluator: Evaluator, rng
 
 
 @inlined
-def _forget_curvature(x: Floats, state: Bfgs) -> None:
+def _forget_curvature(x: Floats, state: Bfgs, evaluator: Evaluator) -> None:
     """Steepest descent, with a first step of at most 1 that is still long enough to be felt."""
     size, steepness = 0.0, math.sqrt(_dot(state.gradient, state.gradient))
     for j in range(len(x)):
         size = max(size, abs(x[j]), state.typical[j])
-    _reset_curvature(state, max(min(steepness, 1.0), 1e-6 * size) / steepness)
+    felt = 1e-6 * 2.0**26 * _difference_step(False, evaluator)  # a millionth, for doubles
+    _reset_curvature(state, max(min(steepness, 1.0), felt * size) / steepness)
 
 
 @kernel
@@ -194,7 +205,7 @@ def descend(
             value = _take_step(x, value, state, evaluator, rng)
         if value == before:
             steepest = True
-            _forget_curvature(x, state)
+            _forget_curvature(x, state, evaluator)
             value = _take_step(x, value, state, evaluator, rng)
         if value == before:
             state.outcome.converged = _may_spend(1, state, evaluator)
@@ -209,8 +220,7 @@ class RestartSettings(NamedTuple):
 @kernel
 def restart(start: Floats, limits: Limits, state: Bfgs, evaluator: Evaluator, rng: Rng) -> None:
     while running(evaluator):
-        scatter(start, evaluator.objective.lower, evaluator.objective.upper, rng)
-        evaluate(evaluator, start, state.probe_values, rng)
+        sample(evaluator, start, state.probe_values, rng)
         descend(start[0], state.probe_values[0], limits, state, evaluator, rng)
 
 

@@ -8,6 +8,7 @@ from evoreplica.algorithms.pma import trees
 from evoreplica.algorithms.pma.trees import DEPTH, NODES, Trees, new_trees
 from evoreplica.core.arrays import Floats, Ints, copy
 from evoreplica.core.evaluator import Evaluator, evaluate
+from evoreplica.core.interruptible import give_way
 from evoreplica.core.jit import inlined, kernel
 from evoreplica.core.random import Rng, integer, uniform
 from evoreplica.core.settings import Choice
@@ -55,6 +56,7 @@ def express(group: Individuals, first: int, mapper: Mapper, evaluator: Evaluator
     """Map the individuals from `first` on to their points, and evaluate those."""
     lower, upper = evaluator.objective.lower, evaluator.objective.upper
     for i in range(first, len(group.values)):
+        give_way(len(lower) * DEPTH)
         for j in range(len(lower)):
             tree = group.genes[i, mapper.tree_of[j]]
             out = trees.output(tree, mapper.inputs[j], mapper.node_values)
@@ -82,6 +84,7 @@ def write_back(group: Individuals, i: int, mapping: Mapping, lower: Floats, uppe
 @kernel
 def ramp_half_and_half(group: Individuals, columns: int, rng: Rng) -> None:
     for i in range(len(group.values)):
+        give_way(group.genes.shape[1] * DEPTH)
         for tree in group.genes[i]:
             trees.grow(tree, 1 + integer(rng, DEPTH), uniform(rng) < 0.5, columns, rng)
 

@@ -12,11 +12,12 @@ from evoreplica.algorithms.pma.individuals import Individuals, Mapper, Mapping, 
 from evoreplica.algorithms.pma.niches import Niches, Optima
 from evoreplica.algorithms.pma.trees import Trees
 from evoreplica.core.arrays import Floats, Ints, Record, copy, record, sort_indices
-from evoreplica.core.evaluator import Evaluator, running
+from evoreplica.core.evaluator import Evaluator, round_whole, running
 from evoreplica.core.jit import inlined, kernel
 from evoreplica.core.method import Measures, Method
 from evoreplica.core.random import Rng, scatter
 from evoreplica.core.settings import Count, InputError, Probability
+from evoreplica.core.start import evaluate_start
 
 Period = Annotated[int, Field(ge=0, lt=2**62)]  # in generations; 0 is never
 
@@ -103,6 +104,7 @@ def optimise_locally(
     box = evaluator.objective
     for i in winners:
         group.values[i] = descend(group.x[i], group.values[i], limits, state.bfgs, evaluator, rng)
+        round_whole(box, group.x[i])
         individuals.write_back(group, i, state.mapper.mapping, box.lower, box.upper)
         if state.bfgs.outcome.converged:
             niches.note_optimum(state.optima, group.x[i], group.values[i])
@@ -150,6 +152,8 @@ def evolve(
 def _new_state(evaluator: Evaluator, settings: PmaSettings, k: int, rng: Rng) -> PmaState:
     box, size, dim = evaluator.objective, settings.population_size, len(evaluator.best_x)
     scatter(columns := np.empty((settings.m, dim)), box.lower, box.upper, rng)
+    if len(evaluator.start):
+        columns[0] = evaluator.start  # where feedback would put a good point
     inputs, tree_of = columns.T.copy(), individuals.split_parameters(dim, k)
     return PmaState(
         (individuals.new_individuals(size, k, dim), individuals.new_individuals(size, k, dim)),
@@ -180,6 +184,7 @@ def solve(name: str, evaluator: Evaluator, settings: PmaSettings, rng: Rng) -> M
         settings.tournament_size,
     )
     limits = Limits(settings.local_iterations, settings.local_evaluations)
+    evaluate_start(evaluator, rng)
     generations = evolve(state, variant, rates, limits, evaluator, rng)
 
     optima, champion = state.optima, state.champion

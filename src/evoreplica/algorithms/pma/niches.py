@@ -7,6 +7,7 @@ import numpy as np
 
 from evoreplica.algorithms.clearing import Distance, clear
 from evoreplica.core.arrays import Floats, Ints, Record, copy, record
+from evoreplica.core.interruptible import give_way
 from evoreplica.core.jit import inlined, kernel
 
 _CAPACITY = 1000
@@ -65,6 +66,7 @@ def clearing_radius(x: Floats, niches: Niches) -> float:
             niches.columns[j, i] = x[i, j]
     niches.pairs.fill(0.0)
     for i in range(1, size):
+        give_way(i * dim // 8)  # several at a time
         row = niches.pairs[i * (i - 1) // 2 :]
         for j in range(dim):
             own, others = x[i, j], niches.columns[j]

@@ -11,8 +11,10 @@ from evoreplica.algorithms.swarm import swarm as steps
 from evoreplica.algorithms.swarm.swarm import Swarm
 from evoreplica.core.arrays import Floats, Record, record
 from evoreplica.core.evaluator import Evaluator, evaluate, running
+from evoreplica.core.interruptible import give_way
 from evoreplica.core.jit import kernel
-from evoreplica.core.random import Rng, scatter
+from evoreplica.core.random import Rng
+from evoreplica.core.start import evaluate_start, sample
 
 ITERATIONS = 101  # the package's, for a nominal 100
 
@@ -47,20 +49,21 @@ def new_solver(lower: Floats, upper: Floats, swarm_size: int | None = None) -> S
 def new_judge(evaluator: Evaluator, swarm_size: int | None, samples: int, rng: Rng) -> Judge:
     box, dim = evaluator.objective, len(evaluator.best_x)
     points, values = np.empty((samples, dim)), np.empty(samples)
-    scatter(points, box.lower, box.upper, rng)
-    evaluate(evaluator, points, values, rng)
+    sample(evaluator, points, values, rng)
+    evaluate_start(evaluator, rng)  # where there is no sample for it to lead
     known = np.isfinite(values)
     machine = new_machine(dim, int(known.sum()))
     machine.registers[:dim, : known.sum()] = points[known].T
-    sample = Sample(machine, values[known], np.zeros(len(machine.undefined)))
+    known_points = Sample(machine, values[known], np.zeros(len(machine.undefined)))
     solver = new_solver(box.lower, box.upper, swarm_size)
-    return Judge(solver, sample, evaluator, np.zeros(1), record(solves=0))
+    return Judge(solver, known_points, evaluator, np.zeros(1), record(solves=0))
 
 
 @kernel
 def find_minimum(program: Program, solver: Solver, rng: Rng) -> bool:
     """Leaves it in the swarm's `best_x`. False for an invalid or a flat program."""
     swarm, machine = solver
+    give_way(swarm.x.size)
     if not translate(program, machine):
         return False
     steps.scatter(swarm, rng)
@@ -69,6 +72,7 @@ def find_minimum(program: Program, solver: Solver, rng: Rng) -> bool:
     if not swarm.marks.worst > swarm.marks.best:
         return False
     for _ in range(ITERATIONS):
+        give_way(swarm.x.size)
         steps.fly(swarm)
         execute(machine, swarm.value)
         steps.learn(swarm)

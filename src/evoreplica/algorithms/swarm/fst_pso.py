@@ -31,6 +31,8 @@ def _evaluate(swarm: Swarm, points: Floats, evaluator: Evaluator, rng: Rng) -> N
 @kernel
 def search(swarm: Swarm, points: Floats, evaluator: Evaluator, rng: Rng) -> None:
     steps.scatter(swarm, rng)
+    for d, coordinate in enumerate(evaluator.start):
+        swarm.x[d, 0] = swarm.own_best_x[d, 0] = swarm.best_x[d] = coordinate
     _evaluate(swarm, points, evaluator, rng)
     steps.take_bearings(swarm)
     while running(evaluator):

@@ -17,6 +17,7 @@ from evoreplica.core.jit import inlined, kernel
 from evoreplica.core.method import Measures, Method
 from evoreplica.core.random import Rng, integer, uniform
 from evoreplica.core.settings import Count, NonNegative, Positive, Probability
+from evoreplica.core.start import place_start
 
 _REDRAWS = 10  # of a coordinate that leaves the cube, before it is clipped
 _LOCAL_SEARCH = Limits(iterations=100, central=True)
@@ -172,16 +173,21 @@ def _place_in_box(swarm: Particles, i: int, evaluator: Evaluator) -> None:
         swarm.points[i, j] = min(lower[j] + swarm.position[i, j] * (upper[j] - lower[j]), upper[j])
 
 
+@inlined
+def _place_in_cube(swarm: Particles, i: int, evaluator: Evaluator) -> None:
+    lower, upper = evaluator.objective.lower, evaluator.objective.upper
+    for j in range(len(lower)):
+        if upper[j] > lower[j]:
+            swarm.position[i, j] = (swarm.points[i, j] - lower[j]) / (upper[j] - lower[j])
+
+
 @kernel
 def search_locally(swarm: Particles, i: int, evaluator: Evaluator, rng: Rng) -> None:
-    lower, upper = evaluator.objective.lower, evaluator.objective.upper
     swarm.counts.searches += 1
     _place_in_box(swarm, i, evaluator)
     evaluate(evaluator, swarm.points[i : i + 1], swarm.values[i:], rng)
     descend(swarm.points[i], swarm.values[i], _LOCAL_SEARCH, swarm.bfgs, evaluator, rng)
-    for j in range(len(lower)):
-        if upper[j] > lower[j]:
-            swarm.position[i, j] = (swarm.points[i, j] - lower[j]) / (upper[j] - lower[j])
+    _place_in_cube(swarm, i, evaluator)
 
 
 @kernel
@@ -221,6 +227,8 @@ def evolve(swarm: Particles, settings: MvmoSettings, evaluator: Evaluator, rng: 
     while running(evaluator):
         for i in range(settings.N):
             _place_in_box(swarm, i, evaluator)
+        if place_start(evaluator, swarm.points):
+            _place_in_cube(swarm, 0, evaluator)
         evaluate(evaluator, swarm.points, swarm.values, rng)
         for i in range(settings.N):
             store(swarm, i)
