@@ -33,6 +33,36 @@ def test_knapsack_reaches_the_optimum_found_by_enumeration():
     assert (result.population @ weights <= 80).all()
 
 
+def test_ten_of_sixty_items_from_an_empty_start():
+    values = np.random.default_rng(0).permutation(60)
+    optimum = np.sort(values)[-10:].sum()
+    result = ga.maximize(
+        lambda chosen: chosen @ values,
+        ga.binary(60),
+        feasible=lambda chosen: chosen.sum() <= 10,
+        start=np.zeros(60),
+        stop=ga.fitness_reached(optimum) | ga.max_generations(5000),
+        seed=1,
+    )
+    assert result.fitness == optimum
+    assert (result.population.sum(axis=1) <= 10).all()
+
+
+@pytest.mark.parametrize(
+    ("genome", "start", "options"),
+    [
+        (ga.permutation(9), [range(9), range(8, -1, -1)], {}),
+        (ga.integer([(0, 99)] * 3), [[1, 2, 3], [4, 5, 6]], {"feasible": lambda n: n[0] < 50}),
+        (ga.real([(0, 1)] * 2), [[0.1, 0.2], [0.3, 0.4]], {"mutation": "self_adaptive"}),
+    ],
+)
+def test_the_start_leads_a_first_generation_that_is_otherwise_random(genome, start, options):
+    stop, seed = ga.max_generations(1), np.random.default_rng(1)
+    first = ga.maximize(sum, genome, start=start, stop=stop, seed=seed, **options).population
+    assert (first[:2] == start).all()
+    assert len(np.unique(first, axis=0)) == 100
+
+
 def test_twelve_queens():
     def peace(rows):
         columns = np.arange(12)
@@ -113,6 +143,13 @@ def test_a_plateau_counts_from_the_last_real_gain():
         (ga.binary(4), {"parents": 3}, "parents: .*multiple of 2"),
         (ga.binary(4), {"mutaton": "swap"}, "unknown option 'mutaton'"),
         (ga.binary(4), {"feasible": lambda _: False, "population_size": 2}, "only 0 of 20,000"),
+        (ga.binary(4), {"start": [0, 1]}, "start must be a genotype of 4 genes"),
+        (ga.binary(2), {"start": [[0, 1], [1]]}, "start must be a genotype of 2 genes"),
+        (ga.binary(2), {"start": [[0, 1], [2, 0]]}, r"start\[1\]\[0\] is 2.0, outside"),
+        (ga.binary(2), {"start": [0, 0.5]}, "start must hold whole numbers"),
+        (ga.permutation(3), {"start": [0, 1, 1]}, "each of 0 .. 2 once"),
+        (ga.binary(1), {"start": [[0]] * 3, "population_size": 2}, "3 genotypes, but"),
+        (ga.binary(2), {"start": [[0, 1], [0, 0]], "feasible": any}, r"start\[1\] is not feasible"),
     ],
 )
 def test_refusals(genome, options, message):

@@ -98,13 +98,35 @@ class Result:
     seed: int
 
 
+def _read_start(
+    start: ArrayLike, genome: Genome, size: int, allowed: Callable[[Floats], bool]
+) -> Floats:
+    rows, length = np.atleast_2d(arguments.as_floats(start)), len(genome.lower)
+    if rows.shape[1:] != (length,) or not len(rows):
+        raise InputError(f"start must be a genotype of {length} genes, or one per row: {start!r}")
+    if len(rows) > size:
+        raise InputError(f"start has {len(rows)} genotypes, but population_size is {size}")
+    kind = genome.representation
+    for index, genes in enumerate(rows):
+        name = f"start[{index}]" if np.ndim(start) == 2 else "start"
+        arguments.check_within(name, genes, genome.lower, genome.upper)
+        if kind != Representation.REAL and (genes % 1).any():
+            raise InputError(f"{name} must hold whole numbers, not {genes.tolist()}")
+        if kind == Representation.PERMUTATION and len(set(genes)) < length:
+            raise InputError(f"{name} must hold each of 0 .. {length - 1} once")
+        if not allowed(genes):
+            raise InputError(f"{name} is not feasible")
+    return rows
+
+
 def maximize(
     fitness: Callable[[NDArray[Any]], float],
     genome: Genome,
     *,
     stop: Stop,
     feasible: Callable[[NDArray[Any]], bool] | None = None,
-    seed: int | None = None,
+    start: ArrayLike | None = None,
+    seed: int | np.random.Generator | None = None,
     **options: Any,
 ) -> Result:
     """Evolve genotypes of `genome` towards a high `fitness`, until `stop` holds.
@@ -112,6 +134,9 @@ def maximize(
     A genotype that fails `feasible`, or whose fitness is NaN, has no chance under SUS or the
     roulette wheel (Section 1.9). `options` name the operators and their parameters. The run has
     no limit but `stop`, so join a fitness that may be out of reach with `max_generations`.
+
+    `start` is a feasible genotype, or one per row, for the first generation. Random genotypes fill
+    the rest, or copies of `start` where hardly any random one is feasible.
     """
     if not isinstance(genome, Genome):
         raise InputError("genome must come from ga.real, ga.integer, ga.binary or ga.permutation")
@@ -132,13 +157,15 @@ def maximize(
         calls += 1
         return -arguments.one_value(fitness(genes.astype(gene_type)))
 
-    first = assembly.first_generation(variation.genome, settings.population_size, rng, allowed)
+    size = settings.population_size
+    given = None if start is None else _read_start(start, genome, size, allowed)
+    first = assembly.first_generation(variation.genome, size, rng, allowed, given)
     run = assembly.new_evolution(first, variation, settings, termination.new_termination(stop))
     evaluator = new_evaluator(python_objective(genome.lower, genome.upper), 2**62)
     with serving(lambda batch: np.array([cost(genes) for genes in batch]), evaluator) as connected:
         history = -assembly.evolve(run, connected, rng)
 
-    members = run.population.pool.genes[run.population.row[: settings.population_size], :length]
+    members = run.population.pool.genes[run.population.row[:size], :length]
     best = evaluator.best_x.astype(gene_type)
     return Result(
         best, float(history[-1]), len(history), calls, history, members.astype(gene_type), seed
