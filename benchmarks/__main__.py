@@ -13,12 +13,13 @@ for library in ("OMP", "OPENBLAS", "MKL"):
 def main() -> bool:
     from evoreplica.library.catalogue import SUITES
 
-    if unknown := set(sys.argv[1:]) - set(SUITES):
-        sys.exit(f"unknown paper {unknown.pop()!r}; choose from: {', '.join(SUITES)}")
+    names = [*SUITES, "user_functions"]
+    if unknown := set(sys.argv[1:]) - set(names):
+        sys.exit(f"unknown benchmark {unknown.pop()!r}; choose from: {', '.join(names)}")
     print("| Comparison | Per CPU second | Ours | Peer | Ratio | Target |\n" + "|---" * 6 + "|")
     missed = False
-    for paper in sys.argv[1:] or SUITES:
-        for comparison in import_module(f"benchmarks.{paper}").COMPARISONS:
+    for name in sys.argv[1:] or names:
+        for comparison in import_module(f"benchmarks.{name}").COMPARISONS:
             ours, peer = measure(comparison)
             missed |= ours / peer < (comparison.target or 0)
             print(
