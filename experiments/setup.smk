@@ -95,7 +95,8 @@ def contents(*patterns):
 
 def analysis_hash(key, module):
     request = REQUESTS[key]
-    code = fingerprint(f"{package_of(key)}.{module}"), fingerprint("evoreplica.workflow.analysis")
+    job = "drawing" if module == "figures" else "tabulation"
+    code = fingerprint(f"{package_of(key)}.{module}"), fingerprint(f"evoreplica.workflow.{job}")
     published = contents(f"experiments/{key}/published/*.csv")
     return digest(code, published, request.design.recorded, request.notice)
 

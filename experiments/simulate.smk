@@ -61,9 +61,9 @@ for key, demand in DEMANDS.items():
             rule:
                 name: f"{key}_{name}_collect"
                 input: later(collect_inputs, demand, name)
-                output:
-                    paths.collected(name),
-                    [paths.figure_data(name)] if name in subject.with_figure_data else [],
+                output:  # both outlast a failed job
+                    update(paths.collected(name)),
+                    [update(paths.figure_data(name))] if name in subject.with_figure_data else [],
                 log: paths.raw / f"logs/{name}/collect.log"
                 params:
                     command=step_for(key, "collect", name),

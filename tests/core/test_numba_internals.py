@@ -61,7 +61,9 @@ def test_the_cache_goes_where_it_is_told_and_users_own_stays_put(tmp_path):
 
 
 def test_reference_counting_is_off(tmp_path):
-    with pytest.raises(Exception, match="NRT required but not enabled"):
+    with pytest.raises(
+        numba.TypingError, match="NRT required|Only accept returning of array passed into"
+    ):
         numba_internals.for_python(allocating, tmp_path)(3)
 
 

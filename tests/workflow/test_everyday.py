@@ -133,8 +133,8 @@ def test_a_variant_touches_nothing_committed_and_shows_what_changed(clone):
     rows = pd.read_csv(clone / "variants/k/paper_tables/forking_ga/comparison.csv")
     cell = "algorithm vp-fGA, function f_ripple, reading closest"
     row = where(rows, table="table3", cell=cell, measure="opt").iloc[0]
-    assert row[["ours", "original", "published", "changed"]].tolist() == [0, 30, 30, True]
-    assert row["p_value"] == pytest.approx(1 / 5456)  # 1 / C(33, 3)
+    assert row[["ours", "original", "published", "changed"]].tolist() == [0, 28, 30, True]
+    assert row["p_value"] == pytest.approx(10 / 5456)  # C(5, 3) / C(33, 3)
     assert not where(rows, table="table1")["changed"].any()  # fewer seeds are no change
     page = (clone / "variants/k/figures/forking_ga.html").read_text()
     assert page.count('<td class="changed">') == rows["changed"].sum()

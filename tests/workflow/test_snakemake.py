@@ -46,8 +46,10 @@ class Clone:
         original = file.read_text()
         assert old in original
         file.write_text(original.replace(old, new))
-        yield
-        file.write_text(original)
+        try:
+            yield
+        finally:
+            file.write_text(original)
 
 
 @pytest.fixture(scope="module")

@@ -18,9 +18,9 @@ _FOR_A_SUBJECT = {
     "collect": ("collection", "collect"),
     "export": ("collection", "export"),
     "runs": ("store", "align"),
-    "tables": ("analysis", "write_tables"),
-    "figures": ("analysis", "draw_figures"),
-    "own_tables": ("analysis", "write_own_tables"),
+    "tables": ("tabulation", "write_tables"),
+    "figures": ("drawing", "draw_figures"),
+    "own_tables": ("tabulation", "write_own_tables"),
 }
 
 

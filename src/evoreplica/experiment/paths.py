@@ -72,6 +72,9 @@ class Paths:
         """Where a benchmark has several instances, every output of runs names its own."""
         return f"{name}_{self.instance}" if self.instance and "published" not in name else name
 
+    def name_of(self, output: Path) -> str:
+        return output.stem.removesuffix(f"_{self.instance}") if self.instance else output.stem
+
     def file(self, name: str, suffix: str) -> Path:
         folder = self.figures if suffix in FIGURE_FORMATS else self.tables
         return folder / f"{self.stem(name)}.{suffix}"

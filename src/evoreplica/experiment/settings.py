@@ -53,7 +53,9 @@ def _typed(value: Any) -> Any:
         return {key: _typed(item) for key, item in value.items()}
     if isinstance(value, list):
         return list(map(_typed, value))
-    if isinstance(value, str) and re.fullmatch(r"[-+]?\.?\d[-+.\deE_]*|(?i:true|false|null)", value):
+    if isinstance(value, str) and re.fullmatch(
+        r"[-+]?\.?\d[-+.\deE_]*|(?i:true|false|null)", value
+    ):
         typed = read_value(value, value)
         return typed if typed is None or isinstance(typed, int | float) else value
     return value

@@ -51,6 +51,12 @@ class Page:
         other = self.departures or self.quick or self.variant or self.about.is_study
         return self.is_scored_instance and not other and not self.missing
 
+    def needs_seeds(self, figure: str) -> bool:
+        """Whether the curves behind it are missing from the stored results."""
+        experiment = self.about.figures[figure].figure_data
+        entry = self.provenance["experiments"].get(experiment, {})
+        return bool(experiment) and "figure_data_sha256" not in entry
+
     def link_to(self, file: Path) -> str:
         return quote(Path(os.path.relpath(file, self.results.paths.page.parent)).as_posix())
 

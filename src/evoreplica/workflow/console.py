@@ -6,6 +6,7 @@ own messages too, and .snakemake/log always has them.
 
 import logging
 import re
+import shutil
 import sys
 import time
 from typing import Any
@@ -36,8 +37,10 @@ class _Progress:
         if stream.isatty():
             from tqdm import tqdm
 
-            layout = "{percentage:3.0f}%|{bar:30}| {elapsed}<{remaining} {desc}"
-            self._bar = tqdm(total=self._total, file=stream, bar_format=layout, smoothing=0)
+            layout = "{percentage:3.0f}%|{bar:20}| {elapsed}<{remaining} {desc}"
+            columns, rows = shutil.get_terminal_size()  # tqdm shows nothing on one without a size
+            look = {"bar_format": layout, "ncols": columns, "nrows": rows}
+            self._bar = tqdm(total=self._total, file=stream, smoothing=0, **look)
 
     @staticmethod
     def _cost(rule: str) -> int:

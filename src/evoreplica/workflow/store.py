@@ -54,7 +54,11 @@ class Store:
     def _outdate(self, outputs: list[Path]) -> None:
         """Those that are made only on request are listed only if they exist."""
         usual = (".csv", ".png")
-        due = [file for file in outputs if file.suffix in usual and self._design.applies(file.stem)]
+        due = [
+            file
+            for file in outputs
+            if file.suffix in usual and self._design.applies(self._paths.name_of(file))
+        ]
         self._outdated |= {file.name for file in outputs if file in due or file.exists()}
 
     def _borrow(self, name: str, original: Inventory) -> None:
