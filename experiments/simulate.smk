@@ -27,7 +27,8 @@ for key, demand in DEMANDS.items():
         log: paths.raw / "logs/compile.log"
         params: command=step_for(key, "compile", its_outputs)
         resources: **needs(f"{key}_compile", "compile")
-        priority: 100 - subject.order  # a later subject may reuse an earlier one's kernels
+        # A subject without methods of its own goes after the others' seeds, and reuses their kernels.
+        priority: 3 if subject.scored else 1
         shell: SHELL
 
     for name, experiment in design.experiments.items():
@@ -39,6 +40,7 @@ for key, demand in DEMANDS.items():
             log: paths.raw / f"logs/{name}/plan.log"
             params: command=step_for(key, "plan", name)
             resources: **needs(f"{key}_{name}_plan", "plan")
+            priority: 2
             localrule: True
             shell: SHELL
 
@@ -54,6 +56,7 @@ for key, demand in DEMANDS.items():
             wildcard_constraints: part=r"(0|[1-9]\d*)" + f"({shards})" * (experiment.shards > 1)
             params: command=step("seed", paths.plan(name), lambda job, output: [job.part, *output])
             resources: **needs(f"{key}_{name}_seed", seconds, max(2 * subject.job_megabytes, 1000))
+            priority: 2
             shell: SHELL
 
         if experiment.by_default:

@@ -9,7 +9,6 @@ import numba
 import numpy as np
 import pytest
 from numba.core import event
-from support import run
 
 from evoreplica.core import numba_internals
 from evoreplica.core.kernel_cache import COMPILING
@@ -62,7 +61,7 @@ def test_the_cache_goes_where_it_is_told_and_users_own_stays_put(tmp_path):
 
 def test_reference_counting_is_off(tmp_path):
     with pytest.raises(
-        numba.TypingError, match="NRT required|Only accept returning of array passed into"
+        numba.TypingError, match=r"NRT required|Only accept returning of array passed into"
     ):
         numba_internals.for_python(allocating, tmp_path)(3)
 
@@ -74,13 +73,7 @@ def on_a_terminal(env):
     return os.read(ours, 10_000).decode().splitlines()
 
 
-def test_compiling_is_announced_once_and_cached_kernels_load_without_the_compiler(tmp_path):
+def test_compiling_is_announced_once_and_only_if_it_happens(tmp_path):
     env = {"NUMBA_CACHE_DIR": str(tmp_path)}
     assert on_a_terminal(env) == [COMPILING.strip(), "25.0 4.0"]
     assert on_a_terminal(env) == ["25.0 4.0"]
-    deferred = (
-        "import sys; from evoreplica.core.numba_internals import deferring_the_compiler\n"
-        f"with deferring_the_compiler(): exec({TWO_KERNELS!r})\n"
-        "print('numba.cpython.mathimpl' in sys.modules)"
-    )
-    assert run(sys.executable, "-c", deferred, env=env).stdout == "25.0 4.0\nFalse\n"

@@ -13,7 +13,7 @@ from typing import Any
 import numba
 from llvmlite import binding, ir
 from numba.core import cgutils, codegen, compiler, event
-from numba.core.registry import CPUDispatcher, cpu_target
+from numba.core.registry import CPUDispatcher
 from numba.extending import intrinsic
 
 from evoreplica.core.kernel_cache import cache_folder
@@ -189,29 +189,6 @@ def is_kept_by_us(dispatcher: Any) -> bool:
     return hasattr(dispatcher, "stats") and str(dispatcher.stats.cache_path).startswith(
         str(cache_folder())
     )
-
-
-@contextmanager
-def deferring_the_compiler() -> Iterator[None]:
-    """numba loads its whole compiler before it reads the cache; this waits for a cache miss."""
-    context = cpu_target.target_context
-
-    def restore() -> None:
-        vars(context).pop("refresh", None)
-
-    class OnMiss(event.Listener):  # type: ignore[misc]
-        def on_start(self, _: Any) -> None:
-            restore()
-
-        def on_end(self, _: Any) -> None:
-            pass
-
-    context.refresh = lambda: None  # cached kernels need none of it: they never allocate
-    try:
-        with event.install_listener("numba:compile", OnMiss()):
-            yield
-    finally:
-        restore()
 
 
 _LISTENER = _SavingInTurn()

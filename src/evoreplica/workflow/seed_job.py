@@ -7,7 +7,6 @@ import time
 from pathlib import Path
 from typing import Any
 
-from evoreplica.core.numba_internals import deferring_the_compiler
 from evoreplica.core.settings import InputError
 from evoreplica.experiment import storage
 from evoreplica.experiment.machine import environment
@@ -33,8 +32,8 @@ def run_seed(plan_file: Path, seed: int, shard: int, shards: int, output: Path) 
     plan = _read_plan(plan_file)
     paper, experiment = plan["paper"], plan["experiment"]
     cells = [Cell(*cell) for cell in plan["cells"][shard::shards]]
-    with deferring_the_compiler():  # so that no run's time includes loading kernels
-        module_of(paper, "simulate").warm_up(cell.setup for cell in cells)
+    # So that no run's time includes loading kernels.
+    module_of(paper, "simulate").warm_up(cell.setup for cell in cells)
     rows = [{"experiment": experiment, **run_cell(paper, experiment, c, seed)} for c in cells]
     runs = storage.table_of(rows)
     origin = {
