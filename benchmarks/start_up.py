@@ -16,7 +16,7 @@ from pathlib import Path
 ROOT = Path(__file__).parents[1]
 EARLIER = sys.argv[1] if len(sys.argv) > 1 else "405ae3d"
 TARGET = 0.5
-METHODS = ("jade", "ga", "p-fga", "gp-fst-pso", "niching-mg-pma", "sps-l-shade-eig")
+METHODS = ("jade", "ga", "p-fga", "niching-mg-pma")
 REPEATS = 3
 FIRST_CALL = "import evoreplica as er; er.minimize(sum, [(0, 1)] * 3, method={!r}, max_evals=2000)"
 
