@@ -131,7 +131,7 @@ def test_a_variant_touches_nothing_committed_and_shows_what_changed(clone):
     assert "Warning" not in printed
     assert printed.endswith("Open variants/k/figures/forking_ga.html\n")
     rows = pd.read_csv(clone / "variants/k/paper_tables/forking_ga/comparison.csv")
-    cell = "algorithm vp-fGA, function f_ripple, reading closest"
+    cell = "vp-fGA, f_ripple, closest"
     row = where(rows, table="table3", cell=cell, measure="opt").iloc[0]
     assert row[["ours", "original", "published", "changed"]].tolist() == [0, 28, 30, True]
     assert row["p_value"] == pytest.approx(10 / 5456)  # C(5, 3) / C(33, 3)

@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from evoreplica.display.tables import SAMPLE, Table, as_text, number
+from evoreplica.display.tables import SAMPLE, Entry, Table, as_text, number
 from evoreplica.experiment import protocol
 from evoreplica.experiment.design import Design
 from evoreplica.experiment.results import Results
 from evoreplica.stats.changes import p_of_change
-from evoreplica.stats.verdicts import LEVEL
+from evoreplica.stats.verdicts import LEVEL, Verdict
 
 _FIGURES = ["ours", "ci_low", "ci_high", "n"]
 _NO_KEYS = [*_FIGURES, "published", "verdict", SAMPLE]
@@ -43,6 +43,12 @@ def _test(new: dict[str, Any], old: dict[str, Any]) -> tuple[float, bool]:
     return np.nan, bool(new["ci_low"] > high or new["ci_high"] < low)
 
 
+def _cell_name(keys: tuple[tuple[str, str], ...]) -> str:
+    """A number needs its column's name, and a word does not."""
+    shown = [(key, text) for key, text in keys if text and key != "measure"]
+    return ", ".join(text if text[0].isalpha() else f"{key} {text}" for key, text in shown)
+
+
 def _rows(name: str, new: pd.DataFrame, old: pd.DataFrame) -> Iterator[dict[str, Any]]:
     originals = _by_keys(old)
     for keys, row in _by_keys(new).items():
@@ -50,7 +56,7 @@ def _rows(name: str, new: pd.DataFrame, old: pd.DataFrame) -> Iterator[dict[str,
         p_value, changed = _test(row, original)
         yield {
             "table": name,
-            "cell": ", ".join(f"{key} {text}" for key, text in keys if text and key != "measure"),
+            "cell": _cell_name(keys),
             "measure": row["measure"],
             **{column: row[column] for column in _FIGURES},
             **{f"original_{c}".removesuffix("_ours"): original.get(c, np.nan) for c in _FIGURES},
@@ -60,9 +66,14 @@ def _rows(name: str, new: pd.DataFrame, old: pd.DataFrame) -> Iterator[dict[str,
         }
 
 
-def _estimate(value: float, low: float, high: float, n: float) -> str:
-    interval = "" if pd.isna(low) else f" [{number(low, '.4g')}, {number(high, '.4g')}]"
-    return number(value, ".4g") + interval + ("" if pd.isna(n) else f", n = {n:.0f}")
+def _figure(value: float) -> str:
+    return number(value, ",.0f" if 1000 <= abs(value) < 1e7 else ".4g")
+
+
+def _estimate(value: float, low: float, high: float, n: float) -> Entry:
+    interval = [f"[{_figure(low)}, {_figure(high)}]"] * pd.notna(low)
+    below = ", ".join(interval + [f"n = {n:.0f}"] * pd.notna(n))
+    return Entry(_figure(value), below, "", Verdict.NOT_COMPARABLE)
 
 
 def layout(rows: pd.DataFrame) -> pd.DataFrame:
@@ -70,7 +81,7 @@ def layout(rows: pd.DataFrame) -> pd.DataFrame:
     return as_text(rows[["cell", "measure"]]).assign(
         variant=[_estimate(*figures) for figures in rows[_FIGURES].to_numpy()],
         original=[_estimate(*figures) for figures in rows[originals].to_numpy()],
-        published=[number(value, ".4g") for value in rows["published"]],
+        published=list(map(_figure, rows["published"])),
         p=[number(value, ".2g") for value in rows["p_value"]],
         change=np.where(rows["changed"], "changed", ""),
     )
