@@ -8,7 +8,9 @@ import pyarrow.parquet as pq
 
 def rows(file: Path) -> list[str]:
     """As text, which keeps every bit of a number at any depth, and lets NaN equal NaN."""
-    return list(map(repr, pq.read_table(file).drop_columns("cpu_seconds").to_pylist()))
+    table = pq.read_table(file)
+    kept = [name for name in table.column_names if name != "cpu_seconds"]
+    return list(map(repr, table.select(kept).to_pylist()))
 
 
 def compare(first: Path, second: Path) -> None:

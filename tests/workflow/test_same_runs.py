@@ -18,6 +18,7 @@ def test_it_ignores_the_times_and_nothing_else(tmp_path, name, value, same):
         (tmp_path / folder).mkdir()
         row = {"cpu_seconds": seconds, "film": [{"points": [[x, math.nan]]}]}
         pq.write_table(pa.Table.from_pylist([row]), tmp_path / folder / f"{stem}.parquet")
+        pq.write_table(pa.table({"median": [1.0]}), tmp_path / folder / "untimed.parquet")
     done = run(sys.executable, ROOT / "scripts/same_runs.py", "a", "b", cwd=tmp_path, check=False)
     assert (done.returncode == 0) == same
     assert ("seed0.parquet" in done.stderr) != same
