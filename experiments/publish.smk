@@ -21,21 +21,26 @@ def all_notebooks(wildcards):
 
 def site_inputs(wildcards):
     """What other targets have asked for. As a target itself, the site asks for every output."""
-    if not any(demand.wanted for demand in DEMANDS.values()):
+    # A job on a cluster does not know the targets, and its inputs are there by the time it starts.
+    if IS_THE_USERS_CALL and not any(demand.wanted for demand in DEMANDS.values()):
         BRIEFING.pages = SITE[:1]
         for demand in DEMANDS.values():
-            demand.ask_for_outputs()
+            if demand.request.variant and not IS_STUDY:
+                demand.ask_for_existing_outputs()
+            else:
+                demand.ask_for_outputs()
     wanted = [file for demand in DEMANDS.values() for file in demand.wanted]
     return [*wanted, stamp(not all(file.exists() for file in wanted))]
 
 
 def site_hash():
-    # Tables that are no inputs, such as another instance's, are known by their record.
+    # Tables that are no inputs, another instance's or a variant's original, are known by their record.
     unasked = [
         file.read_text(encoding="utf-8")
-        for request in REQUESTS.values()
-        for file in sorted(request.paths.tables.glob("provenance_*.json"))
-        if file != request.paths.provenance
+        for demand in DEMANDS.values()
+        for inventory in demand.inventories
+        for file in sorted(inventory.paths.tables.glob("provenance*.json"))
+        if file != demand.request.paths.provenance
     ]
     code = ["evoreplica.publish.site", *(f"{package_of(key)}.facts" for key in REQUESTS)]
     texts = contents("docs/*.md", "experiments/*/about*.yaml")

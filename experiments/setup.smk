@@ -30,11 +30,13 @@ from evoreplica.workflow.planning import plan_is_outdated
 from evoreplica.workflow.request import Request
 
 IS_STUDY = "study" in config
+IS_THE_USERS_CALL = snakemake_internals.is_the_users_call(workflow)
 
 with guards.refusing_plainly():
     REQUESTS = {key: Request(key, config) for key in subjects_of(config)}
     DEMANDS = {key: Demand(request) for key, request in REQUESTS.items()}
-    if snakemake_internals.is_the_users_call(workflow):
+    if IS_THE_USERS_CALL:
+        guards.refuse_repeated_config()
         # Here, since hooks can be switched off and --delete-all-output calls none.
         if not snakemake_internals.is_dry_run(workflow) and not guards.only_asks_a_question():
             guards.lock_results(lock_file(config))
@@ -115,4 +117,4 @@ def renewed_stamp():
 
 
 def stamp(outdated):
-    return renewed_stamp() if outdated else ancient(str(STAMP))
+    return renewed_stamp() if outdated and IS_THE_USERS_CALL else ancient(str(STAMP))

@@ -3,6 +3,7 @@
 
 def plan_inputs(demand, experiment):
     outdated = plan_is_outdated(demand.request, experiment.name)
+    # Not `ancient`: behind a job that reruns, Snakemake would no longer look at the stamp.
     return [*demand.runs_of(experiment.needs), stamp(outdated)]
 
 

@@ -86,6 +86,10 @@ def test_one_table_under_changed_settings(clone):
     assert ": ok;" in evoreplica("verify", "forking_ga", "--seconds", "0.1", cwd=clone).stdout
     assert "Nothing to be done" in workflow(clone, TABLE, config=[HIGH_K_R])
 
+    shutil.copy(ROOT / TABLE, clone / TABLE)  # as `git restore` of that one file would
+    assert "without any simulation" in workflow(clone, TABLE, config=[HIGH_K_R])
+    assert where(pd.read_csv(clone / TABLE), **VP_FGA)["n"].item() == 3
+
     # As in a clone of these results: nothing but provenance.json tells what they come from.
     for name in (".snakemake", "results"):
         shutil.rmtree(clone / name)
@@ -140,6 +144,38 @@ def test_a_variant_touches_nothing_committed_and_shows_what_changed(clone):
     assert page.count('<td class="changed">') == rows["changed"].sum()
     assert "their runs are the original's: sensitivity, film" in page
     assert broken_links(clone / "variants/k/figures") == []
+
+    def pending():
+        page = "variants/k/figures/forking_ga.html"
+        return workflow(clone, page, "--dry-run", config=["variant=k", HIGH_K_R])
+
+    assert "Nothing to be done" in pending()
+    with (clone / "paper_tables/forking_ga/provenance.json").open("a") as original:
+        original.write("\n")
+    assert job_counts(pending()) == {"site": 1, "total": 1}
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["--config", HIGH_K_R, "--config", "variant=k"], "give --config once"),
+        (["-C", "variant=k", "--config=scale=quick"], "give --config once"),
+        (["--config", "variant=0.70"], "start it with a letter"),
+    ],
+)
+def test_a_config_that_snakemake_would_alter_is_refused(clone, arguments, cause):
+    assert cause in evoreplica("run", "--dry-run", *arguments, cwd=clone, check=False).stderr
+
+
+def test_an_edited_design_is_followed_once_its_seeds_have_run_here(clone, monkeypatch):
+    monkeypatch.chdir(clone)
+    demand = Demand(Request("forking_ga", {}))
+    marker = demand.request.paths.collected("protocol")
+    marker.parent.mkdir(parents=True)
+    marker.write_text("hash before the edit")
+    assert demand.runs_of(["protocol"]) == []  # the stored runs are not those seeds'
+    demand.inventories[0].entry("protocol")["settings_hash"] = "hash before the edit"
+    assert demand.runs_of(["protocol"]) == [marker]
 
 
 @pytest.mark.parametrize("flag", ["--no-hooks", "--delete-all-output"])

@@ -55,9 +55,9 @@ def departures(subject: Subject, settings: Mapping[str, Any]) -> list[str]:
 
 def notice(subject: Subject, scale: str, settings: Mapping[str, Any]) -> str:
     """What a table or figure must say of the settings that it comes from, if anything."""
-    standard = "the paper's protocol" if subject.scored else "the standard protocol"
     if scale == "quick":
-        return f"Quick scale: not {standard}, so there are no verdicts."
+        return "Quick scale: not the paper's protocol, so there are no verdicts."
+    standard = "the paper's protocol" if subject.scored else "the standard protocol"
     found = departures(subject, settings)
     return f"Not {standard}: {'; '.join(found)}." if found else ""
 

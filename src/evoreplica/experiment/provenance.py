@@ -3,6 +3,7 @@
 Experiments are rerun one at a time, so a folder can be part old and part new. `settings` are the
 ones last asked for. An entry of `experiments` has `settings` of its own if its runs are not theirs,
 and `outdated` lists the tables and figures that have yet to be made from those settings and runs.
+`outputs_sha256` has the checksums of those that have been, so that an old file put back is noticed.
 """
 
 import json
@@ -32,7 +33,13 @@ def _with_details(provenance: Provenance) -> Provenance:
         for name, seconds in provenance["cpu_seconds_by_experiment"].items()
     }
     needed = {"scale": provenance["scale"], "settings": dict(provenance["settings"])}
-    return {"experiments": experiments, "outdated": [], "runs_sha256": None} | provenance | needed
+    optional: Provenance = {
+        "experiments": experiments,
+        "outdated": [],
+        "outputs_sha256": {},
+        "runs_sha256": None,
+    }
+    return optional | provenance | needed
 
 
 def read_provenance(paths: Paths) -> Provenance:
@@ -48,7 +55,7 @@ def read_provenance(paths: Paths) -> Provenance:
 
 
 def write_provenance(paths: Paths, record: Mapping[str, Any]) -> None:
-    """From its `scale`, `settings`, `experiments` and `outdated`; the rest follows."""
+    """From its `scale`, `settings`, `experiments`, `outdated` and `outputs_sha256`."""
     entries = record["experiments"]
     environments = {json.dumps(one) for entry in entries.values() for one in entry["environments"]}
     provenance = {
@@ -66,6 +73,7 @@ def write_provenance(paths: Paths, record: Mapping[str, Any]) -> None:
         "environments": [json.loads(environment) for environment in sorted(environments)],
         "settings": record["settings"],
         "experiments": entries,
+        "outputs_sha256": dict(sorted(record["outputs_sha256"].items())),
     }
     write_text(paths.provenance, json.dumps(provenance, indent=1) + "\n")
 
@@ -113,4 +121,7 @@ class Inventory:
     def is_outdated(self, output: Path) -> bool:
         if not self.provenance:
             return bool(self.paths.outputs()[output].uses)
-        return not self.has_the_settings or output.name in self.provenance["outdated"]
+        if not self.has_the_settings or output.name in self.provenance["outdated"]:
+            return True
+        recorded = self.provenance["outputs_sha256"].get(output.name)
+        return recorded is not None and output.exists() and checksum(output) != recorded

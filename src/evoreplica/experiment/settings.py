@@ -23,6 +23,8 @@ def variant_of(config: Config) -> str:
     if "variant" not in config:
         return ""
     name = config["variant"]
+    if isinstance(name, float):  # 0.7 and 0.70 would share a folder
+        raise InputError(f"variant is read as the number {name}; start it with a letter: v{name}")
     if name is None or not re.fullmatch(r"[^\W_][\w.-]{0,99}(?<!\.)", str(name)):
         raise InputError(
             f"variant must be a plain folder name, not {name!r}: up to 100 letters, digits, "

@@ -42,6 +42,7 @@ def _entry(request: Request, experiment: str, origins: list[Origin]) -> dict[str
     return {
         "source_hash": source_hash(request.subject.key),
         "plan_hash": request.design.plan_hash(experiment),
+        "settings_hash": request.design.settings_hash(experiment),
         "jobs": len(origins),
         "cpu_seconds": round(sum(origin["cpu_seconds"] for origin in origins)),
         "peak_job_megabytes": round(max(origin["peak_megabytes"] for origin in origins)),

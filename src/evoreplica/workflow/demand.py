@@ -42,10 +42,14 @@ class Demand:
 
     def _follows_seeds(self, experiment: str) -> bool:
         """Once seeds have been run here, edits to their code are followed up."""
-        marker = self._paths.collected(experiment)
-        return experiment in self._from_seeds or (
-            marker.exists() and marker.read_text() == self._design.settings_hash(experiment)
-        )
+        if experiment in self._from_seeds:
+            return True
+        marker, own = self._paths.collected(experiment), self.inventories[0]
+        if not marker.exists():
+            return False
+        # An edit to the design changes today's hash, but not the one stored with the runs.
+        stored = own.holds(experiment) and own.entry(experiment).get("settings_hash")
+        return marker.read_text() in (self._design.settings_hash(experiment), stored)
 
     # What targets call.
 
@@ -53,6 +57,9 @@ class Demand:
         self.wants_all_outputs = True
         self.wanted |= dict.fromkeys(self.tables + self.figures)
         return self.tables + self.figures
+
+    def ask_for_existing_outputs(self) -> None:
+        self.wanted |= dict.fromkeys(file for file in self.tables + self.figures if file.exists())
 
     def _ask_for_seeds(self, *experiments: str) -> list[Path]:
         self._from_seeds.update(experiments)

@@ -50,5 +50,5 @@ def summary(jobs: Mapping[str, int], seconds: Mapping[str, float], cores: int | 
         dearest = sorted(costs, key=lambda rule: -costs[rule])[:3]
         parts = ", ".join(f"{r.removesuffix('_seed')} {duration(costs[r])}" for r in dearest)
         text += f"\nThe largest parts: {parts}."
-        text += "\nFor a trial of a few minutes, add: --config scale=quick"
+        text += "\nFor a trial of a few minutes, use --config scale=quick"
     return text

@@ -32,6 +32,13 @@ def only_asks_a_question() -> bool:
     return any(argument.partition("=")[0] in _QUESTIONS for argument in sys.argv[1:])
 
 
+def refuse_repeated_config() -> None:
+    """Snakemake would silently drop all but the last."""
+    flags = (argument.partition("=")[0] for argument in sys.argv[1:])
+    if sum(flag in ("--config", "-C") for flag in flags) > 1:
+        raise InputError("give --config once, with all settings after it: --config a=1 b=2")
+
+
 @cache  # which also keeps the lock until the process ends
 def lock_results(file: Path) -> BaseFileLock:
     """Replaces Snakemake's lock, which outlives a killed run and then blocks its resumption."""
@@ -51,5 +58,5 @@ def overwriting_warning(request: Request) -> str:
     return (
         f"Warning: {request.subject.key}: {request.notice}\n"
         f"  Its results will replace those in {paths.tables} and {paths.figures}. "
-        "To keep both, add: --config variant=NAME"
+        "To keep both, put variant=NAME among the --config settings."
     )

@@ -10,7 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from filelock import FileLock
 
-from evoreplica.core.files import replacing
+from evoreplica.core.files import checksum, replacing
 from evoreplica.experiment import storage
 from evoreplica.experiment.provenance import Inventory, write_provenance
 from evoreplica.workflow.request import Request
@@ -29,6 +29,7 @@ class Store:
         self._before, self._had_the_settings = own.provenance, own.has_the_settings
         self._new_runs: dict[str, pa.Table] = {}
         self._outdated = set(self._before.get("outdated", ()))
+        self._checksums = dict(self._before.get("outputs_sha256", {}))
         self._entries = {
             name: self._entry_in(own, name)
             for name in self._design.default_experiments
@@ -74,11 +75,16 @@ class Store:
         self._outdate([file for file, output in outputs if name in self._design.uses(output)])
 
     def note_as_current(self, outputs: Iterable[Path]) -> None:
-        self._outdated -= {file.name for file in outputs}
+        for file in outputs:
+            # Redrawing a file from unchanged committed runs leaves their record alone.
+            if file.name in self._outdated or file.name in self._checksums:
+                self._checksums[file.name] = checksum(file)
+            self._outdated.discard(file.name)
 
     def _has_changed(self) -> bool:
         same_outputs = self._outdated == set(self._before.get("outdated", ()))
-        return bool(self._new_runs) or not (self._had_the_settings and same_outputs)
+        same_files = self._checksums == self._before.get("outputs_sha256", {})
+        return bool(self._new_runs) or not (self._had_the_settings and same_outputs and same_files)
 
     def save(self) -> None:
         if not self._entries or not self._has_changed():
@@ -93,6 +99,7 @@ class Store:
             "settings": self._design.recorded,
             "experiments": {name: self._entries[name] for name in names},
             "outdated": self._outdated,
+            "outputs_sha256": self._checksums,
         }
         write_provenance(self._paths, record)
 
