@@ -28,14 +28,17 @@ def refusing_plainly() -> Iterator[None]:
         raise SystemExit(f"error: {error}") from None
 
 
+def _times_given(flags: set[str]) -> int:
+    return sum(argument.partition("=")[0] in flags for argument in sys.argv[1:])
+
+
 def only_asks_a_question() -> bool:
-    return any(argument.partition("=")[0] in _QUESTIONS for argument in sys.argv[1:])
+    return _times_given(_QUESTIONS) > 0
 
 
 def refuse_repeated_config() -> None:
     """Snakemake would silently drop all but the last."""
-    flags = (argument.partition("=")[0] for argument in sys.argv[1:])
-    if sum(flag in ("--config", "-C") for flag in flags) > 1:
+    if _times_given({"--config", "-C"}) > 1:
         raise InputError("give --config once, with all settings after it: --config a=1 b=2")
 
 
