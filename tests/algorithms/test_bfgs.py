@@ -31,6 +31,13 @@ def test_it_ends_where_scipy_does_at_a_like_cost(central, upper):
     assert evaluations < 1000
 
 
+@pytest.mark.parametrize("name", ["c1", "c2"])
+def test_central_differences_finish_on_ill_conditioned_functions(name):
+    problem = er.problem(f"mgpma/{name}")
+    result = er.minimize(problem, method="bfgs-restarts", max_evals=10_000, seed=1)
+    assert result.fun - problem.f_opt < 1e-8
+
+
 def test_a_limit_on_evaluations_is_kept():
     _, evaluations, converged = descended(Limits(100, 37))
     assert 30 < evaluations <= 37

@@ -9,7 +9,9 @@ from support import ROOT, evaluator_for
 
 import evoreplica as er
 from evoreplica.algorithms.de import operators, sde
+from evoreplica.core.evaluator import Goal
 from evoreplica.core.random import stream
+from evoreplica.papers.tlde import simulate
 
 
 def errors(name, method, generations, seeds=20, **options):
@@ -128,3 +130,35 @@ def plain_jade(problem, generations, generator):
 def test_jade_agrees_with_a_plain_version_in_distribution():
     plain = [plain_jade(er.problem("tlde/f1"), 100, np.random.default_rng(s)) for s in range(60)]
     assert stats.mannwhitneyu(errors("f1", "jade", 100, seeds=60), plain).pvalue > 0.01
+
+
+@pytest.mark.parametrize(
+    ("method", "function", "options"),
+    [
+        ("de", "f1", {"F": 0.1, "CR": 1, "population_size": 4}),  # its members become one point
+        *((method, "f5", {}) for method in ("jde", "tlde", "ntlde")),  # they reach 0
+        ("jade", "f12", {}),
+    ],
+)
+def test_a_run_that_stops_early_ends_where_the_whole_run_would(
+    method, function, options, monkeypatch
+):
+    setup = {"method": method, "function": function, "generations": 6000}
+    setup["options"] = {"population_size": 10} | options
+    stopped = simulate.run(setup, stream(1))
+    monkeypatch.setattr(simulate, "_goal", lambda setup: Goal(0.0))
+    whole = simulate.run(setup, stream(1))
+    assert stopped["evaluations"] < whole["evaluations"]
+    assert (stopped["best"], stopped["trace"]) == (whole["best"], whole["trace"])
+
+
+@pytest.mark.parametrize("fixed_pool", [False, True])
+def test_sde_hands_on_its_factors_unless_the_pool_is_fixed(fixed_pool):
+    pools = []
+    for budget in (10, 100):  # the first population alone, and nine generations more
+        evaluator, rng = evaluator_for(er.problem("tlde/f1"), budget), stream(0)
+        population, F = operators.new_population(evaluator, 10, rng), np.zeros(10)
+        trials, settings = operators.new_trials(evaluator, 10), sde.SdeSettings(10, fixed_pool)
+        sde.evolve(population, F, trials, settings, evaluator, rng)
+        pools.append(F.tolist())
+    assert (pools[0] == pools[1]) == fixed_pool

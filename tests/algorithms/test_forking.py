@@ -7,7 +7,7 @@ import evoreplica as er
 from evoreplica.algorithms.forking import deme, forking, genesis, strings, variants
 from evoreplica.algorithms.ga.selection import Sampling, Weighting, new_wheel
 from evoreplica.core.problem import cube
-from evoreplica.core.random import stream
+from evoreplica.core.random import gap_scale, stream
 from evoreplica.core.settings import parse_settings
 
 GRIEWANK = er.problem("forking_ga/f_griewank")
@@ -52,7 +52,7 @@ def test_two_point_crossover_swaps_every_segment_equally_often():
 def test_bits_flip_independently(rate):
     rng, rows = stream(0), np.zeros((4000, 2), dtype=np.int64)
     for row in rows:
-        strings.flip_bits(row, 5, strings.gap_scale(rate), rng)
+        strings.flip_bits(row, 5, gap_scale(rate), rng)
     flipped = np.array([as_bits(row, 5) for row in rows])
     assert np.cov(flipped.T) == pytest.approx(rate * (1 - rate) * np.eye(10), abs=0.015)
     assert flipped.mean(axis=0) == pytest.approx(rate, abs=0.025)
@@ -109,6 +109,20 @@ def test_forking_needs_a_crowded_hypercube(k_r, forks):
     options = {"k_r": k_r, "k_h": 5, "bits": 10, "child_bits": 1}
     result = er.minimize(GRIEWANK, method="p-fga", seed=1, options=options)
     assert (result.forks > 0) == forks
+
+
+def test_the_text_forks_around_the_best_even_where_that_is_blocked():
+    family, model, rules, evaluator = assembled("p-fga", bits=10, child_bits=7, k_h=5, k_r=0)
+    rng, followed = stream(0), set()
+    for generation in range(1, 200):
+        forking.advance(family, model, rules, generation, evaluator, rng)
+        cubes = family.hypercubes
+        if family.clock.children and deme.inside(family.x[0, 0], cubes.lower[1], cubes.upper[1]):
+            for literal in (False, True):
+                eager = rules._replace(k_h=0, fork_around_best=literal)
+                followed.add((literal, forking.member_to_fork_around(family, eager, 50)))
+    assert {row for literal, row in followed if literal} - {-1} == {0}
+    assert min({row for literal, row in followed if not literal} - {-1}) > 0
 
 
 def test_genesis_scales_against_the_recent_worst():

@@ -6,33 +6,38 @@ from scipy import stats
 
 from evoreplica import ga
 from evoreplica.algorithms.ga import mutation, recombination, selection
-from evoreplica.algorithms.ga.mutation import Mutation, Mutator
-from evoreplica.algorithms.ga.recombination import Recombination, Recombiner
-from evoreplica.algorithms.ga.selection import Sampling, Weighting
+from evoreplica.algorithms.ga.mutation import Mutation
+from evoreplica.algorithms.ga.recombination import Recombination
+from evoreplica.algorithms.ga.selection import Sampling, Standing, Weighting
+from evoreplica.core.lanes import padded
 from evoreplica.core.random import stream
 
 
+def brood_of(*rows, times):
+    brood = np.zeros((times * len(rows), padded(len(rows[0]))))
+    brood[:, : len(rows[0])] = np.repeat(rows, times, axis=0)
+    return brood
+
+
 def children(kind, mother, father, p_r=1.0, points=1, times=600):
-    rng, found = stream(0), Counter()
-    recombiner = Recombiner(kind, p_r, points, np.zeros(len(mother), bool))
-    mother, father, first, second = np.array([mother, father] * 2, dtype=float)
-    for _ in range(times):
-        recombination.recombine(mother, father, first, second, recombiner, rng)
-        found[tuple(first), tuple(second)] += 1
-    return found
+    brood, length = brood_of(mother, father, times=times), len(mother)
+    recombiner = recombination.new_recombiner(kind, p_r, points, times, length)
+    recombination.recombine(brood, recombiner, stream(0))
+    rows = list(map(tuple, brood[:, :length]))
+    return Counter(zip(rows[:times], rows[times:], strict=True))
 
 
-def mutants(genome, genes, mutator, times=4000):
-    rng, rows = stream(0), np.tile(np.array(genes, dtype=float), (times, 1))
-    for row in rows:
-        mutation.mutate(row, genome, mutator, rng)
-    return rows
+def mutants(genome, genes, kind, p_m, p_gene, sigma, times=4000, **changes):
+    brood = brood_of(genes, times=times)
+    mutator = mutation.new_mutator(kind, p_m, p_gene, sigma, times, len(genes))
+    mutation.mutate(brood, genome, mutator._replace(**changes), stream(0))
+    return brood[:, : len(genes)]
 
 
 def test_recombinations_by_hand():
     assert {pair[0] for pair in children(Recombination.ARITHMETIC, [0, 2], [4, 4])} == {(2, 3)}
-    skipped = children(Recombination.ARITHMETIC, [0, 2], [4, 4], p_r=0.0)
-    assert {pair[0] for pair in skipped} == {(0, 2), (4, 4)}
+    sometimes = children(Recombination.ARITHMETIC, [0, 2], [4, 4], p_r=0.25)
+    assert sometimes[(0, 2), (4, 4)] == pytest.approx(450, abs=35)
     single = children(Recombination.SINGLE_ARITHMETIC, [0, 2], [4, 4])
     assert set(single) == {((2, 2), (2, 4)), ((0, 3), (4, 3))}
     assert set(children(Recombination.CUT_AND_CROSSFILL, [0, 1, 2, 3], [3, 1, 0, 2])) == {
@@ -54,32 +59,32 @@ def test_cuts_are_uniform_over_the_loci(points, firsts):
 
 
 def test_gaussian_mutation_in_the_paper_and_in_the_program():
-    genome, mutator = ga.real([(-9, 1.0)] * 4), Mutator(Mutation.GAUSSIAN, 1.0, 0.25, 0.5)
-    rows = mutants(genome, [0.5] * 4, mutator)
+    genome, mutator = ga.real([(-9, 1.0)] * 4), (Mutation.GAUSSIAN, 1.0, 0.25, 0.5)
+    rows = mutants(genome, [0.5] * 4, *mutator)
     changed = rows != 0.5
     assert changed.mean(axis=0) == pytest.approx(0.25, abs=0.03)
     assert (~changed).all(axis=1).mean() == pytest.approx(0.75**4, abs=0.03)
     assert (rows[changed] == 1.0).mean() == pytest.approx(stats.norm.sf(1), abs=0.02)
-    erased = mutants(genome, [0.5] * 4, mutator._replace(erases_other_genes=True))
+    erased = mutants(genome, [0.5] * 4, *mutator, erases_other_genes=True)
     assert (erased == np.where(changed, rows, -9)).all()
 
 
 def test_random_reset_covers_inclusive_integer_bounds_with_chance_p_m():
-    rows = mutants(ga.integer([(-1, 2)]), [7], Mutator(Mutation.RANDOM_RESET, 0.8, 1.0, 0.0))
+    rows = mutants(ga.integer([(-1, 2)]), [7], Mutation.RANDOM_RESET, 0.8, 1.0, 0.0)
     values, counts = np.unique(rows, return_counts=True)
     assert values.tolist() == [-1, 0, 1, 2, 7]
     assert stats.chisquare(counts).pvalue > 1e-3
 
 
 def test_swap_exchanges_two_genes():
-    rows = mutants(ga.permutation(5), range(5), Mutator(Mutation.SWAP, 1.0, 0.0, 0.0))
+    rows = mutants(ga.permutation(5), range(5), Mutation.SWAP, 1.0, 0.0, 0.0)
     assert (np.sort(rows) == np.arange(5)).all()
     assert set((rows != np.arange(5)).sum(axis=1)) == {0, 2}
 
 
 def test_self_adaptive_mutation_follows_eq_8():
     genome = ga.real([(-1e9, 1e9)] * 4 + [(0, 1e9)] * 4)
-    rows = mutants(genome, [0] * 4 + [1] * 4, Mutator(Mutation.SELF_ADAPTIVE, 1.0, 0.0, 0.0))
+    rows = mutants(genome, [0] * 4 + [1] * 4, Mutation.SELF_ADAPTIVE, 1.0, 0.0, 0.0)
     assert np.cov(np.log(rows[:, 4:]).T) == pytest.approx(1 / 8 + np.eye(4) / 4, abs=0.03)
     assert stats.kstest((rows[:, :4] / rows[:, 4:]).ravel(), "norm").pvalue > 1e-3
 
@@ -100,11 +105,13 @@ def plain_probabilities(weighting, cost, s):
     return probabilities
 
 
-def levels_of(cost):
-    level = np.zeros(len(cost), dtype=np.uint64)
-    selection.admit_to_levels(cost[:5], level, 0)
-    selection.admit_to_levels(cost, level, 5)
-    return level
+def standing_of(cost):
+    """Of five members, and then their children."""
+    standing = Standing(np.zeros(len(cost), dtype=np.uint64), np.zeros(5, dtype=np.uint64))
+    selection.admit_to_levels(cost[:5], standing.level, 0)
+    selection.rank_members(standing, np.zeros(len(cost), dtype=np.uint64))
+    selection.admit_to_levels(cost, standing.level, 5)
+    return standing
 
 
 @pytest.mark.parametrize("weighting", Weighting)
@@ -115,7 +122,7 @@ def test_probabilities_match_the_equations_with_ties_and_infeasibles(weighting):
     )
     for _ in range(30):
         cost = generator.choice([0.0, 0.5, 1.0, 7.0, np.inf], 20)
-        selection.weigh(wheel, cost, levels_of(cost))
+        selection.weigh(wheel, cost, standing_of(cost))
         ours = np.diff(wheel.edges, prepend=0) / wheel.edges[-1]
         assert ours == pytest.approx(plain_probabilities(weighting, cost, 1.7))
 
@@ -123,24 +130,25 @@ def test_probabilities_match_the_equations_with_ties_and_infeasibles(weighting):
 @pytest.mark.parametrize("newcomers", range(1, 10))
 def test_levels_count_the_strictly_worse_whatever_the_padding(newcomers):
     cost = np.random.default_rng(newcomers).choice([-np.inf, 0.0, 1.0, 2.0, np.inf], 5 + newcomers)
-    assert (levels_of(cost) == (cost[:, None] < cost).sum(axis=1)).all()
+    assert (standing_of(cost).level == (cost[:, None] < cost).sum(axis=1)).all()
 
 
 def test_levels_survive_selection():
     generator = np.random.default_rng(1)
     cost, picks = generator.integers(0, 9, 40).astype(float), generator.integers(0, 40, 25)
-    level = levels_of(cost)[picks]
-    selection.close_gaps_in_levels(level, np.zeros(40, dtype=np.uint64))
+    level, tie = kept = Standing(standing_of(cost).level[picks], np.zeros(25, dtype=np.uint64))
+    selection.rank_members(kept, np.zeros(40, dtype=np.uint64))
     assert (level == stats.rankdata(-cost[picks], method="min") - 1).all()
+    assert (level + tie == stats.rankdata(-cost[picks], method="ordinal") - 1).all()
 
 
 @pytest.mark.parametrize("sampling", [Sampling.SUS, Sampling.ROULETTE])
 def test_sampling_is_unbiased_in_every_position_and_sus_has_least_spread(sampling):
     cost, rng = np.array([np.inf, 0.0, 3.0, np.inf, 1.0, 2.0, np.inf]), stream(0)
-    wheel, level = selection.new_wheel(Weighting.FPS, 2.0, sampling, 7, 5), levels_of(cost)
+    wheel, standing = selection.new_wheel(Weighting.FPS, 2.0, sampling, 7, 5), standing_of(cost)
     draws = []
     for _ in range(3000):
-        selection.select(wheel, cost, level, rng)
+        selection.select(wheel, cost, standing, rng)
         draws.append(wheel.picks.astype(int))
     expected = plain_probabilities(Weighting.FPS, cost, 2.0)
     for position in np.transpose(draws):

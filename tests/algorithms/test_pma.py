@@ -92,3 +92,25 @@ def test_the_expressions_map_the_inputs_to_the_evolved_point(method):
 def test_local_search_needs_a_tree_per_variable():
     with pytest.raises(ValueError, match="k=1 trees, but a local search needs one tree for each"):
         er.minimize(sum, [(0, 1)] * 2, method="niching-mg-pma", options={"k": 1})
+
+
+def test_the_papers_count_charges_steps_while_minimize_keeps_its_true_budget():
+    settings = {"method": "niching-mg-pma", "seed": 1, "options": {"step_budget": 3000}}
+    problem = er.problem("mgpma/c4")
+    by_steps = er.minimize(problem, max_evals=10**6, **settings)
+    assert 3000 <= by_steps.steps < 3100  # the last search or generation is finished
+    assert by_steps.nfev > problem.dim * 2500  # most steps take a gradient
+    assert er.minimize(problem, max_evals=2000, **settings).nfev == 2000
+
+
+@pytest.mark.parametrize(("patience", "feeds_back"), [(3, True), (50, False)])
+def test_feedback_on_stagnation_waits_for_its_patience(patience, feeds_back):
+    def points_tried(**options):
+        seen = []
+        settings = {"method": "mg-pma", "max_evals": 1000, "seed": 1, "options": options}
+        er.minimize(lambda x: seen.append(x.tolist()) or 0.0, [(-1, 1)] * 2, **settings)
+        return seen
+
+    plain, patient = points_tried(), points_tried(feedback_patience=patience)
+    assert plain[:300] == patient[:300]
+    assert (plain != patient) == feeds_back

@@ -93,6 +93,15 @@ def test_the_loss_of_eq_1_and_eq_2():
     assert loss.loss(raised, with_rmse, rng) == pytest.approx(7, abs=0.01)
 
 
+def test_the_loss_behind_figure_3_adds_the_mean_squared_error_on_a_grid():
+    sphere, rng = er.problem("tlde/f1", dim=2), stream(0)
+    (tilted,) = parse("3 - DUP * SWAP DUP * +")  # the sphere, plus 9 - 6 x2
+    judge = loss.new_judge(evaluator_for(sphere), None, 0, rng, grid_side=51)
+    assert judge.evaluator.tally.evaluations == 51**2
+    squares = 51 * np.sum((9 - 6 * np.linspace(*sphere.bounds[1], 51)) ** 2) + 9**2
+    assert loss.loss(tilted, judge, rng) == pytest.approx(9 + squares / (51**2 + 1), abs=0.5)
+
+
 @pytest.mark.parametrize("scheme", ["steady_state", "generational"])
 def test_minimize_returns_the_surrogate_and_every_retry_ends(scheme):
     def solve(function, bounds=None, **options):

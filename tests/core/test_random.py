@@ -55,6 +55,13 @@ def test_distributions(draw, arguments, law):
     assert stats.kstest([draw(rng, *arguments) for _ in range(20_000)], law.cdf).pvalue > 1e-3
 
 
+def test_normals_in_bulk_are_normal_and_independent():
+    draws, spare = np.zeros((2, 20_001))
+    random.fill_normal(draws, spare, random.stream(1))
+    assert stats.kstest(draws, "norm").pvalue > 1e-3
+    assert stats.pearsonr(draws[:-1] ** 2, draws[1:] ** 2).pvalue > 1e-3
+
+
 def test_integers_avoid_the_excluded_and_are_otherwise_uniform():
     rng = random.stream(2)
     counts = np.bincount([random.integer_except(rng, 7, 0, 3, 5) for _ in range(8000)])

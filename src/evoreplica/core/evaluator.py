@@ -27,12 +27,17 @@ class Objective(NamedTuple):
 
 
 class Goal(NamedTuple):
-    """Met by a new best point that is at most `value` and within `radius` of `x` on every axis."""
+    """Met by a new best point that is at most `value` and within `radius` of `x` on every axis.
+
+    With a `floor`, a value that the function cannot go below, only the best value is of interest:
+    the run may end once that cannot change any more.
+    """
 
     value: float = -np.inf
     stops_run: bool = False
     x: Floats = np.empty(0)
     radius: float = np.inf
+    floor: float = np.nan
 
 
 class Evaluator(NamedTuple):
@@ -88,7 +93,7 @@ def running(evaluator: Evaluator) -> bool:
 
 @kernel
 def evaluate(evaluator: Evaluator, points: Floats, values: Floats, rng: Rng) -> None:
-    """Fill `values` with the objective at each row of `points`.
+    """Fill `values` with the objective at each row of `points`, which may have surplus columns.
 
     NaN becomes +inf, so that it ranks worst. So do the rows that the budget has no room for,
     which are not evaluated.
@@ -120,13 +125,13 @@ def round_whole(objective: Objective, point: Floats) -> None:
 
 @inlined
 def _call_objective(evaluator: Evaluator, points: Floats) -> None:
-    count, dim = points.shape
+    count, dim = len(points), len(evaluator.best_x)
     objective, batch = evaluator.objective, evaluator.batch_x[: dim * count]
     out = evaluator.batch_values[:count]
     out.fill(0.0)
     if objective.in_python:  # one point per row
         for k in range(count):
-            copy(points[k], batch[k * dim :])
+            copy(points[k, :dim], batch[k * dim :])
             round_whole(objective, batch[k * dim :])
         call_python(objective.address, count)
         if evaluator.tally.failed:  # the rest of a large generation could take long
@@ -166,8 +171,9 @@ def _account(evaluator: Evaluator, points: Floats, values: Floats, rng: Rng) -> 
 def _accept_best(evaluator: Evaluator, point: Floats, value: float) -> None:
     tally, goal = evaluator.tally, evaluator.goal
     tally.best = value
-    copy(point, evaluator.best_x)
+    copy(point[: len(evaluator.best_x)], evaluator.best_x)
     round_whole(evaluator.objective, evaluator.best_x)
+    tally.stopped |= value <= goal.floor
     if tally.goal_met_at > 0 or value > goal.value:
         return
     for j in range(len(goal.x)):

@@ -77,6 +77,11 @@ def _call_llvm(name: str, builder: Any, value: Any) -> Any:
     return builder.call(function, [value])
 
 
+def _unpack(builder: Any, value: Any) -> Any:
+    numbers = [builder.extract_element(value, ir.IntType(32)(lane)) for lane in range(WIDTH)]
+    return cgutils.pack_array(builder, numbers)
+
+
 def _draw(builder: Any, address: Any) -> Any:
     """A step of `core.random`'s xoshiro256++ in each lane, its word cut into three fractions."""
 
@@ -120,6 +125,7 @@ def _only_in_kernels(name: str) -> Callable[..., Any]:
 load = _only_in_kernels("load")  # (array, index)
 store = _only_in_kernels("store")  # (array, index, lanes)
 spread = _only_in_kernels("spread")  # (number)
+unpack = _only_in_kernels("unpack")  # into a tuple of numbers
 sqrt = _only_in_kernels("sqrt")
 absolute = _only_in_kernels("absolute")
 if_less = _only_in_kernels("if_less")  # (a, b, then, otherwise); NaN gives `otherwise`
@@ -131,6 +137,7 @@ _ANY, _AT = (types.Any,), (types.Array, types.Integer)
 _define(load, lambda array, index: _LANES, _AT, _read)
 _define(store, lambda array, index, value: types.void, _AT + _ANY, _write)
 _define(spread, lambda number: _LANES, _ANY, lambda builder, value: value)
+_define(unpack, lambda value: types.UniTuple(types.float64, WIDTH), _ANY, _unpack)
 _define(sqrt, lambda value: _LANES, _ANY, partial(_call_llvm, "sqrt"))
 _define(absolute, lambda value: _LANES, _ANY, partial(_call_llvm, "fabs"))
 _define(if_less, lambda a, b, then, otherwise: _LANES, _ANY * 4, partial(_select, "<"))
@@ -144,6 +151,12 @@ for _function, _instruction in (
 ):
     for _kinds in ((LanesType, LanesType), (LanesType, types.Number), (types.Number, LanesType)):
         _define(_function, lambda a, b: _LANES if _LANES in (a, b) else None, _kinds, _instruction)
+
+
+@inlined
+def total(value: Lanes) -> float:
+    a, b, c, d = unpack(value)
+    return (a + b) + (c + d)
 
 
 @inlined

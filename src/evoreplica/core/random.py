@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from evoreplica.core.arrays import Floats, Words
 from evoreplica.core.jit import inlined, kernel
-from evoreplica.core.vector_math import cos_2pi
+from evoreplica.core.vector_math import cos_2pi, log, log1p, tan_pi
 
 Rng = Words
 
@@ -78,15 +78,39 @@ def integer_except(rng: Rng, count: int, a: int, b: int = -1, c: int = -1) -> in
 
 
 @inlined
+def _box_muller(u: float, v: float) -> float:
+    return math.sqrt(-2.0 * log(1.0 - u)) * cos_2pi(v)
+
+
+@inlined
 def normal(rng: Rng, mean: float, deviation: float) -> float:
-    """Box-Muller."""
-    radius = math.sqrt(-2.0 * math.log(1.0 - uniform(rng)))
-    return mean + deviation * radius * cos_2pi(uniform(rng))
+    return mean + deviation * _box_muller(uniform(rng), uniform(rng))
+
+
+@kernel
+def fill_normal(values: Floats, scratch: Floats, rng: Rng) -> None:
+    """The same standard normal values as repeated `normal`, several times as fast."""
+    for k in range(len(values)):
+        values[k], scratch[k] = uniform(rng), uniform(rng)
+    for k in range(len(values)):
+        values[k] = _box_muller(values[k], scratch[k])
 
 
 @inlined
 def cauchy(rng: Rng, location: float, scale: float) -> float:
-    return location + scale * math.tan(math.pi * (uniform(rng) - 0.5))
+    return location + scale * tan_pi(uniform(rng) - 0.5)
+
+
+@inlined
+def gap_scale(rate: float) -> float:
+    """What `gap_to_next` needs to know of a rate."""
+    return -1.0 / log1p(-rate) if rate > 0.0 else math.inf
+
+
+@inlined
+def gap_to_next(rng: Rng, scale: float) -> float:
+    """Its whole part is the number of failures before a success. At rate 0 it is inf or NaN."""
+    return -scale * log(1.0 - uniform(rng))
 
 
 @inlined

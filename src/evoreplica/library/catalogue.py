@@ -12,7 +12,7 @@ from evoreplica.core.method import Method
 from evoreplica.core.problem import Problem
 from evoreplica.core.settings import InputError, choose, refuse_unknown
 from evoreplica.library.families import de, forking, pma
-from evoreplica.problems import forking_ga, ga_tuning, gp_fst_pso, mgpma, tlde
+from evoreplica.problems import forking_ga, ga_tuning, gp_fst_pso, mgpma, niching, tlde
 
 METHODS: dict[str, Method] = {
     **de.METHODS,
@@ -24,13 +24,14 @@ METHODS: dict[str, Method] = {
     "random-search": RANDOM_SEARCH,
 }
 
-# Per paper: what builds a problem, and the names of its functions.
+# Per suite: what builds a problem, and the names of its functions.
 SUITES: dict[str, tuple[Callable[..., Problem], list[str]]] = {
     "tlde": (tlde.problem, list(tlde.SUITE)),
     "ga_tuning": (ga_tuning.problem, list(ga_tuning.SUITE)),
     "forking_ga": (forking_ga.problem, list(forking_ga.SUITE)),
     "gp_fst_pso": (gp_fst_pso.problem, list(gp_fst_pso.SUITE)),
     "mgpma": (mgpma.problem, [*mgpma.FUNCTIONS, "himmelblau"]),
+    "niching": (niching.problem, list(niching.SUITE)),
 }
 
 

@@ -7,6 +7,7 @@ import numpy as np
 
 from evoreplica.core.arrays import Floats
 from evoreplica.core.jit import kernel
+from evoreplica.core.vector_math import exp
 from evoreplica.problems import cec2015_bases as b
 from evoreplica.problems.transforms import multiply
 
@@ -109,7 +110,7 @@ def composition(x: Floats, out: Floats, data: Floats, work: Floats) -> None:
             weight, d = 1.0, distance[k]
             if len(data) > _ROWS:
                 # The floor makes the weights equal if all vanish, far outside the box.
-                weight = max(math.exp(-d / (2 * DIM * sigma**2)) / math.sqrt(d), 1e-300)
+                weight = max(exp(-d / (2 * DIM * sigma**2)) / math.sqrt(d), 1e-300)
                 weight = min(weight, 1e99)
             weights[k] += weight
             out[k] += weight * (height * value[k] + bias)

@@ -10,7 +10,7 @@ import numpy as np
 
 from evoreplica.core.arrays import Floats
 from evoreplica.core.jit import inlined, kernel
-from evoreplica.core.vector_math import cos, sin
+from evoreplica.core.vector_math import power, sin
 from evoreplica.problems import classic
 from evoreplica.problems.forking_ga import sine_envelope
 
@@ -38,24 +38,17 @@ def _weighted_squares(z: Floats, out: Floats, ratio: float, greatest: float) -> 
 
 @inlined
 def _schwefel(z: Floats, out: Floats) -> None:
-    n = len(z)
+    n, flat = len(z), z.reshape(-1)
+    for i in range(len(flat)):  # one loop, which is long enough to vectorise even for one point
+        u = flat[i] + 420.9687462275036
+        excess = max(abs(u) - 500.0, 0.0)
+        r = 500.0 - (excess - 500.0 * np.floor(excess / 500.0)) if excess > 0.0 else abs(u)
+        flat[i] = excess**2 * (1e-4 / n) - math.copysign(r, u) * sin(math.sqrt(r))
     for j in range(n):
         for k in range(len(out)):
-            u = z[j, k] + 420.9687462275036
-            excess = max(abs(u) - 500.0, 0.0)
-            r = 500.0 - (excess - 500.0 * np.floor(excess / 500.0)) if excess > 0.0 else abs(u)
-            out[k] += excess**2 * (1e-4 / n) - math.copysign(r, u) * sin(math.sqrt(r))
+            out[k] += z[j, k]
     for k in range(len(out)):
         out[k] += 418.9828872724338 * n
-
-
-@inlined
-def _griewank_of_rosenbrock(z: Floats, out: Floats) -> None:
-    for j in range(len(z)):
-        following = z[(j + 1) % len(z)]
-        for k in range(len(out)):
-            q = 100.0 * ((z[j, k] + 1.0) ** 2 - (following[k] + 1.0)) ** 2 + z[j, k] ** 2
-            out[k] += q * q / 4000.0 - cos(q) + 1.0
 
 
 @inlined
@@ -72,15 +65,16 @@ def _katsuura(z: Floats, out: Floats, roughness: Floats) -> None:
     out.fill(1.0)
     for j in range(n):
         roughness.fill(0.0)
-        power, inverse = 1.0, 1.0
+        scale, inverse = 1.0, 1.0
         for _ in range(32):
-            power, inverse = 2.0 * power, 0.5 * inverse
+            scale, inverse = 2.0 * scale, 0.5 * inverse
             for k in range(len(out)):
-                roughness[k] += abs(power * z[j, k] - np.rint(power * z[j, k])) * inverse
+                roughness[k] += abs(scale * z[j, k] - np.rint(scale * z[j, k])) * inverse
         for k in range(len(out)):
             out[k] *= 1.0 + (j + 1) * roughness[k]
+    exponent = 10.0 / power(float(n), 1.2)
     for k in range(len(out)):
-        out[k] = 10.0 / n**2 * (out[k] ** (10.0 / n**1.2) - 1.0)
+        out[k] = 10.0 / n**2 * (power(out[k], exponent) - 1.0)
 
 
 @inlined
@@ -103,7 +97,7 @@ def base(kind: int, z: Floats, out: Floats, work: Floats) -> None:
     for index in range(len(flat)):
         flat[index] = flat[index] * scale + offset
     if kind == ELLIPTIC:
-        _weighted_squares(z, out, 1e6 ** (1.0 / (len(z) - 1)), np.inf)
+        _weighted_squares(z, out, power(1e6, 1.0 / (len(z) - 1)), np.inf)
     elif kind == CIGAR:
         _weighted_squares(z, out, 1e6, 1e6)
     elif kind == ACKLEY:
@@ -119,7 +113,7 @@ def base(kind: int, z: Floats, out: Floats, work: Floats) -> None:
     elif kind == ROSENBROCK:
         classic.rosenbrock(z, out, work, work)
     elif kind == GRIEWANK_ROSENBROCK:
-        _griewank_of_rosenbrock(z, out)
+        classic.griewank_of_rosenbrock(z, out)
     elif kind == SCAFFER:
         _scaffer(z, out)
     elif kind == KATSUURA:

@@ -7,6 +7,8 @@ import hashlib
 import zipfile
 import zlib
 from collections.abc import Callable
+from decimal import Decimal
+from functools import cache
 from pathlib import Path, PurePosixPath
 
 import numpy as np
@@ -123,10 +125,20 @@ def official(source: str | Path) -> Instance:
     return instance
 
 
-def _orthonormal(size: int, generator: np.random.RandomState) -> Floats:
+def _normal(pairs: int, generator: np.random.RandomState) -> Floats:
+    """The generator's `standard_normal` (Marsaglia's polar method), without the C library."""
+    values: list[float] = []
+    while len(values) < 2 * pairs:
+        a, b = 2.0 * generator.random_sample(2) - 1.0
+        if 0.0 < (square := a * a + b * b) < 1.0:
+            factor = np.sqrt(-2.0 * float(Decimal(square).ln()) / square)
+            values += [factor * b, factor * a]
+    return np.array(values)
+
+
+def _orthonormal(rows: Floats) -> Floats:
     """Gram-Schmidt, since LAPACK's last bits depend on the platform."""
-    rows = generator.standard_normal((size, size))
-    for i in range(size):
+    for i in range(len(rows)):
         for earlier in rows[:i]:
             rows[i] -= (rows[i] * earlier).sum() * earlier
         rows[i] /= np.sqrt((rows[i] ** 2).sum())
@@ -141,19 +153,20 @@ def _matrix(kind: int, generator: np.random.RandomState) -> Floats:
     matrix, start = np.zeros((DIM, DIM)), 0
     for size, condition in zip(sizes, conditions, strict=True):
         u = generator.random_sample(size)
-        stretch = [condition ** float(e) for e in (u - u.min()) / (np.ptp(u) or 1.0)]
-        P, Q = _orthonormal(size, generator), _orthonormal(size, generator)
+        stretch = [float(condition ** Decimal(e)) for e in (u - u.min()) / (np.ptp(u) or 1.0)]
+        P, Q = map(_orthonormal, _normal(size * size, generator).reshape(2, size, size))
         matrix[start : start + size, start : start + size] = ((P * stretch)[:, :, None] * Q).sum(1)
         start += size
     order = generator.permutation(DIM)
     return matrix[:, order] if is_hybrid else matrix[order][:, order]  # a hybrid undoes the rows'
 
 
+@cache
 def generated(number: int, seed: int) -> list[Placement]:
     generator = np.random.RandomState([seed, number])  # NumPy never changes this stream
     components = COMPONENTS[number]
     if len(components) == 1:
-        shifts, biases = generator.uniform(-80, 80, (1, DIM)), np.zeros(1)
+        shifts, biases = -80 + 160 * generator.random_sample((1, DIM)), np.zeros(1)
     else:
         strata = np.array([generator.permutation(10) for _ in range(DIM)]).T
         shifts = -80 + 16 * (strata + generator.random_sample((10, DIM)))

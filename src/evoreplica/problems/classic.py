@@ -3,8 +3,8 @@
 import math
 
 from evoreplica.core.arrays import Floats
-from evoreplica.core.jit import kernel
-from evoreplica.core.vector_math import cos, cos_2pi, sin
+from evoreplica.core.jit import inlined, kernel
+from evoreplica.core.vector_math import cos, cos_2pi, exp, log, sin, sin_pi
 
 
 @kernel
@@ -61,8 +61,8 @@ def ackley_with(x: Floats, out: Floats, work: Floats, decay: float) -> None:
             out[k] += x[j, k] ** 2
             cosines[k] += cos_2pi(x[j, k])
     for k in range(len(out)):
-        funnel = 20.0 - 20.0 * math.exp(-decay * math.sqrt(out[k] / dim))
-        out[k] = funnel + (math.e - math.exp(cosines[k] / dim))
+        funnel = 20.0 - 20.0 * exp(-decay * math.sqrt(out[k] / dim))
+        out[k] = funnel + (exp(1.0) - exp(cosines[k] / dim))
 
 
 @kernel
@@ -84,19 +84,51 @@ def griewank(x: Floats, out: Floats, data: Floats, work: Floats) -> None:
 
 
 @kernel
+def griewank_of_rosenbrock(z: Floats, out: Floats) -> None:
+    """Cyclic, and with its minimum moved to the origin."""
+    for j in range(len(z)):
+        following = z[(j + 1) % len(z)]
+        for k in range(len(out)):
+            q = 100.0 * ((z[j, k] + 1.0) ** 2 - (following[k] + 1.0)) ** 2 + z[j, k] ** 2
+            out[k] += q * q / 4000.0 - cos(q) + 1.0
+
+
+@kernel
+def himmelblau(x: Floats, out: Floats, data: Floats, work: Floats) -> None:
+    for k in range(len(out)):
+        a, b = x[0, k], x[1, k]
+        out[k] = (a * a + b - 11.0) ** 2 + (a + b * b - 7.0) ** 2
+
+
+@kernel
+def vincent(x: Floats, out: Floats, data: Floats, work: Floats) -> None:
+    for j in range(len(x)):
+        for k in range(len(out)):
+            out[k] += sin(10.0 * log(x[j, k]))
+
+
+@inlined
+def _add_term(state: tuple[float, float, float]) -> tuple[float, float, float]:
+    """Doubles the total in place of halving the term's weight, and cubes w."""
+    c, s, total = state
+    return c * (c * c - 3.0 * (s * s)), s * (3.0 * (c * c) - s * s), (total + total) + (1.0 - c)
+
+
+@kernel
 def weierstrass(x: Floats, out: Floats, data: Floats, work: Floats) -> None:
     """Term n is 2^-n (1 - Re w^(3^n)) with w = exp(2 pi i x), so cubing replaces 21 cosines.
 
     Cubing the real part alone (4c^3 - 3c) would lose eight digits near the optimum.
     """
-    real, imaginary = work[0], work[1]
-    for j in range(len(x)):
+    # All coordinates in one loop, which is long enough to vectorise even for a few points.
+    dim = len(x)
+    real, imaginary, total = x.reshape(-1), work[:dim].reshape(-1), work[dim : 2 * dim].reshape(-1)
+    for i in range(len(real)):
+        real[i], imaginary[i], total[i] = cos_2pi(real[i]), sin_pi(2.0 * real[i]), 0.0
+    for _ in range(7):  # three terms a pass save loads and stores
+        for i in range(len(real)):
+            terms = _add_term(_add_term(_add_term((real[i], imaginary[i], total[i]))))
+            real[i], imaginary[i], total[i] = terms
+    for j in range(dim):
         for k in range(len(out)):
-            real[k], imaginary[k] = cos_2pi(x[j, k]), sin(2.0 * math.pi * x[j, k])
-        weight = 1.0
-        for _ in range(21):
-            for k in range(len(out)):
-                c, s = real[k], imaginary[k]
-                out[k] += weight * (1.0 - c)
-                real[k], imaginary[k] = c * (c * c - 3.0 * (s * s)), s * (3.0 * (c * c) - s * s)
-            weight *= 0.5
+            out[k] += work[dim + j, k] / 2**20

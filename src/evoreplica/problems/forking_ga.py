@@ -10,7 +10,7 @@ from evoreplica.core.jit import inlined, kernel
 from evoreplica.core.objective import Formula
 from evoreplica.core.problem import Problem, cube
 from evoreplica.core.settings import choose
-from evoreplica.core.vector_math import cos_2pi, sin, sin_pi, sin_pi_squared
+from evoreplica.core.vector_math import LN_2, cos_2pi, exp, power, sin, sin_pi, sin_pi_squared
 from evoreplica.problems import classic
 
 FM_TARGET = (1.0, 5.0, -1.5, 4.8, 2.0, 4.9)
@@ -34,7 +34,7 @@ def schaffer_f7(x: Floats, out: Floats, data: Floats, work: Floats) -> None:
     """Eq. 2"""
     for k in range(len(out)):
         q = x[0, k] ** 2 + x[1, k] ** 2
-        out[k] = math.sqrt(math.sqrt(q)) * (1.0 + sin(50.0 * q**0.1) ** 2)
+        out[k] = math.sqrt(math.sqrt(q)) * (1.0 + sin(50.0 * power(q, 0.1)) ** 2)
 
 
 @inlined
@@ -67,7 +67,7 @@ def _peaks(x: Floats, out: Floats, ripple_height: float, work: Floats) -> None:
     envelope = work[0]
     for j in range(len(x)):
         for k in range(len(out)):
-            envelope[k] = math.exp(-2.0 * math.log(2.0) * ((x[j, k] - 0.1) / 0.8) ** 2)
+            envelope[k] = exp(-2.0 * LN_2 * ((x[j, k] - 0.1) / 0.8) ** 2)
         for k in range(len(out)):
             ripple = ripple_height * 0.5 * (1.0 + cos_2pi(500.0 * x[j, k]))
             out[k] -= envelope[k] * (sin_pi_squared(5.0 * x[j, k]) ** 3 + ripple)
@@ -88,7 +88,7 @@ def non_ripple(x: Floats, out: Floats, data: Floats, work: Floats) -> None:
 def _fm_data() -> Floats:
     phase, wave = np.arange(1, 101) * 0.02, np.zeros(100)
     for level in (4, 2, 0):
-        wave = FM_TARGET[level] * np.sin(FM_TARGET[level + 1] * np.pi * phase + wave)
+        _modulate(phase, FM_TARGET[level], FM_TARGET[level + 1], wave)  # type: ignore[arg-type]
     return np.array([phase, wave])
 
 

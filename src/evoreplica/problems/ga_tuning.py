@@ -13,8 +13,10 @@ from evoreplica.core.jit import kernel
 from evoreplica.core.objective import Formula
 from evoreplica.core.problem import Problem, cube
 from evoreplica.core.settings import InputError, choose, whole_number
-from evoreplica.core.vector_math import cos, sin
+from evoreplica.core.vector_math import cos, exp, sin
 from evoreplica.problems import classic
+
+EPSILON_F, EPSILON_X = 0.1, 0.01  # a success is this near the minimum, in value and in space
 
 
 @kernel
@@ -55,14 +57,14 @@ def colville(x: Floats, out: Floats, data: Floats, work: Floats) -> None:
 def easom(x: Floats, out: Floats, data: Floats, work: Floats) -> None:
     for k in range(len(out)):
         a, b = x[0, k], x[1, k]
-        out[k] = -cos(a) * cos(b) * math.exp(-((a - math.pi) ** 2) - (b - math.pi) ** 2)
+        out[k] = -cos(a) * cos(b) * exp(-((a - math.pi) ** 2) - (b - math.pi) ** 2)
 
 
 @kernel
 def exponential(x: Floats, out: Floats, data: Floats, work: Floats) -> None:
     classic.sphere(x, out, data, work)
     for k in range(len(out)):
-        out[k] = -math.exp(-0.5 * out[k])
+        out[k] = -exp(-0.5 * out[k])
 
 
 @kernel
@@ -78,7 +80,7 @@ def goldstein_price(x: Floats, out: Floats, data: Floats, work: Floats) -> None:
 def hosaki(x: Floats, out: Floats, data: Floats, work: Floats) -> None:
     for k in range(len(out)):
         a, b = x[0, k], x[1, k]
-        out[k] = (1.0 - 8.0 * a + 7.0 * a**2 - 7.0 / 3.0 * a**3 + a**4 / 4.0) * b**2 * math.exp(-b)
+        out[k] = (1.0 - 8.0 * a + 7.0 * a**2 - 7.0 / 3.0 * a**3 + a**4 / 4.0) * b**2 * exp(-b)
 
 
 @kernel
@@ -100,7 +102,7 @@ def miele_cantrell(x: Floats, out: Floats, data: Floats, work: Floats) -> None:
     for k in range(len(out)):
         a, b, c, d = x[0, k], x[1, k], x[2, k], x[3, k]
         tangent = sin(c - d) / cos(c - d)
-        out[k] = (math.exp(-a) - b) ** 4 + 100.0 * (b - c) ** 6 + tangent**4 + a**8
+        out[k] = (exp(-a) - b) ** 4 + 100.0 * (b - c) ** 6 + tangent**4 + a**8
 
 
 class Entry(NamedTuple):

@@ -5,6 +5,7 @@ Row 0 of a problem's data is subtracted from the point, which lets the optimum b
 
 import math
 from dataclasses import replace
+from decimal import Decimal
 from typing import NamedTuple
 
 import numpy as np
@@ -14,12 +15,13 @@ from evoreplica.core.jit import kernel
 from evoreplica.core.objective import Formula
 from evoreplica.core.problem import Problem, cube
 from evoreplica.core.settings import InputError, choose, whole_number
-from evoreplica.core.vector_math import cos, sin, sin_pi_squared
+from evoreplica.core.vector_math import cos, exp, sin, sin_pi_squared
 from evoreplica.problems import cec2005, classic
 from evoreplica.problems.ga_tuning import alpine
 from evoreplica.problems.transforms import shift
 
 VARIANTS = ("intended", "code")
+_VINCENT_OPTIMUM = float(Decimal(-math.pi / 20).exp())  # one of 5 per axis
 
 
 @kernel
@@ -70,20 +72,13 @@ def shifted_schwefel(x: Floats, out: Floats, data: Floats, work: Floats) -> None
 
 
 @kernel
-def vincent(x: Floats, out: Floats, data: Floats, work: Floats) -> None:
-    for j in range(len(x)):
-        for k in range(len(out)):
-            out[k] += sin(10.0 * math.log(x[j, k]))
-
-
-@kernel
 def xin_she_yang_2(x: Floats, out: Floats, data: Floats, work: Floats) -> None:
     shift(x, data[0])
     for k in range(len(out)):
         size, ripple = 0.0, 0.0
         for j in range(len(x)):
             size, ripple = size + abs(x[j, k]), ripple + sin(x[j, k] ** 2)
-        out[k] = size * math.exp(-ripple)
+        out[k] = size * exp(-ripple)
 
 
 class Entry(NamedTuple):
@@ -102,7 +97,7 @@ SUITE = {
     "rastrigin": Entry(cec2005.shifted_rastrigin, -5.12, 5.12),
     "rosenbrock": Entry(shifted_rosenbrock, -5, 10, (1.0,)),
     "schwefel": Entry(shifted_schwefel, -500, 500, (420.968746359982,), movable=False),
-    "vincent": Entry(vincent, 0.25, 10, (math.exp(-math.pi / 20),), movable=False),  # one of 5^D
+    "vincent": Entry(classic.vincent, 0.25, 10, (_VINCENT_OPTIMUM,), movable=False),
     "xin_she_yang_2": Entry(xin_she_yang_2, -2 * math.pi, 2 * math.pi),
 }
 

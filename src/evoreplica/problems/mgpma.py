@@ -4,23 +4,14 @@ from pathlib import Path
 
 import numpy as np
 
-from evoreplica.core.arrays import Floats
-from evoreplica.core.jit import kernel
 from evoreplica.core.problem import Problem, cube
 from evoreplica.core.settings import choose
-from evoreplica.problems import cec2015, cec2015_instances
+from evoreplica.problems import cec2015, cec2015_instances, classic
 from evoreplica.problems.cec2015 import DIM, Placement
 
 FUNCTIONS = [f"c{number}" for number in cec2015.COMPONENTS]
 VARIANTS = ("c", "mex")
 GENERATED_SEED = 2015
-
-
-@kernel
-def himmelblau(x: Floats, out: Floats, data: Floats, work: Floats) -> None:
-    for k in range(len(out)):
-        a, b = x[0, k], x[1, k]
-        out[k] = (a * a + b - 11.0) ** 2 + (a + b * b - 7.0) ** 2
 
 
 def placed(number: int, placements: list[Placement], variant: str) -> Problem:
@@ -34,7 +25,9 @@ def problem(function: str, data: str | Path | None = None, variant: str = "mex")
     """On the official instance if `data` names its folder or zip, else on our generated one."""
     name = choose("function", function, [*FUNCTIONS, "himmelblau"])
     if name == "himmelblau":
-        return Problem("mgpma/himmelblau", cube(-6, 6, 2), np.array([3.0, 2.0]), 0.0, himmelblau)
+        return Problem(
+            "mgpma/himmelblau", cube(-6, 6, 2), np.array([3.0, 2.0]), 0.0, classic.himmelblau
+        )
     number = int(name[1:])
     if data is None:
         return placed(number, cec2015_instances.generated(number, GENERATED_SEED), variant)

@@ -1,7 +1,8 @@
 """Shifts and rotations of a batch, in the layout of `core.objective`."""
 
+from evoreplica.core import lanes
 from evoreplica.core.arrays import Floats
-from evoreplica.core.jit import kernel
+from evoreplica.core.jit import inlined, kernel
 
 
 @kernel
@@ -12,22 +13,43 @@ def shift(x: Floats, origin: Floats) -> None:
             x[j, k] -= offset
 
 
+@inlined
+def _multiply_tile(x: Floats, matrix: Floats, z: Floats, j: int, k: int) -> None:
+    """Coordinates j .. j + 4 of the points from k on, whose sums stay in registers."""
+    a = b = c = d = e = lanes.spread(0.0)
+    for i in range(len(x)):
+        xi, m = lanes.load(x[i], k), matrix[i, j:]
+        a, b, c, d, e = a + m[0] * xi, b + m[1] * xi, c + m[2] * xi, d + m[3] * xi, e + m[4] * xi
+    count = z.shape[1]
+    lanes.store(z, j * count + k, a)
+    lanes.store(z, (j + 1) * count + k, b)
+    lanes.store(z, (j + 2) * count + k, c)
+    lanes.store(z, (j + 3) * count + k, d)
+    lanes.store(z, (j + 4) * count + k, e)
+
+
 @kernel
 def multiply(x: Floats, matrix: Floats, z: Floats) -> None:
     """z = x M for each point as a row vector. BLAS would make the sums' order platform-bound."""
-    rows, count = x.shape
-    whole = rows - rows % 5
-    for j in range(len(z)):
-        z[j].fill(0.0)
-        for i in range(0, whole, 5):  # five rows a pass save four loads and stores of z
-            a, b, c = matrix[i, j], matrix[i + 1, j], matrix[i + 2, j]
-            d, e = matrix[i + 3, j], matrix[i + 4, j]
-            xa, xb, xc, xd, xe = x[i], x[i + 1], x[i + 2], x[i + 3], x[i + 4]
-            for k in range(count):
-                z[j, k] += a * xa[k] + b * xb[k] + c * xc[k] + d * xd[k] + e * xe[k]
-        for i in range(whole, rows):
-            for k in range(count):
-                z[j, k] += matrix[i, j] * x[i, k]
+    dim, count = z.shape
+    if dim >= 5 and count >= lanes.WIDTH:
+        for j in range(0, dim, 5):
+            for k in range(0, count, lanes.WIDTH):  # the last tiles overlap their neighbours
+                _multiply_tile(x, matrix, z, min(j, dim - 5), min(k, count - lanes.WIDTH))
+        return
+    if count == 1 and dim >= lanes.WIDTH:  # a line search's, whose coordinates adjoin
+        for j in range(0, dim, lanes.WIDTH):
+            first, totals = min(j, dim - lanes.WIDTH), lanes.spread(0.0)
+            for i in range(len(x)):
+                totals = totals + lanes.load(matrix[i], first) * x[i, 0]
+            lanes.store(z, first, totals)
+        return
+    for j in range(dim):
+        for k in range(count):
+            total = 0.0
+            for i in range(len(x)):
+                total += matrix[i, j] * x[i, k]
+            z[j, k] = total
 
 
 @kernel

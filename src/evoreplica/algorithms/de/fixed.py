@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from evoreplica.algorithms.de import operators
 from evoreplica.algorithms.de.operators import Population, PopulationSize, Trials
-from evoreplica.core.evaluator import Evaluator, running
+from evoreplica.core.evaluator import Evaluator
 from evoreplica.core.jit import kernel
 from evoreplica.core.method import Measures, Method
 from evoreplica.core.random import Rng
@@ -19,7 +19,7 @@ class FixedSettings(NamedTuple):
 
 @kernel
 def evolve(population: Population, trials: Trials, evaluator: Evaluator, rng: Rng) -> None:
-    while running(evaluator):
+    while operators.evolving(population, evaluator):
         operators.mutate_rand_1(trials, population, rng)
         operators.cross_and_evaluate(trials, population, evaluator, rng)
         operators.select_better(population, trials)

@@ -10,7 +10,7 @@ from evoreplica.core.arrays import Flags, Ints, Record, copy, record, sort_indic
 from evoreplica.core.evaluator import Evaluator, running
 from evoreplica.core.jit import kernel
 from evoreplica.core.method import Measures, Method
-from evoreplica.core.random import Rng, integer, integer_except, normal
+from evoreplica.core.random import Rng, fill_normal, integer, integer_except
 from evoreplica.core.settings import Probability
 
 
@@ -32,8 +32,9 @@ class JadeState(NamedTuple):
 @kernel
 def draw_controls(state: JadeState, rng: Rng) -> None:
     trials, learned = state.trials, state.learned
+    fill_normal(trials.CR, trials.F, rng)
     for i in range(len(trials.F)):
-        trials.CR[i] = operators.clip_rate(normal(rng, learned.mu_CR, 0.1))
+        trials.CR[i] = operators.clip_rate(learned.mu_CR + 0.1 * trials.CR[i])
         trials.F[i] = operators.draw_factor(rng, learned.mu_F, 0.1, heavy_tails=True)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from evoreplica.algorithms.de import operators
 from evoreplica.algorithms.de.operators import Population, PopulationSize, Trials
 from evoreplica.core.arrays import Floats
-from evoreplica.core.evaluator import Evaluator, running
+from evoreplica.core.evaluator import Evaluator
 from evoreplica.core.jit import kernel
 from evoreplica.core.method import Measures, Method
 from evoreplica.core.random import Rng, between, uniform
@@ -50,7 +50,7 @@ def evolve(
     evaluator: Evaluator,
     rng: Rng,
 ) -> None:
-    while running(evaluator):
+    while operators.evolving(population, evaluator):
         propose_controls(trials, own, settings, rng)
         operators.mutate_rand_1(trials, population, rng)
         operators.cross_and_evaluate(trials, population, evaluator, rng)

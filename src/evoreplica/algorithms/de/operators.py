@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from pydantic import Field
 
 from evoreplica.core.arrays import Floats, Words, copy
-from evoreplica.core.evaluator import Evaluator, evaluate
+from evoreplica.core.evaluator import Evaluator, evaluate, running
 from evoreplica.core.jit import inlined, kernel
 from evoreplica.core.random import Rng, cauchy, fill_words, integer, integer_except, normal
 from evoreplica.core.start import sample
@@ -47,6 +47,18 @@ def new_trials(evaluator: Evaluator, count: int) -> Trials:
     dice = words.view(np.uint16)[: count * dim].reshape(count, dim)
     values, F, CR = np.zeros((3, count))
     return Trials(np.zeros((count, dim)), values, F, CR, dice, words)
+
+
+@inlined
+def evolving(population: Population, evaluator: Evaluator) -> bool:
+    """For a DE without an archive, whose trials are all the same point once its members are."""
+    if np.isnan(evaluator.goal.floor) or not running(evaluator):
+        return running(evaluator)
+    for member in population.x:
+        for j in range(len(member)):
+            if member[j] != population.x[0, j]:
+                return True
+    return False
 
 
 @inlined

@@ -9,7 +9,8 @@ from evoreplica.algorithms.forking.strings import Grid
 from evoreplica.core.arrays import Floats, Ints, copy, sort_indices
 from evoreplica.core.evaluator import Evaluator, evaluate
 from evoreplica.core.jit import inlined, kernel
-from evoreplica.core.random import Rng, shuffle, uniform
+from evoreplica.core.random import Rng, gap_scale, shuffle, uniform
+from evoreplica.core.vector_math import power
 
 _DRAWS_PER_VACANCY = 200  # then the blocks are taken to cover the space, and it stays vacant
 # The value of a row that awaits evaluation. `evaluate` itself never returns NaN.
@@ -177,7 +178,7 @@ def _admit(deme: Deme, row: int, first: int, second: int) -> bool:
 def breed(deme: Deme, model: Model, work: Workspace, rng: Rng) -> None:
     """Fig. 1: crossover with normal mutation, or else high mutation of the worse of the pair."""
     bits, members, pool = deme.grid.bits, work.order[: deme.used[0]], deme.strings
-    normal, high = strings.gap_scale(model.p_nm), strings.gap_scale(model.p_hm)
+    normal, high = gap_scale(model.p_nm), gap_scale(model.p_hm)
     for row in range(len(members)):
         members[row] = row
     shuffle(members, rng)
@@ -187,7 +188,7 @@ def breed(deme: Deme, model: Model, work: Workspace, rng: Rng) -> None:
         better, worse, new = min(a, b), max(a, b), deme.used[0]
         H = strings.hamming(pool[better], pool[worse]) / (bits * pool.shape[1])
         copy(pool[worse], pool[new])
-        if uniform(rng) < H**model.alpha:
+        if uniform(rng) < power(H, model.alpha):
             copy(pool[better], pool[new + 1])
             strings.cross_two_point(pool[new], pool[new + 1], bits, rng)
             for row in (new, new + 1):

@@ -40,6 +40,7 @@ class Forking(NamedTuple):
     child_turns: int
     moving_window: bool
     variable_resolution: bool
+    fork_around_best: bool = False  # as in Section 3.2, rather than the best outside all blocks
 
 
 class Family(NamedTuple):
@@ -108,9 +109,10 @@ def enforce_blocks(family: Family, size: int, evaluator: Evaluator, rng: Rng) ->
 
 @kernel
 def member_to_fork_around(family: Family, forking: Forking, size: int) -> int:
-    """The parent's best member outside all blocks, if Section 3.2's conditions hold; or -1."""
+    """The member that the parent follows, if Section 3.2's conditions hold; or -1."""
     parent, clock, row = deme_in(family, 0), family.clock, 0
-    while row < parent.used[0] and is_blocked(parent.x[row], parent.blocks):
+    passes_over = not forking.fork_around_best
+    while passes_over and row < parent.used[0] and is_blocked(parent.x[row], parent.blocks):
         row += 1
     if row == parent.used[0]:
         return -1

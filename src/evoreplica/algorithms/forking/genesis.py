@@ -31,7 +31,7 @@ from evoreplica.core.arrays import Floats
 from evoreplica.core.evaluator import Evaluator, running
 from evoreplica.core.jit import kernel
 from evoreplica.core.method import Measures, Method
-from evoreplica.core.random import Rng
+from evoreplica.core.random import Rng, gap_scale
 from evoreplica.core.settings import Probability
 from evoreplica.core.start import evaluate_start
 
@@ -72,7 +72,7 @@ def weigh(wheel: Wheel, values: Floats, recent_worst: Floats, generation: int) -
 @kernel
 def vary(state: GenesisState, settings: GenesisSettings, rng: Rng) -> None:
     """Mutation comes before crossover. A string that neither changed keeps its value."""
-    deme, size, scale = state.deme, settings.population_size, strings.gap_scale(settings.flip_rate)
+    deme, size, scale = state.deme, settings.population_size, gap_scale(settings.flip_rate)
     for i in range(size):
         move_row(deme, int(size + np.int64(state.wheel.picks[i])), i)
         strings.flip_bits(deme.strings[i], settings.bits, scale, rng)

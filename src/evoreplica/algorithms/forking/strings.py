@@ -1,6 +1,5 @@
 """Gray-coded bit strings. A string is one integer per variable, most significant bit first."""
 
-import math
 from typing import Annotated, NamedTuple
 
 import numpy as np
@@ -8,7 +7,7 @@ from pydantic import Field
 
 from evoreplica.core.arrays import Floats, Ints
 from evoreplica.core.jit import inlined
-from evoreplica.core.random import Rng, integer, integer_except, uniform
+from evoreplica.core.random import Rng, gap_to_next, integer, integer_except
 
 Bits = Annotated[int, Field(ge=1, le=52)]  # a double resolves no more
 
@@ -107,17 +106,11 @@ def cross_two_point(a: Ints, b: Ints, bits: int, rng: Rng) -> None:
 
 
 @inlined
-def gap_scale(rate: float) -> float:
-    """What `flip_bits` needs to know of a mutation rate."""
-    return -1.0 / math.log1p(-rate) if rate > 0.0 else math.inf
-
-
-@inlined
 def flip_bits(string: Ints, bits: int, scale: float, rng: Rng) -> None:
     """Flip each bit independently, by leaping over geometrically distributed gaps."""
     length, position = len(string) * bits, 0
     while True:
-        gap = -scale * math.log(1.0 - uniform(rng))
+        gap = gap_to_next(rng, scale)
         if not gap < length - position:
             return
         position += int(gap)

@@ -38,6 +38,7 @@ class ForkingSettings(NamedTuple):
     k_r: Annotated[float, Field(ge=0.0, lt=1.0)] = 0.0  # calibrated (docs/forking_ga.md)
     parent_turns: Count | None = None
     child_turns: Annotated[int, Field(ge=1, le=1000)] = 1
+    fork_around_best: bool = False
 
 
 BasicSettings = options_before("child_bits", ForkingSettings)

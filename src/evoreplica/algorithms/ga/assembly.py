@@ -7,9 +7,9 @@ import numpy as np
 from evoreplica.algorithms.ga import database, termination
 from evoreplica.algorithms.ga.evolution import Evolution, Variation, advance
 from evoreplica.algorithms.ga.genome import Genome, Representation, draw_genotypes
-from evoreplica.algorithms.ga.mutation import Mutation, Mutator
+from evoreplica.algorithms.ga.mutation import Mutation, new_mutator
 from evoreplica.algorithms.ga.population import new_population
-from evoreplica.algorithms.ga.recombination import Recombination, Recombiner
+from evoreplica.algorithms.ga.recombination import new_recombiner
 from evoreplica.algorithms.ga.selection import new_wheel
 from evoreplica.algorithms.ga.settings import GaSettings, check, count_children
 from evoreplica.algorithms.ga.termination import Termination
@@ -31,15 +31,17 @@ def new_variation(genome: Genome, settings: GaSettings) -> Variation:
     ranges = genome.upper - genome.lower
     p_gene = 1.0 / len(ranges) if settings.p_gene is None else settings.p_gene
     narrowest = float(min(ranges[ranges > 0], default=0.0))  # a fixed gene must not freeze the rest
-    mutator = Mutator(settings.mutation, settings.p_m, p_gene, settings.r * narrowest)
+    sigma, children = settings.r * narrowest, count_children(settings)
+    mutator = new_mutator(settings.mutation, settings.p_m, p_gene, sigma, children, len(ranges))
     if settings.mutation == Mutation.SELF_ADAPTIVE:
         genome = genome._replace(
             lower=np.concatenate([genome.lower, _SMALLEST_STEP * ranges]),
             upper=np.concatenate([genome.upper, ranges]),
         )
-    length = len(genome.lower)
-    points = settings.points if settings.recombination == Recombination.N_POINT else 1
-    recombiner = Recombiner(settings.recombination, settings.p_r, points, np.zeros(length, bool))
+    pairs, length = settings.parents // 2, len(genome.lower)
+    recombiner = new_recombiner(
+        settings.recombination, settings.p_r, settings.points, pairs, length
+    )
     return Variation(genome, recombiner, mutator)
 
 

@@ -46,12 +46,14 @@ def has_room(database: Database) -> bool:
 
 @inlined
 def _hash(genes: Floats) -> np.uint64:
-    key = np.uint64(0x9E3779B97F4A7C15)
-    for gene in genes:
-        key ^= np.float64(gene + 0.0).view(np.uint64)  # adding 0 turns -0 into +0
-        key = (key ^ (key >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)  # SplitMix64's mixer
-        key = (key ^ (key >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
-        key ^= key >> np.uint64(31)
+    """A sum, so that the genes are mixed side by side."""
+    key = np.uint64(0)
+    for locus in range(len(genes)):
+        word = np.float64(genes[locus] + 0.0).view(np.uint64)  # adding 0 turns -0 into +0
+        word += np.uint64(locus + 1) * np.uint64(0x9E3779B97F4A7C15)
+        word = (word ^ (word >> np.uint64(30))) * np.uint64(0xBF58476D1CE4E5B9)  # SplitMix64
+        word = (word ^ (word >> np.uint64(27))) * np.uint64(0x94D049BB133111EB)
+        key += word ^ (word >> np.uint64(31))
     return max(key, np.uint64(1))
 
 
@@ -79,29 +81,24 @@ def grown(database: Database) -> Database:
     return database._replace(keys=keys, costs=costs)
 
 
-@kernel
+@inlined
 def look_up_or_evaluate(
     database: Database, genotypes: Floats, costs: Floats, evaluator: Evaluator, rng: Rng
 ) -> None:
     """Step sizes, which follow the genes under self-adaptive mutation, play no part."""
-    dim, enabled, new = database.points.shape[1], len(database.keys) > 0, 0
-    if not enabled and genotypes.shape[1] == dim:
+    if len(database.keys) == 0:
         evaluate(evaluator, genotypes, costs, rng)
         return
+    dim, new = database.points.shape[1], 0
     for row in range(len(genotypes)):
         genes = genotypes[row, :dim]
-        if enabled:
-            key = _hash(genes)
-            place = database.places[row] = _place_of(key, database.keys)
-            if database.keys[place] == key:
-                continue
+        key = _hash(genes)
+        place = database.places[row] = _place_of(key, database.keys)
+        if database.keys[place] != key:
             database.keys[place], database.new_places[new] = key, place
-        copy(genes, database.points[new])
-        new += 1
+            copy(genes, database.points[new])
+            new += 1
     evaluate(evaluator, database.points[:new], database.point_costs, rng)
-    if not enabled:
-        copy(database.point_costs[:new], costs)
-        return
     database.counts.stored += new
     for k in range(new):
         database.costs[database.new_places[k]] = database.point_costs[k]

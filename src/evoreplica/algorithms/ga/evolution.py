@@ -10,10 +10,11 @@ from evoreplica.algorithms.ga.genome import Genome
 from evoreplica.algorithms.ga.mutation import Mutator, mutate
 from evoreplica.algorithms.ga.population import (
     Population,
+    copy_genes,
     euclidean,
     keep,
-    make_room_for_children,
-    settle,
+    make_room,
+    settle_children,
 )
 from evoreplica.algorithms.ga.recombination import Recombiner, recombine
 from evoreplica.algorithms.ga.selection import Indices, Weighting, Wheel
@@ -40,23 +41,17 @@ class Evolution(NamedTuple):
     progress: Record  # `generations` so far, and whether the run has `terminated`
 
 
-@kernel
+@inlined
 def breed(population: Population, parents: Indices, variation: Variation, rng: Rng) -> None:
     """Recombination, then mutation of each child (Section 1.4)."""
-    make_room_for_children(population)
-    pool, pairs = population.pool, len(parents) // 2
-    per_pair = (len(population.row) - population.size) // pairs
-    for pair in range(pairs):
-        mother = np.int64(population.row[parents[2 * pair]])
-        father = np.int64(population.row[parents[2 * pair + 1]])
-        free, child = pool.rows.used, population.size + per_pair * pair
-        first, second = pool.genes[free], pool.genes[free + 1]
-        recombine(pool.genes[mother], pool.genes[father], first, second, variation.recombiner, rng)
-        mutate(first, variation.genome, variation.mutator, rng)
-        population.row[child] = settle(free, mother, pool)
-        if per_pair == 2:
-            mutate(second, variation.genome, variation.mutator, rng)
-            population.row[child + 1] = settle(free + 1, father, pool)
+    make_room(population, len(parents))
+    genes, free = population.pool.genes, population.pool.rows.used
+    for k in range(len(parents)):
+        copy_genes(genes, np.int64(population.row[parents[k]]), free + k)
+    brood = genes[free : free + len(parents)]
+    recombine(brood, variation.recombiner, rng)
+    mutate(brood, variation.genome, variation.mutator, rng)
+    settle_children(population, parents)
 
 
 @inlined
@@ -78,16 +73,7 @@ def assess(run: Evolution, first: int, end: int, evaluator: Evaluator, rng: Rng)
     for i in range(np.uint64(first), np.uint64(end)):
         population.cost[i] = pool.cost[population.row[i]]
     if _ranks_matter(run):
-        selection.admit_to_levels(population.cost[:end], population.level, first)
-
-
-@inlined
-def select_survivors(run: Evolution, rng: Rng) -> None:
-    population = run.population
-    selection.select(run.survivor_wheel, population.cost, population.level, rng)
-    keep(population, run.survivor_wheel.picks)
-    if _ranks_matter(run):
-        selection.close_gaps_in_levels(population.level[: population.size], population.scratch[0])
+        selection.admit_to_levels(population.cost[:end], population.standing.level, first)
 
 
 @kernel
@@ -101,12 +87,15 @@ def advance(run: Evolution, history: Floats, evaluator: Evaluator, rng: Rng) -> 
         if progress.generations == 0:
             first, end = 0, population.size
         else:
-            selection.select(run.parent_wheel, population.cost, population.level, rng)
+            selection.select(run.parent_wheel, population.cost, population.standing, rng)
             breed(population, run.parent_wheel.picks, run.variation, rng)
             first, end = population.size, len(population.row)
         assess(run, first, end, evaluator, rng)
         if progress.generations > 0:
-            select_survivors(run, rng)
+            selection.select(run.survivor_wheel, population.cost, population.standing, rng)
+            keep(population, run.survivor_wheel.picks)
+        if _ranks_matter(run):
+            selection.rank_members(population.standing, population.scratch[0])
         progress.generations += 1
         stop = termination.holds(run.termination, progress.generations, population, evaluator.tally)
         progress.terminated = stop or not running(evaluator)

@@ -6,10 +6,12 @@ from typing import NamedTuple
 import numpy as np
 
 from evoreplica.algorithms.ga.genome import Genome, draw_gene
-from evoreplica.core.arrays import Floats
+from evoreplica.algorithms.ga.lottery import Lottery, draw_winners, new_lottery
+from evoreplica.core.arrays import Floats, Words
 from evoreplica.core.jit import inlined
-from evoreplica.core.random import Rng, integer, normal, uniform
+from evoreplica.core.random import Rng, fill_normal, gap_scale, gap_to_next, integer, normal
 from evoreplica.core.settings import Choice
+from evoreplica.core.vector_math import exp
 
 
 class Mutation(Choice):
@@ -19,13 +21,31 @@ class Mutation(Choice):
     SELF_ADAPTIVE = 3
 
 
+class Hits(NamedTuple):
+    """Scratch for the genes that mutate."""
+
+    child: Words
+    locus: Words
+    value: Floats
+    spare: Floats
+
+
 class Mutator(NamedTuple):
     kind: Mutation
-    p_m: float  # chance that a child is mutated at all
-    p_gene: float
+    children: Lottery
+    gap_scale: float  # between the genes that mutate
     sigma: float
+    hits: Hits
     # The author's program sets each gene that Gaussian mutation passes over to its lower bound.
     erases_other_genes: bool = False
+
+
+def new_mutator(
+    kind: Mutation, p_m: float, p_gene: float, sigma: float, children: int, length: int
+) -> Mutator:
+    genes = children * length
+    hits = Hits(*np.zeros((2, genes), dtype=np.uint64), *np.zeros((2, genes)))
+    return Mutator(kind, new_lottery(p_m, children), gap_scale(p_gene), sigma, hits)
 
 
 @inlined
@@ -34,35 +54,43 @@ def _clamp(value: float, genome: Genome, locus: int) -> float:
 
 
 @inlined
-def _next_locus(start: int, length: int, p_gene: float, rng: Rng) -> int:
-    """The first locus from `start` on that mutates, or `length`; one draw serves all of them."""
-    draw, chance_of_none = uniform(rng), 1.0
-    for locus in range(start, length):
-        chance_of_none *= 1.0 - p_gene
-        if draw >= chance_of_none:
-            return locus
-    return length
+def _find_hits(children: Words, length: int, mutator: Mutator, rng: Rng) -> int:
+    """Leaps from one gene that mutates to the next, across all the children's genes."""
+    genes, position, count = len(children) * length, 0, 0
+    while position < genes:
+        gap = gap_to_next(rng, mutator.gap_scale)
+        if not gap < genes - position:
+            break
+        position += int(gap)
+        child, locus = divmod(np.uint64(position), np.uint64(length))
+        mutator.hits.child[count], mutator.hits.locus[count] = children[child], locus
+        position, count = position + 1, count + 1
+    return count
 
 
 @inlined
-def gaussian(genes: Floats, genome: Genome, mutator: Mutator, rng: Rng) -> None:
-    start = 0
-    while start < len(genes):
-        locus = _next_locus(start, len(genes), mutator.p_gene, rng)
-        if mutator.erases_other_genes:
-            for passed_over in range(start, locus):
-                genes[np.uint32(passed_over)] = genome.lower[np.uint32(passed_over)]
-        if locus < len(genes):
-            genes[locus] = _clamp(normal(rng, genes[locus], mutator.sigma), genome, locus)
-        start = locus + 1
+def gaussian(brood: Floats, children: Words, genome: Genome, mutator: Mutator, rng: Rng) -> None:
+    hits, count = mutator.hits, _find_hits(children, len(genome.lower), mutator, rng)
+    fill_normal(hits.value[:count], hits.spare, rng)
+    for k in range(count):
+        gene = brood[hits.child[k], hits.locus[k]]
+        hits.value[k] = _clamp(gene + mutator.sigma * hits.value[k], genome, hits.locus[k])
+    if mutator.erases_other_genes:
+        for locus in range(len(genome.lower)):
+            bound = genome.lower[locus]
+            for child in children:
+                brood[child, locus] = bound
+    for k in range(count):
+        brood[hits.child[k], hits.locus[k]] = hits.value[k]
 
 
 @inlined
-def random_reset(genes: Floats, genome: Genome, p_gene: float, rng: Rng) -> None:
-    locus = _next_locus(0, len(genes), p_gene, rng)
-    while locus < len(genes):
-        genes[locus] = draw_gene(genome, locus, rng)
-        locus = _next_locus(locus + 1, len(genes), p_gene, rng)
+def random_reset(
+    brood: Floats, children: Words, genome: Genome, mutator: Mutator, rng: Rng
+) -> None:
+    hits = mutator.hits
+    for k in range(_find_hits(children, len(genome.lower), mutator, rng)):
+        brood[hits.child[k], hits.locus[k]] = draw_gene(genome, hits.locus[k], rng)
 
 
 @inlined
@@ -78,19 +106,22 @@ def self_adaptive(genes: Floats, genome: Genome, rng: Rng) -> None:
     tau_0, tau_1 = 1.0 / math.sqrt(2.0 * c), 1.0 / math.sqrt(2.0 * math.sqrt(c))  # Eq. 8
     common = normal(rng, 0.0, tau_0)
     for i in range(c):
-        genes[c + i] = _clamp(genes[c + i] * math.exp(normal(rng, common, tau_1)), genome, c + i)
+        genes[c + i] = _clamp(genes[c + i] * exp(normal(rng, common, tau_1)), genome, c + i)
         genes[i] = _clamp(normal(rng, genes[i], genes[c + i]), genome, i)
 
 
 @inlined
-def mutate(genes: Floats, genome: Genome, mutator: Mutator, rng: Rng) -> None:
-    if uniform(rng) >= mutator.p_m:  # Eq. 10
-        return
+def mutate(brood: Floats, genome: Genome, mutator: Mutator, rng: Rng) -> None:
+    """The children are the first rows."""
+    children = mutator.children.winners[: draw_winners(mutator.children, rng)]
+    length = len(genome.lower)
     if mutator.kind == Mutation.GAUSSIAN:
-        gaussian(genes, genome, mutator, rng)
+        gaussian(brood, children, genome, mutator, rng)
     elif mutator.kind == Mutation.RANDOM_RESET:
-        random_reset(genes, genome, mutator.p_gene, rng)
-    elif mutator.kind == Mutation.SWAP:
-        swap(genes, rng)
+        random_reset(brood, children, genome, mutator, rng)
     else:
-        self_adaptive(genes, genome, rng)
+        for child in children:
+            if mutator.kind == Mutation.SWAP:
+                swap(brood[child, :length], rng)
+            else:
+                self_adaptive(brood[child, :length], genome, rng)

@@ -5,13 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from evoreplica.algorithms.ga.selection import Indices
+from evoreplica.algorithms.ga.selection import Indices, Standing
+from evoreplica.core import lanes
 from evoreplica.core.arrays import Floats, Record, copy, record
 from evoreplica.core.jit import inlined, kernel
+from evoreplica.core.lanes import WIDTH, load, store
 
 
 class Pool(NamedTuple):
-    genes: Floats
+    genes: Floats  # each row is padded with zeros to whole lanes
     cost: Floats
     distance: Floats  # to the known optimum, where a termination condition names one
     rows: Record  # how many are `used` and `evaluated`, and the `nearest` distance ever
@@ -24,38 +26,46 @@ class Population(NamedTuple):
     pool: Pool
     row: Indices
     cost: Floats
-    level: Indices  # see `selection`
+    standing: Standing
     scratch: Indices
 
 
 def new_population(first_generation: Floats, children: int) -> Population:
     size, length = first_generation.shape
-    capacity, candidates = 4 * (size + children), size + children
-    genes = np.empty((capacity, length))
-    genes[:size] = first_generation
+    capacity, candidates = 4 * (size + 2 * children), size + children
+    genes = np.zeros((capacity, lanes.padded(length)))
+    genes[:size, :length] = first_generation
     rows = record(used=size, evaluated=0, nearest=np.inf)
     pool = Pool(genes, np.zeros(capacity), np.zeros(capacity), rows)
     row, level = np.zeros((2, candidates), dtype=np.uint64)
     scratch = np.zeros((2, candidates), dtype=np.uint64)
+    standing = Standing(level, np.zeros(size, dtype=np.uint64))
     row[:size] = np.arange(size)
-    return Population(size, pool, row, np.zeros(candidates), level, scratch)
+    return Population(size, pool, row, np.zeros(candidates), standing, scratch)
 
 
 @inlined
-def _copy_row(pool: Pool, source: int, target: int) -> None:
-    copy(pool.genes[source], pool.genes[target])
+def copy_genes(genes: Floats, source: int | np.int64, target: int) -> None:
+    width = genes.shape[1]
+    for locus in range(0, width, WIDTH):
+        store(genes, target * width + locus, load(genes, source * width + locus))
+
+
+@inlined
+def _copy_row(pool: Pool, source: int | np.int64, target: int) -> None:
+    copy_genes(pool.genes, source, target)
     pool.cost[target], pool.distance[target] = pool.cost[source], pool.distance[source]
 
 
 @kernel
-def make_room_for_children(population: Population) -> None:
+def make_room(population: Population, rows: int) -> None:
     """When the pool is full, keep only the members' rows. Its last rows serve as a way station."""
     pool, size = population.pool, population.size
     station = len(pool.genes) - size
-    if pool.rows.used + len(population.row) - size <= station:
+    if pool.rows.used + rows <= station:
         return
     for i in range(size):
-        _copy_row(pool, population.row[i], station + i)
+        _copy_row(pool, np.int64(population.row[i]), station + i)
     for i in range(size):
         _copy_row(pool, station + i, i)
         population.row[i] = i
@@ -63,30 +73,36 @@ def make_room_for_children(population: Population) -> None:
 
 
 @inlined
-def _equal(a: Floats, b: Floats) -> bool:
-    for locus in range(len(a)):  # noqa: SIM110 (numba has no generator expressions)
-        if a[locus] != b[locus]:
-            return False
-    return True
+def _differ(genes: Floats, a: int, b: int | np.int64) -> bool:
+    width, found = genes.shape[1], lanes.spread(0.0)
+    for locus in range(0, width, WIDTH):
+        pair = load(genes, a * width + locus), load(genes, b * width + locus)
+        found = lanes.if_equal(pair[0], pair[1], found, 1.0)
+    return lanes.total(found) > 0.0
 
 
 @inlined
-def settle(child_row: int, parent_row: np.int64, pool: Pool) -> int:
-    """The child's lasting row. If unchanged it shares its parent's, and needs no evaluation."""
-    if _equal(pool.genes[child_row], pool.genes[parent_row]):
-        return int(parent_row)
-    if child_row > pool.rows.used:
-        copy(pool.genes[child_row], pool.genes[pool.rows.used])
-    pool.rows.used += 1
-    return pool.rows.used - 1
+def settle_children(population: Population, parents: Indices) -> None:
+    """They follow the used rows. One that equals its parent shares that row, and its cost."""
+    pool, children = population.pool, population.row[population.size :]
+    first = used = pool.rows.used
+    for k in range(len(children)):
+        parent = np.int64(population.row[parents[k]])
+        is_new = _differ(pool.genes, first + k, parent)
+        copy_genes(pool.genes, first + k, used)
+        children[k] = parent + is_new * (used - parent)  # a branch would be mispredicted
+        used += is_new
+    pool.rows.used = used
 
 
 @inlined
 def euclidean(genes: Floats, point: Floats) -> float:
-    total = 0.0
-    for locus in range(len(point)):
-        total += (genes[locus] - point[locus]) ** 2
-    return math.sqrt(total)
+    """Both are padded to whole lanes."""
+    squares = lanes.spread(0.0)
+    for locus in range(0, len(point), WIDTH):
+        gap = load(genes, locus) - load(point, locus)
+        squares = squares + gap * gap
+    return math.sqrt(lanes.total(squares))
 
 
 @kernel
@@ -94,9 +110,9 @@ def keep(population: Population, picks: Indices) -> None:
     """Make the picked candidates the members."""
     rows, levels = population.scratch[0], population.scratch[1]
     copy(population.row, rows)
-    copy(population.level, levels)
+    copy(population.standing.level, levels)
     for i in range(len(picks)):
         pick = picks[i]
         row = rows[pick]
-        population.row[i], population.level[i] = row, levels[pick]
+        population.row[i], population.standing.level[i] = row, levels[pick]
         population.cost[i] = population.pool.cost[row]

@@ -2,9 +2,13 @@
 
 from typing import NamedTuple
 
+import numpy as np
+
+from evoreplica.algorithms.ga.lottery import Lottery, draw_winners, new_lottery
 from evoreplica.core.arrays import Flags, Floats, copy
 from evoreplica.core.jit import inlined
-from evoreplica.core.random import Rng, integer, uniform
+from evoreplica.core.lanes import WIDTH, load, store
+from evoreplica.core.random import Rng, integer
 from evoreplica.core.settings import Choice
 
 
@@ -18,20 +22,29 @@ class Recombination(Choice):
 
 class Recombiner(NamedTuple):
     kind: Recombination
-    p_r: float
+    pairs: Lottery
     points: int
-    used: Flags  # scratch, one per gene
+    # Scratch, one per gene.
+    used: Flags
+    mother: Floats
+
+
+def new_recombiner(
+    kind: Recombination, p_r: float, points: int, pairs: int, length: int
+) -> Recombiner:
+    cuts = points if kind == Recombination.N_POINT else 1
+    return Recombiner(kind, new_lottery(p_r, pairs), cuts, np.zeros(length, bool), np.zeros(length))
 
 
 @inlined
 def arithmetic(first: Floats, second: Floats) -> None:
-    for locus in range(len(first)):
-        first[locus] = 0.5 * first[locus] + 0.5 * second[locus]
+    for locus in range(0, len(first), WIDTH):
+        store(first, locus, 0.5 * load(first, locus) + 0.5 * load(second, locus))
 
 
 @inlined
 def single_arithmetic(first: Floats, second: Floats, rng: Rng) -> None:
-    locus = integer(rng, len(first))
+    locus = np.uint64(integer(rng, len(first)))
     first[locus] = second[locus] = 0.5 * first[locus] + 0.5 * second[locus]
 
 
@@ -59,23 +72,28 @@ def crossfill(child: Floats, cut: int, other_parent: Floats, used: Flags) -> Non
 
 
 @inlined
-def recombine(
-    mother: Floats, father: Floats, first: Floats, second: Floats, recombiner: Recombiner, rng: Rng
-) -> None:
-    """Write the children into `first` and `second`; arithmetic recombination's is `first`."""
-    kind = recombiner.kind
-    for locus in range(len(first)):
-        first[locus], second[locus] = mother[locus], father[locus]
-    if uniform(rng) >= recombiner.p_r:  # Eq. 10
-        if kind == Recombination.ARITHMETIC and uniform(rng) < 0.5:  # Eq. 13
-            copy(father, first)
-    elif kind == Recombination.ARITHMETIC:
-        arithmetic(first, second)
-    elif kind == Recombination.SINGLE_ARITHMETIC:
-        single_arithmetic(first, second, rng)
-    elif kind == Recombination.CUT_AND_CROSSFILL:
-        cut = 1 + integer(rng, len(first) - 1)
-        crossfill(first, cut, father, recombiner.used)
-        crossfill(second, cut, mother, recombiner.used)
-    else:
-        n_point(first, second, recombiner.points, rng)
+def cut_and_crossfill(first: Floats, second: Floats, recombiner: Recombiner, rng: Rng) -> None:
+    cut = 1 + integer(rng, len(first) - 1)
+    copy(first, recombiner.mother)
+    crossfill(first, cut, second, recombiner.used)
+    crossfill(second, cut, recombiner.mother, recombiner.used)
+
+
+@inlined
+def recombine(brood: Floats, recombiner: Recombiner, rng: Rng) -> None:
+    """Each row of the first half mates with its counterpart in the second. Rows are whole lanes.
+
+    Arithmetic recombination's children are the first half. The parents come in random order, so
+    where a pair is passed over, its first is the random choice of Eq. 13.
+    """
+    kind, length, half = recombiner.kind, len(recombiner.used), np.uint64(len(brood) // 2)
+    for pair in recombiner.pairs.winners[: draw_winners(recombiner.pairs, rng)]:
+        first, second = brood[pair, :length], brood[half + pair, :length]
+        if kind == Recombination.ARITHMETIC:
+            arithmetic(first, second)
+        elif kind == Recombination.SINGLE_ARITHMETIC:
+            single_arithmetic(first, second, rng)
+        elif kind == Recombination.CUT_AND_CROSSFILL:
+            cut_and_crossfill(first, second, recombiner, rng)
+        else:
+            n_point(first, second, recombiner.points, rng)

@@ -2,19 +2,21 @@
 
 Ranking needs no sort. Each candidate carries its *level*, the number of candidates strictly worse
 than it, and equal levels take consecutive ranks in list order, as the stable sort of Eq. 17 would.
+A member's *tie* is the number of earlier members on its level, which no child changes.
 """
 
-import math
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
+from evoreplica.core import lanes
 from evoreplica.core.arrays import Floats, Record, Words, record
 from evoreplica.core.interruptible import give_way
 from evoreplica.core.jit import inlined, kernel
 from evoreplica.core.random import Rng, fill_words, uniform
 from evoreplica.core.settings import Choice
+from evoreplica.core.vector_math import exp
 
 # Unsigned, which spares numba's test for negative indices in the hottest loops.
 Indices = Words
@@ -32,6 +34,11 @@ class Sampling(Choice):
     SUS = 0
     ROULETTE = 1
     GENERATIONAL = 2
+
+
+class Standing(NamedTuple):
+    level: Indices  # per candidate
+    tie: Indices  # per member
 
 
 class Wheel(NamedTuple):
@@ -68,16 +75,40 @@ def new_wheel(
 
 
 @inlined
+def _accumulate(weights: Floats) -> None:
+    """Running totals, in place. Four at a time, or each addition would wait for the last."""
+    total, whole = 0.0, len(weights) - len(weights) % 4
+    for first in range(0, whole, 4):
+        four = weights[first:]
+        one = four[0]
+        two = one + four[1]
+        three = two + four[2]
+        four[0], four[1], four[2] = total + one, total + two, total + three
+        total = four[3] = total + (three + four[3])
+    for i in range(whole, len(weights)):
+        total = weights[i] = total + weights[i]
+
+
+@inlined
+def _worst_feasible(cost: Floats) -> float:
+    worst, whole = lanes.spread(-_HUGE), len(cost) - len(cost) % lanes.WIDTH
+    for first in range(0, whole, lanes.WIDTH):
+        four = lanes.load(cost, first)
+        worst = lanes.maximum(lanes.if_less(four, np.inf, four, -_HUGE), worst)
+    for one in cost[whole:]:
+        worst = lanes.maximum(lanes.spread(one if one < np.inf else -_HUGE), worst)
+    return max(lanes.unpack(worst))
+
+
+@inlined
 def _weigh_by_fitness(wheel: Wheel, cost: Floats, unit: float) -> None:
     """Eq. 15, up to its normalisation. A small `unit` keeps huge fitnesses from overflowing."""
-    n, worst, total = len(wheel.edges), -_HUGE, 0.0
+    n = len(wheel.edges)
+    worst, window = unit * _worst_feasible(cost[:n]), unit / n
     for i in range(n):
-        if cost[i] > worst and cost[i] < np.inf:
-            worst = cost[i]
-    for i in range(n):
-        if cost[i] < np.inf:
-            total += unit * worst - unit * max(cost[i], -_HUGE) + unit / n
-        wheel.edges[i] = total
+        weight = worst - unit * max(cost[i], -_HUGE) + window
+        wheel.edges[i] = weight if cost[i] < np.inf else 0.0
+    _accumulate(wheel.edges)
 
 
 @inlined
@@ -91,28 +122,32 @@ def _tabulate_ranks(wheel: Wheel, infeasible: int) -> None:
         elif wheel.weighting == Weighting.LINEAR_RANKING:
             weight = 2.0 - s + 2.0 * j * (s - 1.0) / (feasible - 1)
         else:
-            weight = 1.0 - math.exp(-j)
+            weight = 1.0 - exp(-float(j))
         wheel.weight_of_rank[infeasible + j] = weight
     wheel.tabulated.infeasible = infeasible
 
 
 @inlined
-def _weigh_by_rank(wheel: Wheel, level: Indices, infeasible: int) -> None:
+def _weigh_by_rank(wheel: Wheel, standing: Standing, infeasible: int) -> None:
     if infeasible != wheel.tabulated.infeasible:
         _tabulate_ranks(wheel, infeasible)
+    level, tie = standing
     for i in range(len(wheel.edges)):
         wheel.next_rank[i] = i
-    total = 0.0
-    for i in range(len(wheel.edges)):
+    for i in range(len(tie)):
+        own_level = level[i]
+        rank = own_level + tie[i]
+        wheel.next_rank[own_level], wheel.edges[i] = rank + _ONE, wheel.weight_of_rank[rank]
+    for i in range(np.uint64(len(tie)), np.uint64(len(wheel.edges))):
         own_level = level[i]
         rank = wheel.next_rank[own_level]
         wheel.next_rank[own_level] = rank + _ONE
-        total += wheel.weight_of_rank[rank]
-        wheel.edges[i] = total
+        wheel.edges[i] = wheel.weight_of_rank[rank]
+    _accumulate(wheel.edges)
 
 
 @kernel
-def weigh(wheel: Wheel, cost: Floats, level: Indices) -> None:
+def weigh(wheel: Wheel, cost: Floats, standing: Standing) -> None:
     n, infeasible = len(wheel.edges), 0
     for i in range(n):
         infeasible += cost[i] == np.inf
@@ -124,7 +159,7 @@ def weigh(wheel: Wheel, cost: Floats, level: Indices) -> None:
         if wheel.edges[n - 1] == np.inf:
             _weigh_by_fitness(wheel, cost, 0.25 / n)
     else:
-        _weigh_by_rank(wheel, level, infeasible)
+        _weigh_by_rank(wheel, standing, infeasible)
 
 
 @kernel
@@ -158,12 +193,12 @@ def spin_roulette(wheel: Wheel, rng: Rng) -> None:
 
 
 @inlined
-def select(wheel: Wheel, cost: Floats, level: Indices, rng: Rng) -> None:
+def select(wheel: Wheel, cost: Floats, standing: Standing, rng: Rng) -> None:
     if wheel.sampling == Sampling.GENERATIONAL:
         for pick in range(len(wheel.picks)):
             wheel.picks[pick] = len(wheel.picks) + pick
         return
-    weigh(wheel, cost, level)
+    weigh(wheel, cost, standing)
     if wheel.sampling == Sampling.SUS:
         sample_universally(wheel, rng)
     else:
@@ -202,13 +237,16 @@ def admit_to_levels(cost: Floats, level: Indices, known: int) -> None:
 
 
 @kernel
-def close_gaps_in_levels(level: Indices, below: Indices) -> None:
-    """Renumber the survivors' levels, which were counted among `len(below)` candidates."""
+def rank_members(standing: Standing, below: Indices) -> None:
+    """Count their ties, and renumber their levels, which were among `len(below)` candidates."""
+    level, tie = standing
     below.fill(0)
-    for i in range(len(level)):
-        below[level[i]] += _ONE
+    for i in range(len(tie)):
+        own_level = level[i]
+        tie[i] = earlier = below[own_level]
+        below[own_level] = earlier + _ONE
     total = np.uint64(0)
     for old_level in range(len(below)):
         below[old_level], total = total, total + below[old_level]
-    for i in range(len(level)):
+    for i in range(len(tie)):
         level[i] = below[level[i]]

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from evoreplica.algorithms.ga.population import Population
 from evoreplica.core.arrays import Floats, Record
 from evoreplica.core.jit import inlined, kernel
+from evoreplica.core.lanes import WIDTH
 
 _GENERATIONS, _PLATEAU, _REACHED, _NEAR, _EXHAUSTED = range(5)
 
@@ -67,7 +68,7 @@ def when_exhausted(generations: int) -> Stop:
 
 class Termination(NamedTuple):
     tests: NDArray[np.void]  # the clauses' tests, one after another
-    x_opt: Floats  # empty where unknown
+    x_opt: Floats  # padded with zeros to whole lanes; empty where unknown
 
 
 def new_termination(stop: Stop, x_opt: Floats | None = None) -> Termination:
@@ -77,7 +78,10 @@ def new_termination(stop: Stop, x_opt: Floats | None = None) -> Termination:
         for place, test in enumerate(clause, start=1)
     ]
     layout = np.dtype(list(_Test.__annotations__.items()), align=True)
-    return Termination(np.array(tests, dtype=layout), np.empty(0) if x_opt is None else x_opt)
+    point = np.empty(0) if x_opt is None else x_opt
+    return Termination(
+        np.array(tests, dtype=layout), np.append(point, [0.0] * (-len(point) % WIDTH))
+    )
 
 
 @inlined

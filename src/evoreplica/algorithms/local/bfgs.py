@@ -9,12 +9,10 @@ from evoreplica.core.arrays import Floats, Record, copy, record
 from evoreplica.core.evaluator import Evaluator, evaluate, running
 from evoreplica.core.interruptible import give_way
 from evoreplica.core.jit import inlined, kernel
-from evoreplica.core.method import Measures, Method
 from evoreplica.core.random import Rng
-from evoreplica.core.settings import Count
-from evoreplica.core.start import sample
 
 _SMALLEST_MOVE = 1e-10  # relative to a coordinate's size
+_BLURRED = 16  # a move of fewer difference steps than this is lost in their bias
 _ARMIJO = 1e-4
 UNLIMITED = 2**61
 
@@ -22,7 +20,7 @@ UNLIMITED = 2**61
 class Limits(NamedTuple):
     iterations: int
     evaluations: int = UNLIMITED
-    central: bool = False
+    central: bool = False  # from the start; otherwise once forward differences are too coarse
 
 
 class Bfgs(NamedTuple):
@@ -36,7 +34,7 @@ class Bfgs(NamedTuple):
     probes: Floats
     probe_values: Floats
     trial: Floats  # one row
-    outcome: Record  # whether the last search `converged`, and the count at which it must end
+    outcome: Record  # if the last search `converged`, its `steps`, and the count that ends it
 
 
 def new_bfgs(lower: Floats, upper: Floats) -> Bfgs:
@@ -53,7 +51,7 @@ def new_bfgs(lower: Floats, upper: Floats) -> Bfgs:
         np.zeros((2 * dim, dim)),
         np.zeros(2 * dim),
         np.zeros((1, dim)),
-        record(converged=False, deadline=0),
+        record(converged=False, steps=0, deadline=0),
     )
 
 
@@ -182,53 +180,47 @@ def _take_step(x: Floats, value: float, state: Bfgs, evaluator: Evaluator, rng: 
     return value
 
 
+@inlined
+def _is_blurred(x: Floats, state: Bfgs, evaluator: Evaluator) -> bool:
+    """Whether the last move was too short for forward differences to have guided it."""
+    shortest, blurred = _BLURRED * _difference_step(False, evaluator), True
+    for j in range(len(x)):
+        blurred &= abs(state.step[j]) < shortest * max(abs(x[j]), state.typical[j])
+    return blurred
+
+
 @kernel
 def descend(
     x: Floats, value: float, limits: Limits, state: Bfgs, evaluator: Evaluator, rng: Rng
 ) -> float:
     """Move `x`, whose value is given, towards a local minimum. Returns its new value.
 
-    It has converged when not even steepest descent finds a lower point.
+    Forward differences are biased, which stalls a search short of the minimum, so central ones
+    finish it. It has converged when not even steepest descent finds a lower point with those.
     """
-    state.outcome.converged = False
-    state.outcome.deadline = evaluator.tally.evaluations + limits.evaluations
+    outcome, central = state.outcome, limits.central
+    outcome.converged, outcome.steps = False, 0
+    outcome.deadline = evaluator.tally.evaluations + limits.evaluations
     steepest = True  # H owes nothing to earlier steps
-    for iteration in range(limits.iterations):
-        if not math.isfinite(value) or not _may_spend(len(x) << limits.central, state, evaluator):
+    comparable = False  # the last gradient came from the same kind of differences
+    while outcome.steps < limits.iterations:
+        if not math.isfinite(value) or not _may_spend(len(x) << central, state, evaluator):
             break
+        outcome.steps += 1
         copy(state.gradient, state.previous_gradient)
-        _differentiate(x, value, limits.central, state, evaluator, rng)
-        if iteration > 0 and _update_curvature(state, steepest):
+        _differentiate(x, value, central, state, evaluator, rng)
+        if comparable and _update_curvature(state, steepest):
             steepest = False
-        before = value
+        before, comparable = value, True
         if not steepest:
             value = _take_step(x, value, state, evaluator, rng)
-        if value == before:
+        if value == before and (steepest or central):
             steepest = True
             _forget_curvature(x, state, evaluator)
             value = _take_step(x, value, state, evaluator, rng)
-        if value == before:
-            state.outcome.converged = _may_spend(1, state, evaluator)
+        if not central and (value == before or _is_blurred(x, state, evaluator)):
+            central, comparable = True, False
+        elif value == before:
+            outcome.converged = _may_spend(1, state, evaluator)
             break
     return value
-
-
-class RestartSettings(NamedTuple):
-    iterations: Count = 100  # of each search
-
-
-@kernel
-def restart(start: Floats, limits: Limits, state: Bfgs, evaluator: Evaluator, rng: Rng) -> None:
-    while running(evaluator):
-        sample(evaluator, start, state.probe_values, rng)
-        descend(start[0], state.probe_values[0], limits, state, evaluator, rng)
-
-
-def solve(evaluator: Evaluator, settings: RestartSettings, rng: Rng) -> Measures:
-    """Quasi-Newton searches from uniform starting points."""
-    state = new_bfgs(evaluator.objective.lower, evaluator.objective.upper)
-    restart(np.zeros_like(state.trial), Limits(settings.iterations), state, evaluator, rng)
-    return {}
-
-
-BFGS_RESTARTS = Method(RestartSettings, solve)

@@ -7,9 +7,10 @@ import numpy as np
 from pydantic import Field
 
 from evoreplica.algorithms.local.bfgs import UNLIMITED, Bfgs, Limits, descend, new_bfgs
+from evoreplica.algorithms.local.optima import Optima, new_optima, note_optimum, report
 from evoreplica.algorithms.pma import individuals, niches, trees
 from evoreplica.algorithms.pma.individuals import Individuals, Mapper, Mapping, Rates
-from evoreplica.algorithms.pma.niches import Niches, Optima
+from evoreplica.algorithms.pma.niches import Niches
 from evoreplica.algorithms.pma.trees import Trees
 from evoreplica.core.arrays import Floats, Ints, Record, copy, record, sort_indices
 from evoreplica.core.evaluator import Evaluator, round_whole, running
@@ -38,12 +39,18 @@ class PmaSettings(NamedTuple):
     local_search_period: Period | None = None
     local_iterations: Count = 100
     local_evaluations: Annotated[int, Field(ge=1, le=UNLIMITED)] = UNLIMITED
+    feedback_patience: Period = 0  # feed back after so many generations without improvement
+    step_budget: Annotated[int, Field(ge=1, le=UNLIMITED)] = UNLIMITED  # Section 4's count
+    converged_only: bool = True  # `optima` leaves out winners whose search was cut short
 
 
 class Variant(NamedTuple):
     feedback_period: int = 0
     niching: bool = False
     local_search_period: int = 0
+    feedback_patience: int = 0
+    step_budget: int = UNLIMITED
+    converged_only: bool = True
 
 
 VARIANTS = {
@@ -71,6 +78,7 @@ class PmaState(NamedTuple):
     bfgs: Bfgs
     optima: Optima
     champion: Champion
+    counts: Record  # the paper's count of `steps`, `feedbacks`, and `stagnant` generations
 
 
 @kernel
@@ -83,6 +91,7 @@ def _rank(group: Individuals, ranking: Ints) -> None:
 @kernel
 def assess(group: Individuals, first: int, state: PmaState, evaluator: Evaluator, rng: Rng) -> None:
     individuals.express(group, first, state.mapper, evaluator, rng)
+    state.counts.steps += len(group.values) - first
     champion, inputs = state.champion, state.mapper.inputs
     for i in range(first, len(group.values)):
         if group.values[i] < champion.status.value:
@@ -93,21 +102,31 @@ def assess(group: Individuals, first: int, state: PmaState, evaluator: Evaluator
 
 
 @inlined
+def _within_budget(state: PmaState, variant: Variant, evaluator: Evaluator) -> bool:
+    """Section 4 counts new individuals and the local searches' steps, not all that those call."""
+    return running(evaluator) and state.counts.steps < variant.step_budget
+
+
+@inlined
 def optimise_locally(
     group: Individuals,
     winners: Ints,
     state: PmaState,
+    variant: Variant,
     limits: Limits,
     evaluator: Evaluator,
     rng: Rng,
 ) -> None:
     box = evaluator.objective
     for i in winners:
+        if not _within_budget(state, variant, evaluator):
+            break
         group.values[i] = descend(group.x[i], group.values[i], limits, state.bfgs, evaluator, rng)
+        state.counts.steps += state.bfgs.outcome.steps
         round_whole(box, group.x[i])
         individuals.write_back(group, i, state.mapper.mapping, box.lower, box.upper)
-        if state.bfgs.outcome.converged:
-            niches.note_optimum(state.optima, group.x[i], group.values[i])
+        if state.bfgs.outcome.converged or not variant.converged_only:
+            note_optimum(state.optima, group.x[i], group.values[i])
     sort_indices(winners, group.values)
 
 
@@ -129,10 +148,11 @@ def evolve(
     state: PmaState, variant: Variant, rates: Rates, limits: Limits, evaluator: Evaluator, rng: Rng
 ) -> int:
     """Algorithm 4. Returns the number of generations."""
-    t, mapper, first = 0, state.mapper, state.generations[0]
+    t, mapper, counts, first = 0, state.mapper, state.counts, state.generations[0]
     individuals.ramp_half_and_half(first, mapper.inputs.shape[1], rng)
     assess(first, 0, state, evaluator, rng)
-    while running(evaluator):
+    while _within_budget(state, variant, evaluator):
+        best_before = evaluator.tally.best
         old, new = state.generations[t % 2], state.generations[1 - t % 2]
         t += 1
         _rank(old, state.ranking)
@@ -141,11 +161,15 @@ def evolve(
             count = niches.keep_winners(old.x, state.ranking, state.niches)
         winners = state.ranking[:count]
         if _is_due(t, variant.local_search_period):
-            optimise_locally(old, winners, state, limits, evaluator, rng)
+            optimise_locally(old, winners, state, variant, limits, evaluator, rng)
+        if not _within_budget(state, variant, evaluator):
+            break
         reused = individuals.apply_operators(old, winners, new, rates, mapper, rng)
         assess(new, reused, state, evaluator, rng)
-        if _is_due(t, variant.feedback_period):
-            feed_back(new, mapper.inputs, t // variant.feedback_period - 1)
+        counts.stagnant = 0 if evaluator.tally.best < best_before else counts.stagnant + 1
+        if _is_due(t, variant.feedback_period) or 0 < variant.feedback_patience <= counts.stagnant:
+            feed_back(new, mapper.inputs, counts.feedbacks)
+            counts.feedbacks, counts.stagnant = counts.feedbacks + 1, 0
     return t
 
 
@@ -161,8 +185,9 @@ def _new_state(evaluator: Evaluator, settings: PmaSettings, k: int, rng: Rng) ->
         np.arange(size),
         niches.new_niches(size, dim),
         new_bfgs(box.lower, box.upper),
-        niches.new_optima(box.lower, box.upper),
+        new_optima(box.lower, box.upper),
         Champion(trees.new_trees(k), inputs.copy(), np.zeros(dim), record(value=np.inf)),
+        record(steps=0, feedbacks=0, stagnant=0),
     )
 
 
@@ -187,14 +212,12 @@ def solve(name: str, evaluator: Evaluator, settings: PmaSettings, rng: Rng) -> M
     evaluate_start(evaluator, rng)
     generations = evolve(state, variant, rates, limits, evaluator, rng)
 
-    optima, champion = state.optima, state.champion
-    niches.note_optimum(optima, evaluator.best_x, float(evaluator.tally.best))
-    order = np.argsort(optima.values[: optima.found.rows], kind="stable")
+    champion = state.champion
     tree_of = state.mapper.tree_of.tolist() if champion.status.value < np.inf else []
     return {
         "generations": generations,
-        "optima": optima.x[order],
-        "optima_values": optima.values[order],
+        "steps": int(state.counts.steps),
+        **report(state.optima, evaluator),
         "expressions": [trees.expression(champion.genes[tree]) for tree in tree_of],
         "inputs": champion.inputs,
         "evolved_x": champion.x,

@@ -1,4 +1,4 @@
-"""Clearing with the radius of Eq. 3, and the collection of distinct optima (CheckSolutions)."""
+"""Clearing with the radius of Eq. 3."""
 
 import math
 from typing import NamedTuple
@@ -6,12 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from evoreplica.algorithms.clearing import Distance, clear
-from evoreplica.core.arrays import Floats, Ints, Record, copy, record
+from evoreplica.core.arrays import Floats, Ints
 from evoreplica.core.interruptible import give_way
-from evoreplica.core.jit import inlined, kernel
-
-_CAPACITY = 1000
-_SAME_OPTIMUM = 1e-3  # of each variable's range
+from evoreplica.core.jit import kernel
 
 
 class Niches(NamedTuple):
@@ -19,20 +16,8 @@ class Niches(NamedTuple):
     columns: Floats  # scratch: the members, one per column
 
 
-class Optima(NamedTuple):
-    x: Floats
-    values: Floats
-    tolerance: Floats
-    found: Record
-
-
 def new_niches(size: int, dim: int) -> Niches:
     return Niches(np.zeros(size * (size - 1) // 2), np.zeros((dim, size)))
-
-
-def new_optima(lower: Floats, upper: Floats) -> Optima:
-    x, tolerance = np.zeros((_CAPACITY, len(lower))), _SAME_OPTIMUM * (upper - lower)
-    return Optima(x, np.zeros(_CAPACITY), tolerance, record(rows=0))
 
 
 @kernel
@@ -83,24 +68,3 @@ def clearing_radius(x: Floats, niches: Niches) -> float:
 def keep_winners(x: Floats, ranking: Ints, niches: Niches) -> int:
     """Move each niche's best to the front of `ranking`, in order, and return their number."""
     return clear(x, ranking, clearing_radius(x, niches), Distance.EUCLIDEAN, ranking)
-
-
-@inlined
-def _coincide(a: Floats, b: Floats, tolerance: Floats) -> bool:
-    for j in range(len(a)):  # noqa: SIM110 (numba has no generator expressions)
-        if abs(a[j] - b[j]) > tolerance[j]:
-            return False
-    return True
-
-
-@kernel
-def note_optimum(optima: Optima, x: Floats, value: float) -> None:
-    """It competes with its twin if it has one, or with the worst once there is no more room."""
-    row = 0
-    while row < optima.found.rows and not _coincide(x, optima.x[row], optima.tolerance):
-        row += 1
-    if row == _CAPACITY:
-        row = int(optima.values.argmax())
-    if row == optima.found.rows or value < optima.values[row]:
-        copy(x, optima.x[row])
-        optima.values[row], optima.found.rows = value, max(optima.found.rows, row + 1)

@@ -9,10 +9,11 @@ from evoreplica.algorithms.stack_gp.machine import Machine, execute, new_machine
 from evoreplica.algorithms.stack_gp.programs import Program
 from evoreplica.algorithms.swarm import swarm as steps
 from evoreplica.algorithms.swarm.swarm import Swarm
+from evoreplica.core import lanes
 from evoreplica.core.arrays import Floats, Record, record
 from evoreplica.core.evaluator import Evaluator, evaluate, running
 from evoreplica.core.interruptible import give_way
-from evoreplica.core.jit import kernel
+from evoreplica.core.jit import inlined, kernel
 from evoreplica.core.random import Rng
 from evoreplica.core.start import evaluate_start, sample
 
@@ -30,6 +31,7 @@ class Sample(NamedTuple):
     machine: Machine
     true_values: Floats
     values: Floats
+    on_grid: bool
 
 
 class Judge(NamedTuple):
@@ -46,15 +48,27 @@ def new_solver(lower: Floats, upper: Floats, swarm_size: int | None = None) -> S
     return Solver(steps.new_swarm(lower, upper, size, machine.registers[: len(lower)]), machine)
 
 
-def new_judge(evaluator: Evaluator, swarm_size: int | None, samples: int, rng: Rng) -> Judge:
+def _grid(lower: Floats, upper: Floats, side: int) -> Floats:
+    axes = np.linspace(lower, upper, side).T
+    return np.stack(np.meshgrid(*axes), axis=-1).reshape(-1, len(lower))
+
+
+def new_judge(
+    evaluator: Evaluator, swarm_size: int | None, samples: int, rng: Rng, grid_side: int = 0
+) -> Judge:
+    """A grid takes the place of the random sample."""
     box, dim = evaluator.objective, len(evaluator.best_x)
-    points, values = np.empty((samples, dim)), np.empty(samples)
-    sample(evaluator, points, values, rng)
+    if grid_side:
+        points = _grid(box.lower, box.upper, grid_side)
+        evaluate(evaluator, points, values := np.empty(len(points)), rng)
+    else:
+        points, values = np.empty((samples, dim)), np.empty(samples)
+        sample(evaluator, points, values, rng)
     evaluate_start(evaluator, rng)  # where there is no sample for it to lead
     known = np.isfinite(values)
     machine = new_machine(dim, int(known.sum()))
     machine.registers[:dim, : known.sum()] = points[known].T
-    known_points = Sample(machine, values[known], np.zeros(len(machine.undefined)))
+    known_points = Sample(machine, values[known], np.zeros(len(machine.undefined)), grid_side > 0)
     solver = new_solver(box.lower, box.upper, swarm_size)
     return Judge(solver, known_points, evaluator, np.zeros(1), record(solves=0))
 
@@ -80,13 +94,27 @@ def find_minimum(program: Program, solver: Solver, rng: Rng) -> bool:
 
 
 @kernel
-def _rmse(program: Program, sample: Sample) -> float:
+def _squared_error(program: Program, sample: Sample) -> float:
     translate(program, sample.machine)
     execute(sample.machine, sample.values)
-    total = 0.0
-    for k in range(len(sample.true_values)):
+    count, squares = len(sample.true_values), lanes.spread(0.0)
+    whole = count - count % lanes.WIDTH
+    for k in range(0, whole, lanes.WIDTH):
+        gap = lanes.load(sample.values, k) - lanes.load(sample.true_values, k)
+        squares = squares + gap * gap
+    total = lanes.total(squares)
+    for k in range(whole, count):
         total += (sample.values[k] - sample.true_values[k]) ** 2
-    return math.sqrt(total / len(sample.true_values))
+    return total
+
+
+@inlined
+def _misfit(program: Program, judge: Judge) -> float:
+    """Eq. 2's RMSE; or as in the authors' code, the MSE over the grid and the minimum found."""
+    total, count = _squared_error(program, judge.sample), len(judge.sample.true_values)
+    if not judge.sample.on_grid:
+        return math.sqrt(total / count)
+    return (total + (judge.solver.swarm.marks.best - judge.true_value[0]) ** 2) / (count + 1)
 
 
 @kernel
@@ -99,5 +127,5 @@ def loss(program: Program, judge: Judge, rng: Rng) -> float:
     evaluate(judge.evaluator, judge.solver.swarm.best_x.reshape(1, -1), judge.true_value, rng)
     if len(judge.sample.true_values) == 0:
         return judge.true_value[0]
-    total = judge.true_value[0] + _rmse(program, judge.sample)
+    total = judge.true_value[0] + _misfit(program, judge)
     return np.inf if np.isnan(total) else total

@@ -4,7 +4,6 @@ Particles live in the unit cube. Each keeps its best points, and from their mean
 shapes a mapping that turns a uniform draw into a new coordinate.
 """
 
-import math
 from typing import Annotated, NamedTuple
 
 import numpy as np
@@ -18,6 +17,7 @@ from evoreplica.core.method import Measures, Method
 from evoreplica.core.random import Rng, integer, uniform
 from evoreplica.core.settings import Count, NonNegative, Positive, Probability
 from evoreplica.core.start import place_start
+from evoreplica.core.vector_math import exp, log
 
 _REDRAWS = 10  # of a coordinate that leaves the cube, before it is clipped
 _LOCAL_SEARCH = Limits(iterations=100, central=True)
@@ -76,7 +76,7 @@ def update_statistics(swarm: Particles, i: int) -> None:
             centre = total / count
             mean = swarm.mean[i, j] = 0.8 * swarm.mean[i, j] + 0.2 * (origin + centre)
             variance = squares / count - centre**2 + (origin + centre - mean) ** 2
-            swarm.shape[i, j] = -math.log(max(variance, 1e-300))
+            swarm.shape[i, j] = -log(max(variance, 1e-300))
 
 
 @kernel
@@ -121,7 +121,7 @@ def _draw_beta(tau: float, rng: Rng) -> float:
 
 @inlined
 def _decay(exponent: float) -> float:
-    return math.exp(-exponent) if exponent < 700.0 else 0.0  # the library is slow to underflow
+    return exp(-exponent) if exponent < 700.0 else 0.0  # subnormal numbers are slow
 
 
 @inlined

@@ -3,7 +3,7 @@
 from evoreplica.algorithms.de.despa import DESPA
 from evoreplica.algorithms.de.lshade_nd import LSHADE_ND
 from evoreplica.algorithms.de.sps_l_shade_eig import SPS_L_SHADE_EIG
-from evoreplica.algorithms.local.bfgs import BFGS_RESTARTS
+from evoreplica.algorithms.local.restarts import BFGS_RESTARTS
 from evoreplica.algorithms.pma.mgpma import PMA_FAMILY
 from evoreplica.algorithms.swarm.mvmo_sh import MVMO_SH
 
