@@ -5,7 +5,7 @@ WORKFLOW := .venv/installed-workflow
 INSTALLED := .venv/installed
 STEP := $(BIN)/python -m evoreplica.cli.steps
 
-.PHONY: install quick test lint benchmark benchmark-start lowest newest publish protocol lock
+.PHONY: install quick test lint benchmark benchmark-start lowest newest publish protocol lock check-latex
 
 # What the workflow needs.
 $(WORKFLOW): envs/workflow.lock pyproject.toml
@@ -50,9 +50,15 @@ newest: $(WORKFLOW)
 
 # After the results or the docs have changed: renews what is committed and derives from them.
 publish: $(INSTALLED)
+	$(BIN)/python -m evoreplica.publish.calibration
 	$(BIN)/python -m evoreplica.publish.manual
+	$(BIN)/python -m evoreplica.cli.reference
 	$(STEP) site {}
 	$(BIN)/python -m evoreplica.publish.notebooks notebooks/*.ipynb
+
+# Needs pdflatex and booktabs, as in Debian's texlive-latex-recommended.
+check-latex: $(WORKFLOW)
+	$(BIN)/python scripts/check_latex.py
 
 # Declares each settings.yaml, as it stands, to be its paper's protocol.
 protocol: $(WORKFLOW)
@@ -63,5 +69,5 @@ COMPILE := PATH="$$PATH:$(BIN)" uv pip compile pyproject.toml --universal --pyth
 	--no-header --no-annotate --quiet
 lock:
 	$(COMPILE) --all-extras --output-file envs/requirements.lock
-	$(COMPILE) --extra bbob --extra build --constraints envs/requirements.lock \
+	$(COMPILE) --extra build --constraints envs/requirements.lock \
 		--output-file envs/workflow.lock

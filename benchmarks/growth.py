@@ -4,6 +4,7 @@ from functools import partial
 from typing import NamedTuple
 
 import evoreplica as er
+from benchmarks.report import Row, keep, show
 from benchmarks.timing import Comparison, measure
 
 
@@ -33,21 +34,18 @@ def evaluations_made(case: Case) -> int:
     return er.minimize(rastrigin, seed=1, **settings).nfev
 
 
-def main() -> None:
-    print("| Method | D | Population | µs per evaluation | At 10 × D | At 10 × population |")
-    print("|---" * 6 + "|")
-    for case in CASES:
-        factors = []
-        for larger in (
-            case._replace(dim=10 * case.dim),
-            case._replace(population=10 * case.population),
-        ):
-            sides = (partial(evaluations_made, side) for side in (case, larger))
-            rate, larger_rate = measure(Comparison(case.method, "evaluations", *sides))
-            factors.append(f"{rate / larger_rate:.1f} ×")
-        cells = [f"`{case.method}`", case.dim, case.population, f"{1e6 / rate:.2f}", *factors]
-        print(f"| {' | '.join(map(str, cells))} |", flush=True)
+def row_of(case: Case) -> Row:
+    factors = {}
+    for heading, larger in {
+        "At 10 × D": case._replace(dim=10 * case.dim),
+        "At 10 × population": case._replace(population=10 * case.population),
+    }.items():
+        sides = (partial(evaluations_made, side) for side in (case, larger))
+        rate, larger_rate = measure(Comparison(case.method, "evaluations", *sides))
+        factors[heading] = f"{rate / larger_rate:.1f} ×"
+    setting = {"Method": f"`{case.method}`", "D": case.dim, "Population": case.population}
+    return {**setting, "µs per evaluation": f"{1e6 / rate:.2f}", **factors}
 
 
 if __name__ == "__main__":
-    main()
+    keep("growth", show(map(row_of, CASES)))

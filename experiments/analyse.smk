@@ -50,7 +50,8 @@ for key, demand in DEMANDS.items():
             resources: **needs(f"{key}_{kind}", kind)
             shell: SHELL
 
-    for form, (names, kind, patterns) in singles.items():
+    for form, (outputs, kind, patterns) in singles.items():
+        names = paths.owned(outputs)
         if not names:
             continue
 

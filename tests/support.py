@@ -1,7 +1,6 @@
 """Helpers that several test modules share."""
 
 import os
-import platform
 import re
 import shutil
 import subprocess
@@ -17,10 +16,6 @@ from evoreplica.experiment.results import Results
 from evoreplica.experiment.subjects import subject_named
 
 ROOT = Path(__file__).parents[1]
-# Another maths library may round otherwise; docs/repeatability.md has the details.
-needs_the_recorded_platform = pytest.mark.skipif(
-    (sys.platform, platform.machine()) != ("linux", "x86_64"), reason="recorded on x86-64 Linux"
-)
 
 
 def reference(path):

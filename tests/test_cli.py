@@ -1,20 +1,24 @@
 import io
 import re
+from importlib.metadata import version
 
 import pandas as pd
 import pytest
 from support import ROOT, evoreplica
 
 from evoreplica.experiment.frames import where
+from evoreplica.library.catalogue import METHODS
+from evoreplica.library.options import description_of, options_of
 
 
 def test_cell_repeats_the_committed_runs():
     printed = evoreplica("cell", "tlde", "algorithm=0509", "function=F4", "--seeds", "7,2-3").stdout
     rows = pd.read_csv(io.StringIO(printed), dtype={"algorithm": str})
     committed = pd.read_parquet(ROOT / "paper_tables/tlde/runs.parquet")
-    committed = where(committed, algorithm="0509", function="f4").set_index("seed")
+    keys = {"experiment": "protocol", "algorithm": "0509", "function": "f4"}
+    committed = where(committed, **keys).set_index("seed")
     assert rows["seed"].tolist() == [7, 2, 3]
-    assert rows["evaluations"].tolist() == [1_000_100] * 3
+    assert rows["evaluations"].tolist() == committed["evaluations"][[7, 2, 3]].tolist()
     assert (rows["best"] / committed["best"][[7, 2, 3]].to_numpy()).tolist() == pytest.approx(
         [1] * 3
     )
@@ -99,3 +103,21 @@ def test_other_cells_have_summaries_too(arguments, measure, has_published):
 
 def test_list_shows_each_experiment_with_its_cost():
     assert re.search(r"tlde_radius +10 +2 minutes", evoreplica("list").stdout)
+
+
+def test_list_explains_a_methods_options():
+    printed = evoreplica("list", "Niching-MG-PMA").stdout
+    assert re.search(r"local_evaluations=unlimited +\w", printed)
+    assert "one of periodic, linear" in " ".join(printed.split())
+    assert "unknown method 'jadee'" in evoreplica("list", "jadee", check=False).stderr
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_every_option_has_a_meaning(method):
+    options = options_of(method)
+    assert tuple(option.name for option in options) == METHODS[method].settings_class._fields
+    assert all(len(text.split()) > 1 for text in [description_of(method), *(o[2] for o in options)])
+
+
+def test_version():
+    assert evoreplica("--version").stdout == f"evoreplica {version('evoreplica')}\n"

@@ -9,6 +9,8 @@ import pytest
 import yaml
 from support import ROOT, evoreplica, replace_once
 
+from evoreplica.cli import reference
+from evoreplica.experiment.subjects import subjects
 from evoreplica.publish import manual
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -35,8 +37,12 @@ def test_the_figures_are_those_of_the_tables():
     assert list(manual.drifted(ROOT)) == [], "run `make publish`"
 
 
+def test_the_reference_of_options_is_that_of_the_code():
+    assert (ROOT / reference.FILE).read_text() == reference.page(), "run `make publish`"
+
+
 def test_a_changed_table_or_page_shows_as_drift(tmp_path):
-    for name in ("docs", "paper_tables"):
+    for name in ("docs", "paper_tables", "benchmarks/measured"):
         shutil.copytree(ROOT / name, tmp_path / name)
     shutil.copy(ROOT / "README.md", tmp_path)
     replace_once(tmp_path / "paper_tables/gp_fst_pso/table3.csv", "agrees", "differs")
@@ -55,3 +61,10 @@ def test_no_marked_figure_starts_a_line(page):
 def test_the_citation_names_this_version():
     citation = yaml.safe_load((ROOT / "CITATION.cff").read_text())
     assert citation["version"] == version("evoreplica")
+
+
+@pytest.mark.parametrize("paper", [s for s in subjects().values() if s.scored], ids=lambda s: s.key)
+def test_each_paper_has_one_title_wherever_it_is_cited(paper):
+    (title,) = re.findall("“(.*)”", paper.reference)
+    for name in ("README.md", f"docs/{paper.page}", "CITATION.cff", "references.bib"):
+        assert title in re.sub("[{}]", "", (ROOT / name).read_text()), name

@@ -6,7 +6,7 @@ import shutil
 import numpy as np
 import pyarrow as pa
 import pytest
-from support import ROOT, evoreplica, needs_the_recorded_platform, reference, replace_once, stored
+from support import ROOT, evoreplica, reference, replace_once, run, stored
 
 from evoreplica.experiment import storage
 from evoreplica.experiment.machine import environment
@@ -15,7 +15,6 @@ from evoreplica.verification import reruns
 from evoreplica.verification.check import Sampling, verify
 
 RECORDED = stored("forking_ga").provenance["environments"]
-pytestmark = needs_the_recorded_platform
 
 
 @pytest.fixture
@@ -62,20 +61,20 @@ def test_the_official_instance_verifies_with_its_data():
 def test_the_official_tables_are_checked_without_the_data(tmp_path):
     shutil.copytree(ROOT / "paper_tables/mgpma", tmp_path / "paper_tables/mgpma")
     official = stored("mgpma", "official", tmp_path)
-    replace_once(official.paths.file("claims", "csv"), "contradicted", "supported")
+    replace_once(official.paths.file("claims", "csv"), ",supported,", ",contradicted,")
     official.paths.file("table3", "html").unlink()
     assert "claims_official.csv, line 2" in (printed := check(official))
     assert "table3_official.html is missing" in printed
 
 
 def test_an_altered_table_fails_the_command_and_names_the_line(copy):
-    replace_once(copy.paths.file("table1", "csv"), "closest,opt,29,", "closest,opt,30,")
+    replace_once(copy.paths.file("table1", "csv"), "closest,opt,", "closest,opt,1")
     edit_provenance(copy, environments=[environment()])
     done = evoreplica(
         "verify", "--folder", copy.paths.tables.parents[1], "--seconds", "0", check=False
     )
     assert done.returncode == 1
-    assert "table1.csv, line 2: stored 'p-fGA,f6,closest,opt,30," in done.stdout
+    assert "table1.csv, line 2: stored 'p-fGA,f6,closest,opt,1" in done.stdout
     assert "the platform is the recorded one" in done.stdout
 
 
@@ -130,6 +129,26 @@ def test_a_truncated_file_is_a_mismatch(copy, name, suffix, message):
 def test_a_record_without_its_platform_is_damaged(copy):
     edit_provenance(copy, environments=[{"packages": {}}])
     assert "damaged (KeyError: 'platform')" in check(copy)
+
+
+@pytest.mark.parametrize(("factor", "status"), [(1 + 1e-7, "ok"), (1 + 1e-4, "MISMATCH")])
+def test_tables_are_compared_to_a_tolerance(copy, factor, status):
+    value = copy.table("table1", measure="mnt")["ci_low"].iloc[0]
+    replace_once(copy.paths.file("table1", "csv"), f"{value:.10g}", f"{factor * value:.10g}")
+    assert check(copy).startswith(f"forking_ga: {status}")
+
+
+def test_the_results_of_the_first_release_verify_and_can_still_fail(tmp_path):
+    archive = tmp_path / "released.tar"
+    if run("git", "archive", "-o", archive, "405ae3d", "paper_tables", check=False).returncode:
+        pytest.skip("needs the project's git history")
+    run("tar", "xf", archive, cwd=tmp_path)
+    printed = evoreplica("verify", cwd=tmp_path).stdout
+    assert printed.count(": ok; read") == printed.count("use commit 405ae3d") == 7
+    assert "recomputed none" not in printed
+    released = stored("forking_ga", root=tmp_path)
+    replace_once(released.paths.file("table1", "csv"), "closest,opt,29,", "closest,opt,30,")
+    assert "table1.csv, line 2: stored 30, but the runs give 29" in check(released)
 
 
 def test_nothing_to_verify_is_an_error(tmp_path):

@@ -5,7 +5,7 @@ summary: Every method on the same problems and the same small budget, with the o
 job_seconds: {protocol: 19}
 job_megabytes: 400
 peers: [cma-es, scipy-de]
-featured: runtime_ecdf
+featured: rank_shift
 more_notebooks: [own_problem]
 
 tables:
@@ -31,6 +31,11 @@ data:
     caption: The Holm-corrected p-value of every pair of methods.
 
 figures:
+  rank_shift:
+    uses: [protocol]
+    caption: >-
+      Each method's mean rank over the problems, with the optimum at the origin and away from it. A
+      method whose filled dot lies far to the right of its open one profits from the origin.
   critical_difference:
     uses: [protocol]
     caption: >-
@@ -40,5 +45,12 @@ figures:
     uses: [protocol]
     figure_data: protocol
     caption: >-
-      Higher and further left is better. Curves that rise early on the left and not on the right
-      belong to methods that try the origin first.
+      The share of 51 target errors, from 100 to 1e-8, that a method has reached after so many
+      evaluations. Higher and further left is better. Curves that rise early on the left and not on
+      the right belong to methods that try the origin first.
+  ecdf_by_problem:
+    uses: [protocol]
+    figure_data: protocol
+    caption: >-
+      The same for each problem, with the optimum shifted. The seven methods that end highest are
+      named, and the others are grey.

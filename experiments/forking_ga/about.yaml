@@ -1,28 +1,47 @@
 order: 3
 title: Forking GA
 page: forking_ga.md
+reference: >-
+  “Search space division in GAs using phenotypic properties”. Elsevier, 1998. Recalled, not
+  confirmed: the authors, Shigeyoshi Tsutsui and Ashish Ghosh; the title's last word; and the
+  journal, Information Sciences 109.
 summary: >-
-  Forking and variable resolution help as claimed.
-  We find no significant cut in trials from the moving window.
-job_seconds: {protocol: 1.7, sensitivity: 2, film: 1}
+  Forking finds the optimum more often than the same GA without it, and a finer grid for the
+  children helps on a rippled function, as claimed. The published gain from a moving window is too
+  small for our runs to confirm or refute. The high success rates on the hardest functions come out
+  only under a reading that departs from the text.
+job_seconds: {protocol: 2.8, sensitivity: 4.3, film: 1.3}
 job_megabytes: 250
 scored: [table1, table2, table3]
-featured: one_run
+rival_claims: [Both baselines]
+featured: overview
+
+findings:
+  Forking:
+    claims: [Forking does]
+    shows: [figure figure5, table table1, figure one_run]
+  The moving window:
+    claims: [moving window]
+    shows: [figure figure6, table table2]
+  Variable resolution:
+    claims: [ripple]
+    shows: [table table3]
+  What we could not reproduce:
+    shows: [table all_seeds, figure sensitivity, table sensitivity]
 
 tables:
   claims:
-    uses: [protocol]
-    caption: Each statement of the paper's text, tested on all our seeds.
+    uses: [protocol, sensitivity]
+    caption: All claims and their evidence, as one table.
   table1:
     uses: [protocol]
-    caption: >-
-      On as many seeds as the paper. Forking's lead is largest on the FM sound and on Griewank.
+    caption: Forking against the two baselines, on as many seeds as the paper.
   table2:
     uses: [protocol]
-    caption: The moving window against the fixed one. Their intervals for MNT overlap.
+    caption: The moving window against the fixed one, on as many seeds as the paper.
   table3:
     uses: [protocol]
-    caption: On the function with ripples, the finer grid of the vp-fGA's children pays.
+    caption: Children with a finer grid (vp-fGA), against children with the parent's (fp-fGA).
   all_seeds:
     uses: [protocol]
     caption: The same cells with ten times the seeds, where smaller differences become visible.
@@ -31,24 +50,30 @@ tables:
     caption: How the results move with the two parameters that the paper leaves most open.
 
 figures:
+  overview:
+    uses: [protocol]
+    caption: >-
+      Each point is one algorithm on one function, and lies on the diagonal if we got the published
+      value. On the left are the runs that find the optimum (OPT), and on the right their mean number
+      of trials (MNT).
   figure5:
     uses: [protocol]
     caption: >-
       How many runs have found the optimum within a number of trials. Each curve should end at the
-      triangle of its colour, the published count.
+      height of the triangle of its colour, the published count.
   figure6:
     uses: [protocol]
     caption: >-
-      The same for the moving and the fixed window. The thick curves, from all seeds, lie close
-      together; the thin ones show how far the paper's number of seeds can stray from them.
+      The same for the moving window (mp-fGA) and the fixed one (p-fGA). The thick curves come from
+      all our seeds; the thin ones show how far the paper's number of seeds can stray from them.
   one_run:
     uses: [film]
     figure_data: film
     caption: >-
-      When the parent population stagnates, a child takes over a square around the best point, and
-      the parent is kept out of it.
+      When the parent population (black dots) stagnates, a child (coloured crosses) takes over a
+      square around the best point, and the parent is kept out of it. The orange cross is the optimum.
   sensitivity:
     uses: [sensitivity]
     caption: >-
-      A high K_R costs successes on f6 and Griewank, and all of the vp-fGA's. A window smaller than
-      the paper's hurts most on Griewank; a larger one changes little.
+      At the top, the share of the parent that must lie in the window before it may fork. At the
+      bottom, the window's size.

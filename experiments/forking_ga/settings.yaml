@@ -1,4 +1,4 @@
-# Tsutsui, Ghosh and Fujimoto: phenotypic forking GA. docs/forking_ga.md gives the reasons.
+# Phenotypic forking GA. docs/forking_ga.md gives the reason for each choice.
 seeds: 300       # the claims are judged on all of them
 paper_seeds: 30  # Tables 1-3 use the first of them, as many as the paper ran
 film_seeds: 5    # runs on f6 that are recorded for the picture
@@ -20,18 +20,20 @@ printed:
   genesis: {population_size: 50, crossover_rate: 0.6, scaling_window: 5}
 
 readings:
-  closest:  # calibrated throughout; K_R = 0 contradicts Table 3, which prints 0.7
+  # Calibrated throughout. It contradicts the paper twice: Table 3 prints K_R = 0.7, and Section 3.2
+  # forks around the current best, not around the best outside the blocks.
+  closest:
     model: {distinct: true, overwrite: true}
     section_4: {k_r: 0}
     table_3: {k_r: 0}
     genesis: {flip_rate: 0.02}
-  literal:  # keeps every printed parameter; Section 4 prints no K_R, and 0.3 is calibrated
-    model: {distinct: false, overwrite: false}
-    section_4: {k_r: 0.3}
-    table_3: {k_r: 0.7}
+  literal:  # follows the text; Section 4 prints no K_R, and 0.3 is calibrated
+    model: {distinct: false, overwrite: true}
+    section_4: {k_r: 0.3, fork_around_best: true}
+    table_3: {k_r: 0.7, fork_around_best: true}
     genesis: {flip_rate: 0.01}  # GENESIS redraws a bit at the printed 0.02
 
 sensitivity:
-  seeds: 30
+  seeds: 60
   k_r: [0, 0.1, 0.3, 0.5, 0.7]
   extra_child_bits: [-2, -1, 0, 1, 2]  # each one doubles the window

@@ -1,32 +1,55 @@
 order: 2
 title: GA tuning
 page: ga_tuning.md
+reference: >-
+  Tomasz Tarkowski: “Genetic algorithm formulation and tuning with use of test functions”, 2022.
+  Code: github.com/ttarkowski/quile. Recalled, not confirmed: an arXiv preprint.
 summary: >-
-  Table 2 replicates, by following the author's program rather than the text. Our shortened search
-  misses some cells' best parameters.
-job_seconds: {screening: 85, round1: 77, round2: 37, round3: 19, round4: 10, winners: 12,
-              literal: 13, scaling: 2.5, efficiency: 25, sphere: 2, exhaustive: 140}
+  The published success rates and the growth of effort with the number of variables replicate, if we
+  follow the author's program where it departs from the text. On the two functions that the paper
+  could not solve, the stated minima are not the lowest points, and most runs fail by going below
+  them.
+job_seconds: {screening: 95, round1: 110, round2: 100, round3: 48, round4: 34, round5: 13, winners: 17,
+              literal: 16, long_shots: 29, scaling: 2.4, efficiency: 22, duel1: 10, duel2: 10,
+              duel3: 2, sphere: 2.7, exhaustive: 95}
 job_megabytes: 600
 scored: [table2]
-featured: table2
+own_claims: [Our control]
+featured: overview
+
+findings:
+  The success rates:
+    claims: [some parameterisations fail, success rate falls]
+    shows: [figure table2, table outliers, table table2, figure factors, table factors]
+  The effort on Ackley:
+    claims: [Ackley, effort (AUS)]
+    shows: [figure scaling, table scaling]
+  The unsolved functions:
+    claims: [Colville]
+    shows: [table table1]
+  Why sphere is easy:
+    claims: [sphere]
+    shows: [table sphere]
+  Readings:
+    shows: [figure readings]
 
 tables:
   claims:
-    uses: [screening, winners, scaling, efficiency, sphere]
-    caption: Each statement of the paper's Section 2.4, tested on our runs.
+    uses: all
+    caption: All claims and their evidence, as one table.
   table1:
     uses: all
     caption: For Colville and Hosaki our runs go below the value at the printed minimum.
   table2:
-    uses: [screening, winners, literal]
+    uses: [screening, winners, long_shots, literal]
     caption: >-
       The paper's main table. Each of our cells is the winner of a race, measured on fresh seeds.
   winners:
     uses: [winners, literal]
     caption: The parameterisation that won each cell, with its effort (AUS) and its errors.
   outliers:
-    uses: [screening, winners, literal]
-    caption: The cells furthest from the paper, where the race missed the best parameterisation.
+    uses: [screening, winners, long_shots, literal]
+    caption: The cells furthest from the paper.
   scaling:
     uses: [scaling]
     caption: The effort on Ackley as the genotype grows, and the exponent fitted to it.
@@ -38,14 +61,20 @@ tables:
     caption: The program's mutation finds sphere's optimum at once only while it lies in the corner.
 
 figures:
+  overview:
+    uses: [screening, winners, long_shots, literal]
+    caption: >-
+      Each point is one cell of the paper's Table 2, under the closest reading. It lies on the
+      diagonal if we got the published success rate. Many cells coincide at 0 and at 100.
   figure1:
     uses: []
     caption: The landscapes, as the paper's formulas define them. No run enters this figure.
   table2:
-    uses: [screening, winners, literal]
+    uses: [screening, winners, long_shots, literal]
     caption: >-
-      The published success rates and ours show the same pattern, on the left and in the middle. On
-      the right are the same winners under the text's rules.
+      Table 2 as colours, with the differences at the bottom right. A row is a kind of mutation and
+      recombination, a selection, and a number of variables c. Grey cells do not exist or were not
+      run. Rates of 0 and 100, and differences under 5 points, carry no figure.
   readings:
     uses: [winners, literal]
     caption: >-
@@ -54,8 +83,8 @@ figures:
   scaling:
     uses: [scaling]
     caption: >-
-      On logarithmic axes the effort lies close to a straight line, whose slope is within the
-      published error of the published one.
+      The effort on Ackley against the number of variables, on logarithmic axes. The published slope
+      is drawn through the middle of our line, with its error as a band.
   factors:
     uses: [screening]
     caption: >-

@@ -9,8 +9,10 @@ grid:
   shards: 1
 race: [{keep: 2, seeds: 1}]
 seeds: 2
+long_shot_seeds: 1
 literal_seeds: 1
 scaling_seeds: 2
 efficiency_seeds: 1
+duels: {seeds: 1, repeats: [1]}
 sphere_seeds: 1
 exhaustive: {selections: [lin-RS], lengths: [2], functions: [Booth], shards: 1, seeds: 2}

@@ -23,17 +23,20 @@ grid: &table2
               Schwefel, sphere]
   shards: 31  # prime, so that each shard gets its share of the slow parameterisations
 
-# In each round, a cell's best `keep` parameterisations run on `seeds` more seeds.
+# In each round, a cell's `keep` most promising parameterisations run on `seeds` more seeds.
 race:
-  - {keep: 16, seeds: 4}
-  - {keep: 8, seeds: 8}
-  - {keep: 4, seeds: 16}
-  - {keep: 2, seeds: 32}
+  - {keep: 10, seeds: 2}
+  - {keep: 10, seeds: 3}
+  - {keep: 6, seeds: 6}
+  - {keep: 4, seeds: 12}
+  - {keep: 2, seeds: 24}
 
 seeds: 100           # fresh ones, for each cell's winner
+long_shot_seeds: 20  # fresh ones, for the nearest miss of a cell without any success
 literal_seeds: 30    # the same winners under `literal`
 scaling_seeds: 100   # AUS against c on Ackley, with the parameterisation of Section 2.4
 efficiency_seeds: 4  # its 23 rivals
+duels: {seeds: 20, repeats: [1, 4, 12]}  # rounds for the rivals that are still undecided
 sphere_seeds: 20     # why sphere is easy
 
 # The target ga_tuning_exhaustive.

@@ -1,20 +1,36 @@
 order: 4
 title: GP-FST-PSO
 page: gp_fst_pso.md
+reference: >-
+  Gloria Pietropolli, Giuliamaria Menara and Mauro Castelli: “Combining Genetic Programming and
+  Particle Swarm Optimization to simplify rugged landscapes exploration”, 2022. Code:
+  github.com/gpietrop/SurMod-GP-FST-PSO. Recalled, not confirmed: an arXiv preprint.
 summary: >-
-  Table 3 replicates by following the authors' code. With the optimum off the origin, the method
-  never beats random search.
-job_seconds: {protocol: 65}
+  The published table replicates if we follow the authors' code rather than their text, and the
+  pictured surrogates are smooth and mostly resemble their functions. The method depends on the
+  optimum being at the origin. The authors' code moves it there on the function that the paper gives
+  as a success elsewhere, and when we shift optima away, random search does better.
+job_seconds: {protocol: 90, pictured: 17, off_origin: 3}
 job_megabytes: 250
 scored: [table3]
-own_claims: [Our control, away from the origin]
-featured: controls
+own_claims: [Our control]
+featured: overview
+
+findings:
+  Finding the minimum:
+    claims: [reported value, converges, It also succeeds]
+    shows: [table table3, figure figure4, figure figure5, figure figure6]
+  The surrogate's shape:
+    claims: [resembles, smooth]
+    shows: [figure figure3, table pictured, figure figure3_closest, table surrogates]
+  Our controls:
+    claims: [Our control]
+    shows: [figure controls, table controls, data control_tests]
 
 tables:
   claims:
-    uses: [protocol]
-    caption: >-
-      The statements of the paper's text, then our own controls, which the scoreboard leaves out.
+    uses: [protocol, pictured, off_origin]
+    caption: All claims and their evidence, as one table.
   table1:
     uses: []
     caption: Under the closest reading, Rosenbrock's and Schwefel's optima are moved to the origin.
@@ -30,8 +46,10 @@ tables:
       The method beside random search and plain FST-PSO, with the optimum in place and shifted.
   surrogates:
     uses: [protocol]
-    caption: >-
-      Where the final surrogates have their minimum, and how little they resemble the function.
+    caption: The surrogates behind Table 3. The paper pictures others, so these decide no verdict.
+  pictured:
+    uses: [pictured]
+    caption: How near each function's surrogates come to its minimum and to its shape.
 
 data:
   control_tests:
@@ -39,26 +57,39 @@ data:
     caption: The test behind each comparison with a control.
 
 figures:
+  overview:
+    uses: [protocol]
+    caption: >-
+      Each point is one function with two, three or four variables, and lies on the diagonal if we
+      got the published median. Distances below 1e-12 are drawn at 1e-12.
+  figure3:
+    uses: [pictured]
+    caption: >-
+      Each function, in bold, beside the best and the median of its surrogates, with the
+      configuration that the authors' code uses for this figure. The number is the surrogate's rank
+      correlation with the function: 1 is a perfect likeness and 0 none.
   figure3_closest:
     uses: [protocol]
     caption: >-
-      Each function and its evolved surrogate. Most surrogates are poles along the axes, which draw
-      the swarm to the origin whatever the function looks like.
+      The surrogates behind Table 3, which are not fitted to the function's shape. Most are poles
+      along the axes, which draw the swarm to the origin whatever the function looks like.
   figure3_literal:
     uses: [protocol]
-    caption: The same with the RMSE term in the loss, as the paper's text has it.
+    caption: >-
+      The surrogates under the literal reading, whose loss includes their error at random points.
   figure4:
     uses: [protocol]
     caption: >-
-      At D = 2 the published median, the dashed line, should run through the closest reading's box.
+      With two variables. The published median, the dashed line, should run through the closest
+      reading's box. Our median is red, and our mean a black dot.
   figure5:
     uses: [protocol]
-    caption: The same at D = 3.
+    caption: The same with three variables.
   figure6:
     uses: [protocol]
-    caption: The same at D = 4.
+    caption: The same with four variables.
   controls:
     uses: [protocol]
     caption: >-
-      Lower is better. At the top left, as the authors' code runs it, the method's reported error is
-      mostly below random search's. On the right, with the optimum shifted, it is above.
+      Each point is one function and number of variables, under the closest reading. Below the
+      diagonal the method's reported error is lower than the control's, at equal evaluations.

@@ -25,3 +25,9 @@ readings:
   literal:  # the paper's text; it gives no sample size for Eq. 2
     benchmarks: intended
     options: {scheme: steady_state, rmse_samples: 256}
+
+# For Fig. 3 the authors' code adds to `closest` a mean squared error over a grid.
+pictured:
+  grid_side: 51
+  by_function:
+    rosenbrock: {loss_cap: 1.0e+300}  # with that error, no first program gets below 1e6

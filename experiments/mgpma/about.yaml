@@ -1,20 +1,45 @@
 order: 5
 title: Niching MG-PMA
 page: mgpma.md
+reference: >-
+  Rogério C. B. L. Póvoa, Adriano S. Koshiyama, Douglas M. Dias, Patrícia L. Souza and Bruno A. C.
+  Horta: “Unimodal optimization using a genetic-programming-based method with periodic boundary
+  conditions”. Genetic Programming and Evolvable Machines. Recalled, not confirmed: volume 21, 2020.
 summary: >-
-  The printed statistics can be recomputed. With all five algorithms rerun on the same instance, our
-  version of the method ranks last; the authors' own may do better.
-job_seconds: {protocol: 11, himmelblau: 1}
-job_megabytes: 200
+  Counted as the paper counts its budget, the method is level with the winners of the CEC 2015
+  competition, and with published methods at finding all of a function's optima, as claimed. That
+  count leaves out the calls for gradients, and at equal calls our version falls behind the best at
+  both tasks.
+job_seconds: {protocol: 27, himmelblau: 1, niching: 19, niching_steps: 99}
+job_megabytes: 250
 scored: [table3]
-unscored_measures: [median]  # set against the same published figure as the mean
+repeated: [{measure: median}]  # set against the same published figure as the mean
+own_claims: [Our control]
+rival_claims: [SPS-L-SHADE-EIG finds, DEsPA finds, LSHADE-ND finds, MVMO-SH finds]
 instances: {official: cec2015, generated: ""}
-featured: figure6
+once: [niching, niching_steps]
+featured: overview
+
+findings:
+  Against the winners of CEC 2015:
+    claims: [winners, better than DEsPA, global minimum]
+    shows: [figure errors, figure critical_difference, table table3, table table4, table budget,
+            figure convergence]
+  As a niching method:
+    claims: [niching suite, fewest optima]
+    shows: [figure niching_peak_ratios, figure niching_optima, table niching_counts,
+            table niching_ranks, table niching_peak_ratios, table niching_accuracies,
+            data niching_posthoc]
+  What each part adds:
+    claims: [Feedback]
+    shows: [figure ablation_curves, table ablations]
+  The paper's Table 4:
+    shows: [table table4_published]
 
 tables:
   claims:
     uses: [protocol]
-    caption: Each statement of the paper's text, tested against our reruns of the competitors.
+    caption: The claims about CEC 2015 and their evidence, as one table.
   table1:
     uses: []
     caption: Each function takes its stated minimum at its optimum.
@@ -31,19 +56,45 @@ tables:
   table4_published:
     uses: []
     caption: The paper's test, applied to its own Table 3. No run of ours enters this table.
+  budget:
+    uses: [protocol]
+    caption: The true calls of the function behind the paper's way of counting.
   ranks:
     uses: [protocol]
     caption: The ordinary Friedman test, on mean errors.
   ablations:
     uses: [protocol]
-    caption: The method with one part removed at a time. Removing the local search costs most.
+    caption: The method with one part removed at a time, and MG-PMA with and without feedback.
+  niching_claims:
+    uses: [niching, niching_steps]
+    caption: The claims about niching.
+  niching_counts:
+    uses: [niching, niching_steps]
+    caption: Our runs of the method, with the budget counted in true calls and as the paper counts it.
+  niching_peak_ratios:
+    uses: [niching]
+    caption: Our runs of the method and its controls, beside the entrants' published figures.
+  niching_accuracies:
+    uses: [niching]
+    caption: Our runs, in the form that the competition asks for.
+  niching_ranks:
+    uses: [niching]
+    caption: Friedman's test over the twenty functions, of our runs and the published entrants.
 
 data:
   posthoc:
     uses: [protocol]
-    caption: The Holm-corrected p-value of every pair of algorithms.
+    caption: The Holm-corrected p-value of every pair of algorithms on CEC 2015.
+  niching_posthoc:
+    uses: [niching]
+    caption: The Holm-corrected p-value of every pair of algorithms on the niching suite.
 
 figures:
+  overview:
+    uses: [protocol]
+    caption: >-
+      Each point is one algorithm on one function, and lies on the diagonal if we got the published
+      mean error. Errors below 0.05, which the paper's digits hide, are drawn at 0.05.
   figure5:
     uses: []
     caption: >-
@@ -52,20 +103,44 @@ figures:
   figure6:
     uses: [protocol]
     caption: >-
-      Bars are our means and black dashes the published ones, which belong to the official instance.
-      A bar that ends at the dotted line has reached the minimum.
+      The paper's own chart, in which each function's minimum makes up most of a bar. Bars are our
+      means and black dashes the published ones, which belong to the official instance.
+  errors:
+    uses: [protocol]
+    caption: >-
+      The paper's Fig. 6 without each function's minimum; lower is better. Bars are our means and
+      black dashes the published ones. Errors below 0.05 are drawn at 0.05.
   boxplots:
     uses: [protocol]
-    caption: The final errors of the competitors, the method and its ablations; lower is better.
+    caption: >-
+      The final errors of the competitors, the method and its ablations, with the median in red and
+      the mean as a black dot. Errors below 1e-8 are drawn at 1e-8.
   convergence:
     uses: [protocol]
     figure_data: protocol
-    caption: >-
-      Median error over the budget. On several functions Niching MG-PMA leads at first, through its
-      local search, and the competitors overtake it later.
+    caption: Median error against the true calls of the function, with the method in black.
+  ablation_curves:
+    uses: [protocol]
+    figure_data: protocol
+    caption: The whole method in black, on top of its ablations, at equal calls.
   critical_difference:
     uses: [protocol]
-    caption: Lower ranks are better. Niching MG-PMA is last under both readings.
+    caption: >-
+      Mean ranks over the functions; lower is better. The test cannot tell apart the algorithms that
+      a bar joins.
   himmelblau:
     uses: [himmelblau]
     caption: What niching is for. One run returns each of the four global minima.
+  niching_peak_ratios:
+    uses: [niching]
+    caption: >-
+      The peak ratio is the share of a function's global optima that a run finds, here averaged over
+      five accuracies. Grey bars are our runs of the method in true calls, with 95% intervals.
+      The entrants' figures
+      are the competition organisers' published ones.
+  niching_optima:
+    uses: [niching]
+    figure_data: niching
+    caption: >-
+      The global optima that the first seed found and missed, to an accuracy of 1e-4, on the
+      functions of two variables. Lighter is better.

@@ -1,33 +1,68 @@
 order: 1
 title: Two-layered DE
 page: tlde.md
-summary: It beats fixed DE. We find no gain in success from niching, and no lead over JADE or jDE.
-job_seconds: {protocol: 40, radius: 14, short_timing: 1}
+reference: >-
+  Yongxin Luo, Sheng Huang and Jinglu Hu: “A Niching Two-Layered Differential Evolution with
+  Self-adaptive Control Parameters”. Recalled, not confirmed: IEEE Congress on Evolutionary
+  Computation, 2014.
+summary: >-
+  The two-layered DE succeeds more often than DE with fixed parameters, as claimed. Our version
+  gains no success from its niching or from its learning, and succeeds about as often as the
+  established methods JADE and jDE.
+job_seconds: {protocol: 33, explanations: 40, no_learning: 3, radius: 13, short_timing: 1.4}
 job_megabytes: 300
 scored: [table2, table3, table4, table5]
-own_claims: [at equal evaluations]
-featured: figure6
+repeated:
+  - {measure: short_time_ratio}  # set against the same published figure as time_ratio
+  - {function: average, algorithm: TLDE}  # Table II has it too
+apart: {algorithm: SDE}
+own_claims: [Our control]
+featured: overview
+
+findings:
+  Against fixed settings:
+    claims: [fixed DE]
+    shows: [table table2, table fixed_budget]
+  What niching and learning add:
+    claims: [Niching, learning]
+    shows: [figure radius, table no_learning, table table3, table radius]
+  Against other adaptive methods:
+    claims: [best success rate, the order is, f14 to f20]
+    shows: [table table4, figure critical_difference, table equal_evaluations, table ranks]
+  Speed:
+    claims: [f8]
+    shows: [figure figure6, table table5]
+  The baselines:
+    shows: [table sde_pool, table jade_check, table budgets]
 
 tables:
   claims:
-    uses: [protocol, short_timing]
-    caption: Each statement of the paper's text, tested on our runs.
+    uses: [protocol, explanations, no_learning, short_timing]
+    caption: All claims and their evidence, as one table.
   table1:
     uses: []
     caption: The functions as we ran them. These are definitions, so they get no verdicts.
   table2:
     uses: [protocol]
-    caption: >-
-      TLDE has the highest success rate, as published, though the rates themselves mostly differ.
+    caption: The average success of TLDE, and of five DEs with fixed F and CR at 10,000 generations.
   table3:
     uses: [protocol]
-    caption: Errors far below any tolerance are compared by their digits here, and many differ.
+    caption: The mean and standard deviation of the final errors, most of them far below any tolerance.
   table4:
     uses: [protocol]
     caption: The table on which the paper's conclusion rests. Compare TLDE's column with NTLDE's.
   table5:
     uses: [protocol, short_timing]
     caption: Seconds depend on the machine, so only the ratios to TLDE's time are compared.
+  fixed_budget:
+    uses: [protocol, explanations]
+    caption: The paper gives the fixed DEs no budget. A longer one explains their published rates.
+  sde_pool:
+    uses: [explanations]
+    caption: Two changes to our SDE that bring it nearer to the published one.
+  no_learning:
+    uses: [protocol, no_learning]
+    caption: Our control, in which TLDE redraws every pair of F and CR, however well it did.
   budgets:
     uses: [protocol]
     caption: Whether a shorter run would explain the published errors of jDE and SDE.
@@ -39,7 +74,7 @@ tables:
     caption: Friedman's test over the functions, at the paper's budgets and at equal ones.
   radius:
     uses: [radius]
-    caption: The paper gives no clearing radius, so we varied it.
+    caption: The paper gives no radius for its niches, so we varied it.
   jade_check:
     uses: [protocol]
     caption: A check of this baseline against the figures in its own paper.
@@ -50,12 +85,19 @@ data:
     caption: The Holm-corrected p-value of every pair of algorithms.
 
 figures:
+  overview:
+    uses: [protocol]
+    caption: >-
+      Our results under the closest reading, with 95% intervals, against the published ones. In the
+      middle and on the right a point is one algorithm on one function, and lies on the diagonal if
+      we got the published value. Errors below 1e-30 are drawn at 1e-30.
   figure6:
     uses: [protocol]
     figure_data: protocol
     caption: >-
-      Counted in generations, TLDE and NTLDE lead early on f8, as in the paper. They spend two
-      evaluations per member on each, and counted in evaluations they come last on this function.
+      Counted in generations, TLDE and NTLDE lead early on f8. One of their
+      generations costs twice the evaluations of the others', and counted in evaluations they come
+      last on this function.
   convergence:
     uses: [protocol]
     figure_data: protocol
@@ -65,15 +107,16 @@ figures:
   boxplots:
     uses: [protocol]
     caption: >-
-      The spread of the final errors. Where the black dot lies far above the red line, a few failed
-      runs decide the mean that Table III reports.
+      The final errors, with the median in red, the mean as a black dot, and the threshold of
+      success as a thin line. Where the dot lies far to the right, a few failed runs decide the mean
+      that Table III reports.
   critical_difference:
     uses: [protocol]
     caption: >-
-      Lower ranks are better. The upper bar joins all but the two worst fixed DEs: ranks over twenty
-      functions are a much blunter test than the success rates, and separate little.
+      Mean ranks over the twenty functions; lower is better. The test cannot tell apart the
+      algorithms that a bar joins. It is much blunter than the test of the success rates.
   radius:
     uses: [protocol, radius]
     caption: >-
-      A larger radius gains digits on the unimodal functions and loses on f19. The dashed line is
-      TLDE, which has no niching.
+      NTLDE's final error against the radius of its niches, with an error of 0 drawn at 1e-150. The
+      dashed line is TLDE, which has no niching.

@@ -35,3 +35,9 @@ radius_study:
 short_timing:
   seeds: 10
   generations: 300
+
+# Calibrated and not scored: the fixed DEs until success or long_budget x generations, and an SDE
+# whose pool of F values never changes.
+explanations:
+  seeds: 15
+  long_budget: 10

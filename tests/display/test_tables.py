@@ -1,8 +1,9 @@
+import re
 from functools import partial
 
 import pandas as pd
 
-from evoreplica.display.tables import Table, as_text, pivot, result_row, write_table
+from evoreplica.display.tables import Table, as_text, in_words, pivot, result_row, write_table
 from evoreplica.stats.intervals import Estimate
 from evoreplica.stats.verdicts import Verdict
 
@@ -39,3 +40,28 @@ def test_text_stays_text(tmp_path):
     assert all(text in markdown for text in (r"A\&B_1", r"\<b\>", r"a\|b"))
     assert all(text in latex for text in (r"A\&B\_1", r"\textless{}b\textgreater{}", r"100\%"))
     assert "<td>&lt;b&gt;</td>" in (tmp_path / "t.html").read_text()
+
+
+def test_a_large_latex_table_is_cut_and_loses_no_cell(tmp_path):
+    rows = [
+        result_row({"name": f"row{r}", "column": c}, "x", Estimate(10_000 + 100 * r + c))
+        for r in range(90)
+        for c in range(25)
+    ]
+    layout = partial(pivot, rows=["name"], columns=["column"], spec=".0f")
+    latex = written(tmp_path, Table("t", pd.DataFrame(rows), "Big", layout, label="a b"))[2]
+    assert sorted(map(int, re.findall(r"\b1\d{4}\b", latex))) == [row["ours"] for row in rows]
+    assert latex.count(r"\begin{table}") == 2 * latex.count("row0 ") > 2
+    assert re.findall(r"\\label\{(.*)\}", latex) == ["tab:a-b"]
+    assert "resizebox" not in latex
+
+
+def test_readers_see_labels_and_the_csv_keeps_its_keys(tmp_path):
+    keys = {"algorithm": "0503", "reading": "literal"}
+    rows = pd.DataFrame([result_row(keys, "peak_ratio", Estimate(0.0503))])
+    layout = partial(pivot, rows=["measure"], columns=["algorithm", "reading"])
+    table = Table("t", rows, "Title", layout, "0503 has 0.0503; see peak_ratio.csv.")
+    csv, markdown, _ = written(tmp_path, in_words(table, {"0503": "DE"}))
+    assert "0503,literal,peak_ratio,0.0503" in csv
+    assert "| measure | DE literal |\n|---|---|\n| peak ratio | 0.0503 |" in markdown
+    assert "DE has 0.0503; see peak_ratio.csv." in markdown

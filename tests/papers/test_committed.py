@@ -7,7 +7,7 @@ bit for bit.
 import sys
 
 import pytest
-from support import ROOT, copy_project, needs_the_recorded_platform, reference, replace_once, run
+from support import ROOT, copy_project, reference, replace_once, run
 
 from evoreplica.experiment import protocol
 from evoreplica.experiment.results import Results
@@ -38,7 +38,6 @@ def covering_sample(runs, design):
     return runs.loc[chosen]
 
 
-@needs_the_recorded_platform
 def test_a_sample_of_the_runs_repeats(asked):
     runs = Results(asked.paths).all_runs
     if asked.subject.peers:  # their bits depend on other libraries and on the processor
@@ -49,7 +48,6 @@ def test_a_sample_of_the_runs_repeats(asked):
     assert list(reruns.differences(asked.design, sample)) == []
 
 
-@needs_the_recorded_platform
 def test_a_rename_passes_and_a_changed_constant_fails(tmp_path):
     copy_project(tmp_path)
     source = tmp_path / "src/evoreplica"
@@ -61,7 +59,7 @@ def test_a_rename_passes_and_a_changed_constant_fails(tmp_path):
     random.write_text(random.read_text().replace("_rotate", "_turn"))
     assert "1 passed" in run(*command, env=env).stdout
 
-    replace_once(source / "algorithms/forking/genesis.py", "1e-4 * abs(worst)", "2e-4 * abs(worst)")
+    replace_once(source / "algorithms/forking/genesis.py", "1e-4 * abs(worst)", "1e-1 * abs(worst)")
     printed = run(*command, env=env, check=False).stdout
     assert "1 failed" in printed
     assert "algorithm=GENESIS" in printed
@@ -83,7 +81,7 @@ def test_the_declared_costs_are_near_the_recorded_ones(asked):
         declared.job_seconds[name] * len(asked.seed_files(name))
         for name in asked.design.default_experiments
     )
-    assert declared.job_seconds.keys() == asked.design.experiments.keys()
+    assert declared.job_seconds.keys() == {*asked.design.experiments, *declared.once}
     assert 0.5 < seconds / provenance["cpu_seconds"] < 2
     assert provenance["peak_job_megabytes"] < 1.5 * declared.job_megabytes
 

@@ -4,12 +4,12 @@ import numpy as np
 import pandas as pd
 import pytest
 from scipy import stats
-from support import ROOT, evoreplica, reference
+from support import ROOT, evoreplica, reference, stored
 
 from evoreplica.experiment.runner import Cell, run_cell
 from evoreplica.experiment.settings import load_settings
 from evoreplica.experiment.subjects import subject_named
-from evoreplica.papers.ga_tuning import design, race, simulate
+from evoreplica.papers.ga_tuning import design, duels, race, simulate
 
 SETTINGS = load_settings(subject_named("ga_tuning"), {})
 KEYS = race.TABLE_KEYS + race.PARAMETERS
@@ -90,22 +90,57 @@ def test_the_database_changes_no_run_and_saves_evaluations(weighting):
     assert 1000 < remembered.evaluations < plain.evaluations
 
 
+def test_the_screening_succeeds_as_often_as_the_authors_rows_say():
+    """One run of each parameterisation, against the rate of the author's 100."""
+    theirs = pd.read_csv(reference("ga_tuning/published/author_runs.csv")).fillna({"r": 0})
+    ours = stored("ga_tuning").runs("screening").fillna({"r": 0})
+    both = theirs.merge(ours[[*KEYS, "success"]], on=KEYS)
+    assert len(both) == len(theirs) > 13_000
+    assert both.query("sr == 0")["success"].mean() < 0.002
+    assert both.query("sr == 100")["success"].mean() > 0.99
+    rate = both["sr"] / 100
+    both = both.assign(excess=both["success"] - rate, band=(both["sr"] + 19) // 20)
+    both["variance"] = rate * (1 - rate) * 101 / 99  # of one run, and of the author's estimate
+    for key in [*KEYS, "band"]:
+        totals = both[rate.between(0.02, 0.98)].groupby(key)[["excess", "variance"]].sum()
+        assert (totals["excess"].abs() < 3.5 * np.sqrt(totals["variance"])).all(), totals
+
+
 def test_the_race_by_hand():
-    outcomes = {  # (function, parents): generations of each run, negative where it failed
-        ("Booth", 2): [5],  # dropped earlier
-        ("Booth", 4): [90, -1],
-        ("Booth", 8): [500, 500],
-        ("Booth", 16): [40, -1],
-        ("Leon", 2): [7],
-        ("Leon", 4): [-1],
-        ("Easom", 2): [-1],
+    misses = {  # (function, parents): each run's distance in tolerances, so 1 is a success
+        ("Booth", 2): [1, 50, 50, 50],  # fast, but unreliable
+        ("Booth", 4): [1, 1, 1, 1],
+        ("Booth", 8): [2],
+        ("Booth", 16): [500],
+        ("Leon", 2): [3],
+        ("Leon", 4): [1.5] * 6,  # it has had its chances
+        ("Leon", 8): [20],
+        ("Easom", 2): [1] * 20,  # nothing can beat that
+        ("Easom", 4): [1],
     }
     fixed = {"variation": "v", "selection": "s", "c": 2, "p_r": 1.0, "p_m": 1.0, "r": None}
-    cells = [Cell(fixed | {"function": f, "parents": k}, {}) for f, k in outcomes]
+    cells = [Cell(fixed | {"function": f, "parents": k}, {}) for f, k in misses]
     runs = pd.DataFrame(
-        cell.keys | {"r": np.nan, "success": g > 0, "generations": abs(g)}
-        for cell, generations in zip(cells, outcomes.values(), strict=True)
-        for g in generations
+        cell.keys
+        | {"r": np.nan, "success": miss <= 1, "dx": miss / 100, "error": 0.0}
+        | {"generations": cell.keys["parents"]}
+        for cell, own in zip(cells, misses.values(), strict=True)
+        for miss in own
     )
-    assert race.leaders(2, cells, runs) == [cells[2], cells[3]]
-    assert race.leaders(1, cells, runs) == [cells[2], cells[4]]
+    assert race.contenders(9, cells, runs) == [cells[k] for k in (0, 1, 2, 4)]
+    assert race.contenders(1, cells, runs) == [cells[1], cells[4]]
+    assert race.winners(cells, runs) == [cells[1], cells[7]]
+    assert race.long_shots(cells, runs) == [cells[5]]
+    assert race.miss(pd.DataFrame({"dx": [0.02], "error": [-0.7]})).item() == pytest.approx(7)
+
+
+def test_duels_by_hand():
+    noise = np.tile([-10.0, 10.0], 50)  # the paper's 100 runs resolve 2.8 here
+    efforts = {64: 100 + noise, 2: 120 + noise, 4: 80 + noise, 8: 97 + noise, 16: [5, np.nan]}
+    runs = pd.concat(
+        pd.DataFrame({"unique": own}).assign(c=2, **duels.NAMED | {"parents": parents})
+        for parents, own in efforts.items()
+    )
+    found = duels.duels(runs.assign(success=runs["unique"].notna()))
+    outcomes = {duel.rival[1]: duel.outcome.name for duel in found}
+    assert outcomes == {2: "NO_BETTER", 4: "BETTER", 8: "OPEN", 16: "UNRELIABLE"}

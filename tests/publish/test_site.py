@@ -1,13 +1,13 @@
 """The committed report: current, complete, and readable in a browser."""
 
-from collections import Counter
-
-import pandas as pd
 import pytest
 from browser import chromium, resize
 from support import ROOT, broken_links, stored
 
-from evoreplica.publish.scoreboard import score
+from evoreplica.experiment.results import stored_under
+from evoreplica.experiment.subjects import subjects
+from evoreplica.publish.outline import outline
+from evoreplica.publish.page import Page
 from evoreplica.publish.site import render_site
 
 PAGES = sorted((ROOT / "figures").glob("*.html"))
@@ -32,31 +32,32 @@ def test_no_link_is_broken_and_every_result_is_linked(tmp_path):
     assert broken_links(tmp_path) == [("a.html", "#gone")]
 
     site = "".join(page.read_text() for page in PAGES)
-    files = [*ROOT.glob("figures/*/*.png"), *ROOT.glob("paper_tables/*/*.csv")]
+    files = [*ROOT.glob("figures/*/*.p[nd][gf]"), *ROOT.glob("paper_tables/*/*.csv")]
     assert [file for file in files if f'{file.parent.name}/{file.name}"' not in site] == []
 
 
-def test_the_scoreboard_by_hand(tmp_path):
-    results = stored("mgpma", "official", tmp_path)
-    results.paths.file("table3", "csv").parent.mkdir(parents=True)
-    cells = [
-        ("closest", "value", 1, "agrees"),
-        ("closest", "value", 1, "differs"),
-        ("closest", "value", 1, "not_comparable"),
-        ("closest", "value", None, "not_comparable"),  # no cell of the paper's
-        ("closest", "median", 1, "agrees"),  # the same published figure again
-        ("literal", "value", 1, "differs"),
+@pytest.mark.parametrize("key", subjects())
+def test_every_finding_has_its_prose_its_claims_and_what_it_shows(key):
+    instances = stored_under(ROOT, subjects()[key])
+    page = Page([instances[0], instances[-1]], {})
+    parts = {part.heading: part for part in outline(page, page.sections({})).parts}
+    for heading, finding in page.about.findings.items():
+        assert parts[heading].prose
+        assert [" ".join(item) for item in parts[heading].shows] == list(finding.shows)
+    placed = [claim for heading in page.about.findings for claim in parts[heading].claims]
+    assert len(placed) == len(page.claims)
+
+
+@pytest.mark.parametrize("key", [key for key, subject in subjects().items() if subject.scored])
+def test_a_papers_page_leads_with_its_reference_its_finding_and_a_figure(session, key):
+    resize(session, 1400)
+    session.get(stored_under(ROOT, subjects()[key])[0].paths.page.as_uri())
+    tops = [
+        session.find_element("css selector", selector).location["y"]
+        for selector in (".reference", ".finding", "figure img")
     ]
-    columns = ["reading", "measure", "published", "verdict"]
-    pd.DataFrame(cells, columns=columns).to_csv(results.paths.file("table3", "csv"), index=False)
-    results.paths.file("claims", "csv").write_text(
-        "claim,verdict,evidence\nA (closest),supported,\nA (literal),contradicted,\n"
-        "B,inconclusive,\n"
-    )
-    counted = score(results)
-    assert (counted.closest, counted.literal) == ("1 of 2", "0 of 1")
-    assert counted.cells["not_comparable"] == 1
-    assert counted.claims == Counter(supported=1, inconclusive=1)
+    assert tops == sorted(tops)
+    assert tops[-1] < 800
 
 
 @pytest.mark.parametrize("width", [1400, 360])
@@ -80,6 +81,8 @@ def test_from_the_scoreboard_to_a_cell_with_its_verdict_and_interval(session):
     assert len(papers) == 5
     papers[2].click()
     row = stored("forking_ga").table("table1").iloc[0]
+    if not (table := session.find_element("id", "table-table1")).get_attribute("open"):
+        table.find_element("tag name", "summary").click()
     cell = session.find_element("css selector", f"#table-table1 td.{row['verdict']}")
     assert cell.text.startswith(f"{row['ours']:g} ({row['published']:g})")
     assert cell.text.endswith(f"[{round(row['ci_low'], 1):g}, {round(row['ci_high'], 1):g}]")

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from evoreplica.stats import claims, intervals, verdicts
+from evoreplica.stats import calibration, claims, intervals, verdicts
 from evoreplica.stats.claims import Comparison, Support
 from evoreplica.stats.intervals import Estimate
 
@@ -19,10 +19,31 @@ def test_proportions_allow_for_a_small_published_sample():
     assert verdicts.proportion(50, 50, 6, 15) == "differs"
 
 
-def test_a_wide_spread_does_not_excuse_orders_of_magnitude():
+def test_means_that_one_run_decides_neither_agree_nor_differ():
     ours = np.random.default_rng(0).exponential(1e-54, 50)
-    assert verdicts.mean(ours, "2.04e-39", 15, 7.4e-39) == "differs"
+    assert verdicts.mean(ours, "2.04e-39", 15, 7.4e-39) == "not_comparable"
     assert verdicts.mean(ours, "2e-54", 15, 7e-54) == "agrees"
+    assert verdicts.mean(ours, "2.04e-39", 15, 1e-39) == "differs"  # no single run explains that
+
+
+def test_our_runs_beyond_all_that_the_published_ones_can_have_been_differ():
+    """Their 15 runs were at most 1 + 14 / sqrt(15). One outlier of ours blinds a t test."""
+    assert verdicts.mean([5.0] * 49 + [1e9], "1.00", 15, 1.0) == "differs"
+    assert verdicts.mean([1.0] * 49 + [1e9], "1.00", 15, 1.0) == "not_comparable"
+
+
+def test_the_rule_for_means_holds_its_level_on_heavy_tails():
+    samples = 10 ** np.random.default_rng(0).normal(-40, 4, (300, 50))
+    trial = calibration.Trial("", "", samples, 15, calibration.by_mean_and_spread, splits=300)
+    assert calibration.share_that_differs(trial, 1) <= 0.02
+    assert calibration.share_that_differs(trial._replace(splits=1), 1e20) > 0.9
+
+
+def test_one_run_astray_excuses_a_higher_published_mean_but_not_a_lower_one():
+    ours = 1500 + np.linspace(-1, 1, 50)
+    printed = ["1.500e3", "1.550e3", "1.700e3", "1.450e3"]  # one run at 4000 would give 1550
+    found = [verdicts.mean_of_minima(ours, value, 50, 1400, 4000) for value in printed]
+    assert found == ["agrees", "not_comparable", "differs", "differs"]
 
 
 def test_printed_digits_and_zero_spread():
@@ -30,6 +51,7 @@ def test_printed_digits_and_zero_spread():
     assert verdicts.mean(floor, "0.000381827", 15, 0.0) == "agrees"
     assert verdicts.mean(floor, "0.000381829", 15, 0.0) == "differs"
     assert verdicts.mean([1.0], "1", 15) == "not_comparable"
+    assert verdicts.mean([55.0] * 35, "55.67", 15) == "not_comparable"  # two runs of 60 would do
 
 
 @pytest.mark.parametrize(
@@ -61,10 +83,23 @@ def test_claims_need_every_case_and_fall_with_any():
     assert claims.lower_rate([False] * 9, [True] * 9).support == Support.SUPPORTED
 
 
+def test_contradicting_takes_more_than_supporting():
+    found = [Comparison(lower, p).verdict for lower, p in [(1, 0.03), (0, 0.03), (0, 0.005)]]
+    assert found == [Support.SUPPORTED, Support.INCONCLUSIVE, Support.CONTRADICTED]
+
+
+def test_means_and_spreads_are_compared_as_such_at_any_magnitude():
+    mostly_lower, steady = np.array([0.0] * 4 + [100.0] * 4) * 1e-200, np.full(8, 1e-200)
+    assert not claims.lower_mean(mostly_lower, steady).lower
+    assert claims.lower_spread(steady, mostly_lower).verdict == Support.SUPPORTED
+    # Of the 20 ways to split six runs, two are as extreme.
+    assert claims.lower_mean([1, 2, 3], [4, 5, 6]) == (True, pytest.approx(0.1))
+
+
 def test_holm_by_hand():
     family = claims.holm({key: Comparison(True, p) for key, p in enumerate([0.04, 0.01, 0.03])})
     assert [test.p_value for test in family.values()] == pytest.approx([0.06, 0.03, 0.06])
-    assert claims.tally(family) == "1/2/0"
+    assert claims.tally(family) == (1, 2, 0)
 
 
 def test_an_interval_must_lie_wholly_inside_or_outside():

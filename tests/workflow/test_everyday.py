@@ -118,7 +118,7 @@ def test_an_experiment_is_a_target(clone):
     pending = workflow(clone, "tlde_radius", "ga_tuning_literal", "--dry-run")
     assert simulated(pending) == {"tlde_radius": 10, "ga_tuning_literal": 30}
     made = set(re.findall(r"^ +output: \w+/tlde/(\w+\.\w+)", pending, re.MULTILINE))
-    assert made == {"radius.csv", "radius.png"}
+    assert made == {"radius.csv", "radius.png", "radius.pdf"}
 
 
 def test_a_variant_touches_nothing_committed_and_shows_what_changed(clone):
@@ -137,8 +137,8 @@ def test_a_variant_touches_nothing_committed_and_shows_what_changed(clone):
     rows = pd.read_csv(clone / "variants/k/paper_tables/forking_ga/comparison.csv")
     cell = "vp-fGA, f_ripple, closest"
     row = where(rows, table="table3", cell=cell, measure="opt").iloc[0]
-    assert row[["ours", "original", "published", "changed"]].tolist() == [0, 28, 30, True]
-    assert row["p_value"] == pytest.approx(10 / 5456)  # C(5, 3) / C(33, 3)
+    assert row[["ours", "original", "published", "changed"]].tolist() == [0, 29, 30, True]
+    assert row["p_value"] == pytest.approx(4 / 5456)  # C(4, 3) / C(33, 3)
     assert not where(rows, table="table1")["changed"].any()  # fewer seeds are no change
     page = (clone / "variants/k/figures/forking_ga.html").read_text()
     assert page.count('<td class="changed">') == rows["changed"].sum()

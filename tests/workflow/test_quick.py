@@ -20,7 +20,7 @@ MINIATURE = [
     " grid: {variations: [gauss_single, reset_single], functions: [Ackley, Hosaki, sphere]}}",
     "forking_ga={seeds: 2, paper_seeds: 1, trial_share: 0.05}",
     "gp_fst_pso={seeds: 1, generations: 1, functions: [ackley, schwefel], dimensions: [2]}",
-    "mgpma={seeds: 2, evaluations: 500, functions: [3, 9]}",
+    "mgpma={seeds: 2, evaluations: 500, functions: [3, 9], niching: {functions: [4, 11]}}",
     "arena={methods: [jade, pma, cma-es]}",
 ]
 

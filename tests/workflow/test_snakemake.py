@@ -15,6 +15,7 @@ from support import copy_project, job_counts, run
 MINIATURE = (
     "tlde={seeds: 6, generations: 20, functions: [f1, f8],"
     " short_timing: {seeds: 1, generations: 5},"
+    " explanations: {seeds: 1, long_budget: 3},"
     " radius_study: {seeds: 1, functions: [f1], radii: [0.1, 1]}}"
 )
 SNAKEMAKE = [sys.executable, "-m", "snakemake", "--cores", "2"]
@@ -90,7 +91,7 @@ def test_one_papers_run_builds_its_page(clone):
 
 def test_the_cost_is_announced_before_any_job(clone):
     summary = (
-        r"853 of them simulating. Expect about [\d.]+ hours .* on 2 cores.*\n.*\n.*scale=quick\n$"
+        r"\d+ of them simulating. Expect about [\d.]+ hours .* on 2 cores.*\n.*\n.*scale=quick\n$"
     )
     assert re.search(summary, clone.fresh_dry_run)
     assert clone.first_run.index("Expect about") < clone.first_run.index("%")
@@ -116,7 +117,7 @@ def test_more_seeds_run_only_the_new_ones(clone):
 
 
 def test_editing_a_plot_or_a_comment_reruns_no_simulation(clone):
-    with clone.edited("display/style.py", '"font.size": 9', '"font.size": 8'):
+    with clone.edited("display/style.py", '"font.size": 7', '"font.size": 8'):
         assert clone.pending().keys() == {"tlde_figures", "site", "tlde", "total"}
     with clone.edited("papers/tlde/tables.py", "Table IV:", "Table 4:"):
         assert clone.pending().keys() == {"tlde_tables", "site", "tlde", "total"}

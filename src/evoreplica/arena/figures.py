@@ -13,6 +13,7 @@ from evoreplica.arena.collect import traced_evaluations
 from evoreplica.display import plots, rank_diagram, style
 from evoreplica.experiment.frames import grouped, where
 from evoreplica.experiment.results import Results
+from evoreplica.stats import ranks
 
 
 def _lines(results: Results) -> dict[str, dict[str, Any]]:
@@ -30,7 +31,7 @@ def _lines(results: Results) -> dict[str, dict[str, Any]]:
 
 def critical_difference(results: Results) -> Figure:
     titles = [f"{placement}\n" for placement in results.settings.placements]
-    figure, axes = style.panels(titles, 1, (9.0, 1.4 + 0.16 * len(results.settings.methods)))
+    figure, axes = style.panels(titles, 1, 1.1 + 0.11 * len(results.settings.methods))
     for panel, (_, scores) in zip(axes, measures.rankings(results), strict=True):
         rank_diagram.critical_difference(panel, scores)
     figure.suptitle(
@@ -39,53 +40,93 @@ def critical_difference(results: Results) -> Figure:
     return figure
 
 
+def rank_shift(results: Results) -> Figure:
+    rankings = measures.rankings(results)
+    means = pd.DataFrame({keys["placement"]: ranks.mean_ranks(scores) for keys, scores in rankings})
+    means = means.sort_values(means.columns[-1], kind="stable").rename(index=style.literal)
+    figure, (panel,) = style.panels([""], 1, 0.4 + 0.125 * len(means), style.COLUMN)
+    panel.hlines(means.index, means.min(axis=1), means.max(axis=1), color=style.GREY)
+    for placement in means:
+        filled = "full" if placement == means.columns[-1] else "none"
+        panel.plot(
+            means[placement], means.index, "o", fillstyle=filled, label=f"optimum {placement}"
+        )
+    panel.set(xlabel="mean rank; lower is better", ylim=(len(means), -1))
+    figure.suptitle("Who depends on the origin")
+    style.shared_legend(figure)
+    return figure
+
+
+def _ecdfs(panel: Axes, results: Results, cells: pd.DataFrame, most_named: int) -> None:
+    """The curves that end highest carry their names, and any others are grey."""
+    looks, spent, named = _lines(results), traced_evaluations(results.settings), []
+    curves = {
+        keys["algorithm"]: np.mean(problems["targets_reached"].to_list(), axis=0)
+        for keys, problems in grouped(cells, "algorithm")
+    }
+    order = sorted(curves, key=lambda name: (-curves[name][-1], -curves[name].sum()))
+    for name in order[most_named:]:
+        panel.plot(spent, curves[name], color="#CCCCCC", linewidth=0.6)
+    for place, name in enumerate(order[:most_named]):
+        # Neighbours in the order get unlike colours, which tells apart the lines to their names.
+        look = looks[name] | {"color": style.COLOURS[place % 7], "linestyle": "-"}
+        named += panel.plot(spent, curves[name], linewidth=0.9, **look)
+    panel.set(xscale="log", xlim=(spent[0], spent[-1]), ylim=(0, 1.02))
+    plots.label_ends(panel, named)
+
+
 def runtime_ecdf(results: Results) -> Figure:
-    lines, cells = _lines(results), results.figure_data("protocol")
-    figure, axes = style.panels(
-        results.settings.placements, 2, (7.5, 2.8 + 0.13 * len(lines)), sharey=True
-    )
-    for panel, placement in zip(axes, results.settings.placements, strict=True):
-        curves = {
-            keys["algorithm"]: np.mean(problems["targets_reached"].to_list(), axis=0)
-            for keys, problems in grouped(where(cells, placement=placement), "algorithm")
-        }
-        for name in sorted(curves, key=lambda name: -curves[name][-1]):
-            panel.plot(traced_evaluations(results.settings), curves[name], **lines[name])
-        panel.set(xscale="log", xlabel="evaluations", ylim=(0, 1))
-        panel.legend(loc="upper left", bbox_to_anchor=(1, 1), title="from the top", handlelength=3)
-    axes[0].set_ylabel("share of targets reached")
+    cells, count = results.figure_data("protocol"), len(results.settings.methods)
+    placements = results.settings.placements
+    figure, axes = style.panels(placements, 2, max(2.2, 0.4 + 0.125 * count), sharey=True)
+    for panel, placement in zip(axes, placements, strict=True):
+        _ecdfs(panel, results, where(cells, placement=placement), count)
+    style.label_axes(axes, 2, "evaluations", "share of targets reached")
     figure.suptitle("Runtime ECDFs over all problems, seeds and 51 targets from 1e2 to 1e-8")
     return figure
 
 
+def ecdf_by_problem(results: Results) -> Figure:
+    placement = results.settings.placements[-1]
+    problems = list(grouped(where(results.figure_data("protocol"), placement=placement), "problem"))
+    figure, axes = style.panels([style.literal(keys["problem"]) for keys, _ in problems], 2, 1.5)
+    for panel, (_, cells) in zip(axes, problems, strict=True):
+        _ecdfs(panel, results, cells, most_named=7)
+    style.label_axes(axes, 2, "evaluations", "targets reached")
+    figure.suptitle(f"Runtime ECDFs on each problem, with the optimum {placement}")
+    return figure
+
+
 def _per_problem(
-    results: Results, rows: pd.DataFrame, size: tuple[float, float]
+    results: Results, rows: pd.DataFrame, height: float, **options: Any
 ) -> tuple[Figure, list[tuple[Axes, pd.DataFrame]]]:
     groups, several = (
         list(grouped(rows, "problem", "placement")),
         len(results.settings.placements) > 1,
     )
     names = [keys["problem"] + f", {keys['placement']}" * several for keys, _ in groups]
-    figure, axes = style.panels([style.literal(fill(name, 40)) for name in names], 3, size)
+    figure, axes = style.panels(
+        [style.literal(fill(name, 28)) for name in names], 3, height, **options
+    )
     return figure, [(panel, group) for panel, (_, group) in zip(axes, groups, strict=True)]
 
 
 def convergence(results: Results) -> Figure:
     lines, spent = _lines(results), traced_evaluations(results.settings)
-    figure, panels = _per_problem(results, results.figure_data("protocol"), (3.8, 3.0))
+    figure, panels = _per_problem(results, results.figure_data("protocol"), 2.0)
     for panel, cells in panels:
         for curves in cells.to_dict("records"):
             plots.median_curve(panel, spent, curves, len(lines) <= 8, **lines[curves["algorithm"]])
         panel.set(xscale="log", xlabel="evaluations", ylabel="error")
         plots.log_scale(panel)
     figure.suptitle("Median error so far, shown down to 1e-8; bands span the quartiles")
-    style.shared_legend(figure, columns=3 if len(panels) < 3 else 5)
+    style.shared_legend(figure, columns=3)
     return figure
 
 
 def boxplots(results: Results) -> Figure:
-    width = max(3.8, 0.25 * len(results.settings.methods))
-    figure, panels = _per_problem(results, results.all_runs, (width, 3.6))
+    height = 0.8 + 0.16 * len(results.settings.methods)
+    figure, panels = _per_problem(results, results.all_runs, height, sharey=True)
     for panel, runs in panels:
         finite = runs[np.isfinite(runs["error"])]
         errors = {
@@ -93,10 +134,12 @@ def boxplots(results: Results) -> Figure:
             for name in runs["algorithm"].unique()
         }
         plots.boxplots(panel, errors)
-        panel.set_ylabel("error")
-        plots.log_scale(panel)
+        panel.set_xlabel("error")
     figure.suptitle("Finite final errors, shown down to 1e-8 (red: median; black dot: mean)")
     return figure
 
 
-FIGURES = {f.__name__: f for f in (critical_difference, runtime_ecdf, convergence, boxplots)}
+FIGURES = {
+    f.__name__: f
+    for f in (rank_shift, critical_difference, runtime_ecdf, ecdf_by_problem, convergence, boxplots)
+}

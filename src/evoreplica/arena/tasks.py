@@ -25,10 +25,8 @@ class Task(NamedTuple):
 
 
 def _bbob(number: str, options: dict[str, Any]) -> Task:
-    try:
-        import ioh
-    except ImportError:
-        raise InputError("BBOB problems need the `ioh` package: pip install ioh") from None
+    import ioh
+
     refuse_unknown("option", options, ["dim", "instance"])
     peer = ioh.get_problem(
         int(choose("BBOB function", number.lower().removeprefix("f"), map(str, range(1, 25)))),
@@ -87,7 +85,8 @@ def placed(task: Task, placement: str, *identity: object) -> Task:
     if placement == "shifted":
         generator = np.random.RandomState(stream("shift", *identity).view(np.uint32))
         signs = generator.choice([-1, 1], len(x_opt))
-        x_opt = half_width * signs * generator.uniform(0.2, 0.6, len(x_opt))
+        # Not `uniform`, whose C code rounds differently where the compiler fuses * and +.
+        x_opt = half_width * signs * (0.2 + (0.6 - 0.2) * generator.random_sample(len(x_opt)))
     offset, (lower, upper) = task.x_opt - x_opt, task.bounds.T
 
     def moved(points: Floats) -> Floats:

@@ -2,6 +2,9 @@
 
 from collections.abc import Iterable
 from textwrap import fill
+from typing import Annotated
+
+import typer
 
 
 def _list_experiments() -> None:
@@ -25,11 +28,29 @@ def _list_experiments() -> None:
             show(f"  {key}_{name}", jobs[name], seconds[name], remark)
 
 
-def list_everything() -> None:
-    """Show the targets with their costs, the methods with their options, and the problems."""
+def _explain(method: str) -> None:
+    from evoreplica.core.settings import choose
+    from evoreplica.library.catalogue import METHODS
+    from evoreplica.library.options import description_of, options_of
+
+    name = choose("method", method, METHODS)
+    print(fill(f"{name}: {description_of(name)}", 99), end="\n\n")
+    for option, default, meaning in options_of(name):
+        start = f"  {option}={default}  ".ljust(32)
+        print(fill(meaning, 99, initial_indent=start, subsequent_indent=" " * 32))
+    if not options_of(name):
+        print("It has no options.")
+
+
+def list_everything(
+    method: Annotated[str | None, typer.Argument(help="Explain this method's options.")] = None,
+) -> None:
+    """Show the targets with their costs, the methods and the problems; or one method's options."""
+    if method is not None:
+        return _explain(method)
     from evoreplica.arena.anchors import ANCHORS
-    from evoreplica.core.settings import Choice
     from evoreplica.library.catalogue import METHODS, SUITES
+    from evoreplica.library.options import description_of
 
     def show(name: str, words: Iterable[str]) -> None:
         print(
@@ -49,12 +70,13 @@ def list_everything() -> None:
     show("on request", ["fetch_cec2015"])
     show("one file", ["paper_tables/tlde/table3.csv", "figures/tlde/figure6.pdf", "and so on"])
     show("your own study", ["--config study=FILE"])
-    print("\nMethods of evoreplica.minimize and of studies, with their options' defaults:")
-    for name, method in METHODS.items():
-        defaults = method.settings_class._field_defaults.items()
-        show(name, (f"{k}={v.name.lower() if isinstance(v, Choice) else v}" for k, v in defaults))
+    print(
+        "\nMethods of evoreplica.minimize and of studies (evoreplica list METHOD has the options):"
+    )
+    for name in METHODS:
+        show(name, [description_of(name)])
     show("in studies also", [*ANCHORS, "module:function"])
-    print("\nProblems of evoreplica.problem and of studies, named <paper>/<function>:")
+    print("\nProblems of evoreplica.problem and of studies, named <suite>/<function>:")
     for paper, (_, functions) in SUITES.items():
         show(paper, functions)
     show("in studies also", ["bbob/1 to bbob/24", "module:function"])

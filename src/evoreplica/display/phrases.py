@@ -1,9 +1,11 @@
 """Counts and lists as they stand in a sentence."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from typing import Any
 
 import pandas as pd
 
+from evoreplica.stats.claims import Comparison, tally
 from evoreplica.stats.verdicts import Verdict
 
 
@@ -21,3 +23,12 @@ def agreement(rows: pd.DataFrame) -> str:
 def listing(names: Iterable[str]) -> str:
     *first, last = list(names) or ["none"]
     return f"{', '.join(first)} and {last}" if first else last
+
+
+def outcomes(
+    family: Mapping[Any, Comparison], cases: str, words: tuple[str, str] = ("lower", "higher")
+) -> str:
+    """Such as "significantly lower on 7 and higher on 3 of 20 functions"."""
+    wins, _, losses = tally(family)
+    counts = f"{words[0]} on {wins or 'none'} and {words[1]} on {losses or 'none'}"
+    return f"significantly {counts} of {len(family)} {cases}"

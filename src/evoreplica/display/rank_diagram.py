@@ -62,7 +62,7 @@ def critical_difference(panel: Axes, scores: pd.DataFrame) -> None:
 
 def save_diagram(scores: pd.DataFrame, path: Path) -> None:
     """As a figure of its own, as large as its names and bars need."""
-    title = "Mean ranks; a bar joins algorithms that do not differ at 5%\n(Holm over all pairs)"
+    title = "Mean ranks; a bar joins algorithms that do not differ at 5% (Holm over all pairs)"
     labels = [_label(name).split("\n") for name in scores.columns]
     with style.house_style():
         points = max(
@@ -70,8 +70,9 @@ def save_diagram(scores: pd.DataFrame, path: Path) -> None:
             for lines in labels
             for line in lines
         )
-        figure, (panel,) = style.panels([title], 1)
+        figure, (panel,) = style.panels([""], 1)
+        figure.suptitle(title)
         critical_difference(panel, scores)
-        rows, row_height = -panel.get_ylim()[0], 0.06 + 0.15 * max(map(len, labels))
+        rows, row_height = -panel.get_ylim()[0], 0.05 + 0.12 * max(map(len, labels))
         figure.set_size_inches(5.8 + 2 * points / 72, 0.9 + rows * row_height)
         style.save_figure(figure, path)

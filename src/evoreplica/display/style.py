@@ -27,6 +27,8 @@ COLOURS = (BLUE, ORANGE, GREEN, PURPLE, RED, SKY, BLACK, GREY)
 DASHES = ("-", "--", "-.", ":", (0, (5, 1, 1, 1, 1, 1)))
 MARKERS = "os^Dv<>P"
 COLOUR_MAP = "cividis"
+# Figures are drawn at their printed size: across one or both columns of a journal, in inches.
+COLUMN, PAGE = 3.5, 7.2
 
 _STYLE: dict[Any, Any] = {
     "axes.grid": True,
@@ -34,14 +36,18 @@ _STYLE: dict[Any, Any] = {
     "axes.prop_cycle": cycler(color=COLOURS),
     "axes.spines.right": False,
     "axes.spines.top": False,
-    "axes.titlesize": 10,
+    "axes.titlesize": 8,
     "figure.constrained_layout.use": True,
-    "font.size": 9,
+    "font.size": 7,
     "grid.color": "#E6E6E6",
     "image.cmap": COLOUR_MAP,
     "legend.frameon": False,
-    "lines.linewidth": 1.4,
-    "figure.dpi": 130,
+    "lines.linewidth": 1.1,
+    "lines.markersize": 4,
+    "figure.dpi": 160,
+    "figure.labelsize": 7,
+    "figure.titlesize": 9,
+    "pdf.fonttype": 42,  # publishers refuse Type 3
     "svg.hashsalt": "evoreplica",  # else its names are random
 }
 
@@ -53,18 +59,26 @@ def house_style() -> Iterator[None]:
 
 
 def panels(
-    titles: Sequence[str], columns: int, size: tuple[float, float] = (3.2, 2.5), **options: Any
+    titles: Sequence[str], columns: int, height: float = 1.6, width: float = PAGE, **options: Any
 ) -> tuple[Figure, list[Axes]]:
-    """A grid with one titled panel of `size` inches per title."""
+    """A grid with one titled panel per title, each row `height` inches high."""
     columns = min(columns, len(titles))
     rows = ceil(len(titles) / columns)
-    figure = Figure(figsize=(max(size[0] * columns, 6.0), size[1] * rows + 0.6))
+    figure = Figure(figsize=(width, height * rows + 0.6))
     axes = list(figure.subplots(rows, columns, squeeze=False, **options).flat)
     for panel, title in zip(axes, titles, strict=False):
         panel.set_title(title)
     for unused in axes[len(titles) :]:
         unused.remove()
     return figure, axes[: len(titles)]
+
+
+def label_axes(axes: Sequence[Axes], columns: int, x: str, y: str) -> None:
+    """Of a grid: on the lowest panel of each column, and the first of each row."""
+    for panel in axes[-columns:]:
+        panel.set_xlabel(x)
+    for panel in axes[::columns]:
+        panel.set_ylabel(y)
 
 
 def shared_legend(figure: Figure, columns: int = 6) -> None:
@@ -81,19 +95,22 @@ def literal(name: str) -> str:
     return " " * name.startswith("_") + name.replace("$", r"\$")
 
 
-def add_notice(figure: Figure, notice: str) -> None:
-    """A line under the title, wrapped to the figure's width."""
-    lines = textwrap.fill(notice, int(12 * figure.get_figwidth()), max_lines=6)
-    figure.suptitle(f"{figure.get_suptitle()}\n{literal(lines)}".strip())
-
-
-def save_figure(figure: Figure, path: Path) -> None:
-    kind = path.suffix[1:].lower()
-    undated = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}.get(kind)
-    if engine := figure.get_layout_engine():
-        # Left to `savefig`, the layout would cost a whole second drawing.
-        engine.execute(figure)
-        with mpl.rc_context({"figure.constrained_layout.use": False}):
-            figure.set_layout_engine(None)
-    with replacing(path) as partial:
-        figure.savefig(partial, format=kind, metadata=undated)
+def save_figure(figure: Figure, *paths: Path, notice: str = "") -> None:
+    """The title is left out of a PDF, which gets a caption. A notice goes under it, and stays."""
+    title, engine, letters = (
+        figure.get_suptitle(),
+        figure.get_layout_engine(),
+        14 * figure.get_figwidth(),
+    )
+    with mpl.rc_context({"figure.constrained_layout.use": False}):
+        figure.set_layout_engine(None)  # left to `savefig`, it would cost a whole second drawing
+    for path in paths:
+        kind = path.suffix[1:].lower()
+        texts = [title * (kind != "pdf"), literal(notice)]
+        lines = [line for text in texts for line in textwrap.wrap(text, int(letters), max_lines=6)]
+        figure.suptitle("\n".join(lines)).set_in_layout(bool(lines))
+        if engine:
+            engine.execute(figure)
+        undated = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}.get(kind)
+        with replacing(path) as partial:
+            figure.savefig(partial, format=kind, metadata=undated)

@@ -1,9 +1,9 @@
 """Result tables, written as CSV, Markdown, LaTeX and HTML."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from html import escape as escape_html
 from pathlib import Path
 from textwrap import fill
@@ -13,6 +13,7 @@ import numpy as np
 import pandas as pd
 
 from evoreplica.core.files import write_text
+from evoreplica.display.latex import Cell, floats
 from evoreplica.stats.claims import Claim, Support
 from evoreplica.stats.intervals import Estimate
 from evoreplica.stats.verdicts import Verdict
@@ -20,22 +21,6 @@ from evoreplica.stats.verdicts import Verdict
 LEGEND = "Ours, then the published value in brackets. = agrees, ≠ differs; no mark: not compared."
 SAMPLE = "sample"  # a column that is never written; variants are tested on it
 _MARKS = {Verdict.AGREES: " =", Verdict.DIFFERS: " ≠"}
-_GREEK = {
-    ord(unicodedata.lookup(f"GREEK {case} LETTER {name.upper().replace('MB', 'M')}")): name
-    for case, names in (
-        ("SMALL", "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi"),
-        ("SMALL", "rho sigma tau upsilon phi chi psi omega"),
-        ("CAPITAL", "Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega"),
-    )
-    for name in names.split()
-}
-_LATEX = {
-    **{character: "\\" + character for character in "&%$#_{}"},
-    **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"},
-    **{"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "]": "{]}"},
-    **{"≠": r"$\neq$", "±": r"$\pm$", "×": r"$\times$", "−": "$-$", "–": "--", "*": "{*}"},
-    **{chr(code): rf"$\{name}$" for code, name in _GREEK.items()},
-}
 
 
 @dataclass(frozen=True)
@@ -46,6 +31,7 @@ class Table:
     # From `data` to the cells of its Markdown, LaTeX and HTML twins; None for a CSV alone.
     layout: Callable[[pd.DataFrame], pd.DataFrame] | None = None
     note: str = LEGEND
+    label: str = ""  # for LaTeX, where its name is not unique enough
 
 
 def result_row(
@@ -113,9 +99,9 @@ def as_text(data: pd.DataFrame) -> pd.DataFrame:
     return data.map(lambda value: number(value, ".4g") if isinstance(value, float) else value)
 
 
-def claims_table(claims: Iterable[Claim]) -> Table:
+def claims_table(claims: Iterable[Claim], title: str = "The paper's claims") -> Table:
     note = "Square brackets hold 95% intervals. p-values are Holm-corrected within a claim."
-    return Table("claims", pd.DataFrame(claims), "The paper's claims", as_text, note)
+    return Table("claims", pd.DataFrame(claims), title, as_text, note)
 
 
 def _one_line(value: object) -> str:
@@ -151,28 +137,13 @@ def markdown(title: str, layout: pd.DataFrame, note: str) -> str:
     return "\n".join([f"# {title}", "", *markdown_rows(layout), "", note, ""])
 
 
-def latex(title: str, layout: pd.DataFrame, note: str) -> str:
-    def escape(value: object) -> str:
-        text = "".join(_LATEX.get(character, character) for character in _one_line(value))
-        return rf"\textbf{{{text}}}" if isinstance(value, Bold) else text
-
-    def line(cells: Iterable[object]) -> str:
-        return " & ".join(map(escape, cells)) + r" \\"
-
-    widths = layout.map(lambda value: len(str(value))).max()
-    columns = "".join("l" if width <= 45 else r"p{0.4\linewidth}" for width in widths)
-    return "\n".join(
-        [
-            r"% Needs \usepackage{adjustbox,booktabs}",
-            r"\begin{table}",
-            rf"\caption{{{escape(title)}. {escape(note)}}}",
-            r"\begin{adjustbox}{max width=\linewidth, max totalheight=0.85\textheight, center}",
-            rf"\begin{{tabular}}{{{columns}}}",
-            *(r"\toprule", line(layout), r"\midrule"),
-            *(line(row) for row in layout.itertuples(index=False)),
-            *(r"\bottomrule", r"\end{tabular}", r"\end{adjustbox}", r"\end{table}", ""),
-        ]
-    )
+def latex(title: str, layout: pd.DataFrame, note: str, label: str = "") -> str:
+    rows = [list(layout), *layout.itertuples(index=False)]
+    cells = [[Cell(_one_line(value), isinstance(value, Bold)) for value in row] for row in rows]
+    # The columns before the first result name the row, and so are repeated if the table is cut.
+    results = layout.map(lambda value: isinstance(value, Entry)).any().to_numpy()
+    keys = int(results.argmax()) if results.any() else 1
+    return floats(_one_line(title), cells, keys, _one_line(note), label)
 
 
 def html(title: str, layout: pd.DataFrame, note: str) -> str:
@@ -211,6 +182,25 @@ def csv(data: pd.DataFrame) -> str:
     return str(safe.to_csv(index=False, float_format="%.10g", lineterminator="\n"))
 
 
+def in_words(table: Table, labels: Mapping[str, str]) -> Table:
+    """With labels in place of keys, and measures without underscores. The CSV keeps its keys."""
+    if (layout := table.layout) is None:
+        return table
+    measures = table.data["measure"].unique() if "measure" in table.data else []
+    labels = {**{key: key.replace("_", " ") for key in measures}, **labels}
+
+    def relabel(value: Any) -> Any:
+        if type(value) is not str:
+            return value
+        return re.sub(r"(?<![\w.])\w+(?!\w|\.\w)", lambda key: labels.get(key[0], key[0]), value)
+
+    return replace(
+        table,
+        layout=lambda data: layout(data).map(relabel).rename(columns=relabel),
+        note=relabel(table.note),
+    )
+
+
 def write_table(table: Table, folder: Path, notice: str = "", with_verdicts: bool = True) -> None:
     """`notice` precedes the table's note, or without verdicts replaces it."""
     data, note = table.data.drop(columns=SAMPLE, errors="ignore"), f"{notice} {table.note}".strip()
@@ -219,5 +209,7 @@ def write_table(table: Table, folder: Path, notice: str = "", with_verdicts: boo
     write_text(folder / f"{table.name}.csv", csv(data))
     if table.layout is not None:
         layout = table.layout(data)
-        for suffix, render in (("md", markdown), ("tex", latex), ("html", html)):
+        labelled = partial(latex, label=table.label or table.name)
+        renderers: dict[str, Callable[..., str]] = {"md": markdown, "tex": labelled, "html": html}
+        for suffix, render in renderers.items():
             write_text(folder / f"{table.name}.{suffix}", render(table.title, layout, note))

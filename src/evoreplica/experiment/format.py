@@ -1,10 +1,13 @@
-"""The version of the format in which results are stored."""
+"""The versions of stored results: of their format, and of the numbers that seeds give."""
 
 from pathlib import Path
 
 from evoreplica.core.settings import InputError
 
 FORMAT_VERSION = 1
+# Raised when seeds stop giving the digits that they gave. A record without it has version 1.
+RUNS_VERSION = 2
+EARLIER_RELEASES = {1: "405ae3d"}  # the commit that repeats the runs of each earlier version
 
 
 def check_version(path: Path, version: int) -> None:

@@ -1,6 +1,7 @@
 """Where the files of one subject are."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -9,7 +10,7 @@ from evoreplica.experiment.subjects import Output, Subject
 from evoreplica.experiment.vocabulary import Experiment
 
 TABLE_FORMATS = ("csv", "md", "tex", "html")
-FIGURE_FORMATS = ("png", "pdf", "svg")  # the first is drawn by default
+FIGURE_FORMATS = ("png", "pdf", "svg")  # the last is drawn only on request
 
 
 def _base(config: Config) -> Path:
@@ -70,7 +71,13 @@ class Paths:
 
     def stem(self, name: str) -> str:
         """Where a benchmark has several instances, every output of runs names its own."""
-        return f"{name}_{self.instance}" if self.instance and "published" not in name else name
+        is_shared = "published" in name or self.subject.is_made_once(name)
+        return f"{name}_{self.instance}" if self.instance and not is_shared else name
+
+    def owned(self, outputs: Mapping[str, Output]) -> dict[str, Output]:
+        """What is made once belongs to the default instance."""
+        is_default = self.instance == list(self.subject.instances)[-1]
+        return {n: o for n, o in outputs.items() if is_default or not self.subject.is_made_once(n)}
 
     def name_of(self, output: Path) -> str:
         return output.stem.removesuffix(f"_{self.instance}") if self.instance else output.stem
@@ -96,7 +103,8 @@ class Paths:
 
     def outputs(self) -> dict[Path, Output]:
         """Every table, by its CSV, and every figure in every format."""
-        tables, figures = self.subject.tables | self.subject.data, self.subject.figures
+        tables = self.owned(self.subject.tables | self.subject.data)
+        figures = self.owned(self.subject.figures)
         return {self.file(name, "csv"): table for name, table in tables.items()} | {
             self.file(name, suffix): figure
             for name, figure in figures.items()

@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 
 from evoreplica.core.settings import InputError
-from evoreplica.display.tables import Table, write_table
+from evoreplica.display.tables import Table, in_words, write_table
 from evoreplica.experiment import protocol, storage
 from evoreplica.experiment.frames import where
 from evoreplica.experiment.paths import Paths
@@ -71,8 +71,18 @@ class Results:
 
     def write_table(self, name: str, folder: Path, scale: str) -> None:
         notice = protocol.notice(self.subject, scale, self.settings.model_dump(mode="json"))
-        table = replace(self.build_table(name), name=self.paths.stem(name))
+        stem = self.paths.stem(name)
+        table = replace(self.build_table(name), name=stem, label=f"{self.subject.key}:{stem}")
+        if labels := getattr(self.subject.module("tables"), "LABELS", None):
+            table = in_words(table, labels)
         write_table(table, folder, notice, with_verdicts=scale == "paper")
+
+    @property
+    def runs_version(self) -> int:
+        """The earliest among its experiments."""
+        return min(
+            entry.get("runs_version", 1) for entry in self.provenance["experiments"].values()
+        )
 
     def is_current(self, name: str, suffix: str) -> bool:
         """Whether that table or figure exists, and comes from the recorded settings and runs."""

@@ -22,12 +22,21 @@ class Output(Section):
     figure_data: str = ""  # the one among them whose figure data it needs too
 
 
+class Finding(Section):
+    """A section of the report, which shares its heading with one of the manual's page."""
+
+    claims: tuple[str, ...] = ()  # words that pick its claims
+    shows: tuple[str, ...]  # what decides them, as "figure NAME" or "table NAME"
+
+
 class Subject(Section):
     key: str
     order: int
     title: str
     page: str  # in docs/
+    reference: str = ""
     summary: str  # of the committed results
+    findings: dict[str, Finding] = Field(default_factory=dict)
     job_seconds: dict[str, Positive]  # per experiment, at paper scale
     job_megabytes: int
     tables: dict[str, Output]
@@ -38,12 +47,17 @@ class Subject(Section):
     # The benchmark's instances, first the scored one and last the default, each with the setting
     # that selects it by naming its data.
     instances: dict[str, str] = Field(default_factory=lambda: {"": ""})
+    once: tuple[str, ...] = ()  # experiments that need no instance, and run with the default one
     # Algorithms from other libraries, whose runs repeat only on the same platform.
     peers: tuple[str, ...] = ()
-    # The scoreboard counts these tables, but not these measures, nor claims with these words.
+    # The scoreboard counts the cells of these tables, without the rows that match one of
+    # `repeated`, and with those that match `apart` on their own.
     scored: tuple[str, ...] = ()
-    unscored_measures: tuple[str, ...] = ()
+    repeated: tuple[dict[str, str], ...] = ()
+    apart: dict[str, str] = Field(default_factory=dict)
+    # Words that mark claims as ours, which are not counted, or as about the method's competitors.
     own_claims: tuple[str, ...] = ()
+    rival_claims: tuple[str, ...] = ()
     is_study: bool = False
 
     @property
@@ -63,6 +77,16 @@ class Subject(Section):
     def with_figure_data(self) -> set[str]:
         """The experiments of which figures need more than runs.parquet."""
         return {figure.figure_data for figure in self.figures.values()} - {""}
+
+    @property
+    def claim_tables(self) -> list[str]:
+        return [name for name in self.tables if name.endswith("claims")]
+
+    def is_made_once(self, name: str) -> bool:
+        """Whether that experiment or output is the same whatever the instance."""
+        output = (self.tables | self.data | self.figures).get(name)
+        uses = {name} if output is None else set(output.uses)
+        return bool(uses) and uses <= set(self.once)
 
     def seed_seconds(self, experiment: str) -> float:
         """Settings can add an experiment, such as a round of a race, that has no stated cost."""

@@ -97,8 +97,14 @@ class Comparison:
         self.original_departures = (
             protocol.departures(subject, original.provenance["settings"]) if self.original else []
         )
-        names = [name for name in subject.tables if variant.is_current(name, "csv")]
-        tables = {name: variant.build_table(name).data for name in names if name != "claims"}
+        names = [
+            name for name in variant.paths.owned(subject.tables) if variant.is_current(name, "csv")
+        ]
+        tables = {
+            name: variant.build_table(name).data
+            for name in names
+            if name not in subject.claim_tables
+        }
         self.rows = pd.DataFrame(
             row
             for name, table in tables.items()

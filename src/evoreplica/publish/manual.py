@@ -5,7 +5,7 @@ A page marks each as `<!--name-->value<!--/-->`, which Markdown viewers show as 
 """
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -17,8 +17,7 @@ from evoreplica.display.tables import markdown_rows
 from evoreplica.experiment.results import Facts, Results, stored_under
 from evoreplica.experiment.storage import read_runs
 from evoreplica.experiment.subjects import subjects
-from evoreplica.publish.scoreboard import claims_by_reading, score
-from evoreplica.stats.verdicts import Verdict
+from evoreplica.publish.scoreboard import DEPENDS, JudgedClaim, in_words, judged_claims, score
 
 MARKED = re.compile(r"<!--([\w.]+)-->(.*?)<!--/-->", re.DOTALL)
 
@@ -33,26 +32,38 @@ def _plain_block(rows: list[dict[str, Any]]) -> str:
     return _block(f"| {' | '.join(map(str, line))} |" for line in lines)
 
 
-def paper_facts(results: Results) -> Facts:
-    facts = results.subject.module("facts").facts(results)
-    if results.subject.scored:
-        counts = score(results)
-        claims = _block(markdown_rows(claims_by_reading(results).fillna("")))
-        facts |= {"closest": counts.closest, "literal": counts.literal, "claims": claims}
-    return {f"{results.subject.key}.{name}": value for name, value in facts.items()}
+def _claims(instances: Sequence[Results]) -> str:
+    def verdict(claim: JudgedClaim) -> str:
+        by_reading = "; ".join(f"{test.reading}: {test.verdict}" for test in claim.tests)
+        return f"{DEPENDS} ({by_reading})" if claim.verdict == DEPENDS else claim.verdict
+
+    rows = [{"Claim": claim.text, "Verdict": verdict(claim)} for claim in judged_claims(instances)]
+    return _block(markdown_rows(pd.DataFrame(rows)))
 
 
-def _scoreboard(scored: Iterable[Results]) -> str:
+def paper_facts(instances: Sequence[Results]) -> Facts:
+    """The scored instance comes first, and last the default one, which holds what is made once."""
+    subject = instances[0].subject
+    facts = subject.module("facts").facts(instances[0])
+    if subject.scored:
+        counts = score(instances)
+        facts |= {"closest": counts.closest, "literal": counts.literal, "apart": counts.apart}
+        facts |= {"claims": _claims(instances), "reference": subject.reference}
+        facts["summary"] = subject.summary
+    return {f"{subject.key}.{name}": value for name, value in facts.items()}
+
+
+def _scoreboard(scored: Iterable[Sequence[Results]]) -> str:
     rows = []
-    for results in scored:
-        listed, counts = results.subject, score(results)
+    for instances in scored:
+        listed, counts = instances[0].subject, score(instances)
+        rivals = counts.rival_claims
         rows.append(
             {
                 "Paper": f"[{listed.title}](docs/{listed.page})",
                 "Cells that agree": counts.closest,
-                "Not comparable": counts.cells[Verdict.NOT_COMPARABLE],
-                "Claims": counts.claim_counts,
-                "In short": listed.summary,
+                "Claims about its method": in_words(counts.claims),
+                "Claims about competitors": in_words(rivals) if rivals else "–",
             }
         )
     return _plain_block(rows)
@@ -89,9 +100,12 @@ def _costs(default: Iterable[Results]) -> Facts:
 def all_facts(root: Path) -> Facts:
     found = [stored_under(root, subject) for subject in subjects().values()]
     facts = _costs(results[-1] for results in found)  # the last instance is the default one
-    facts["scoreboard"] = _scoreboard(first for first, *_ in found if first.subject.scored)
-    for first, *_ in found:
-        facts |= paper_facts(first)
+    facts["scoreboard"] = _scoreboard(results for results in found if results[0].subject.scored)
+    for results in found:
+        facts |= paper_facts(results)
+    for table in root.glob("benchmarks/measured/*.csv"):
+        rows = pd.read_csv(table, dtype=str, keep_default_na=False)
+        facts[f"measured.{table.stem}"] = _plain_block(rows.to_dict("records"))
     return facts
 
 

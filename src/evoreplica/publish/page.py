@@ -3,7 +3,7 @@
 import json
 import os
 import shlex
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
 from urllib.parse import quote
@@ -13,16 +13,23 @@ from PIL import Image
 
 from evoreplica.experiment import protocol
 from evoreplica.experiment.design import Design
+from evoreplica.experiment.format import RUNS_VERSION
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.settings import Config, load_settings, variant_of
 from evoreplica.experiment.subjects import Output
 from evoreplica.publish import prose
 from evoreplica.publish.manual import paper_facts
-from evoreplica.publish.scoreboard import score
+from evoreplica.publish.scoreboard import holder_of, judged_claims, score
+from evoreplica.workflow import forecast
+
+_SNAKEMAKE_SECONDS = 5
+_MOST_ROWS_SHOWN = 12  # a longer table is folded away
 
 
 class Page:
-    def __init__(self, results: Results, config: Config) -> None:
+    def __init__(self, instances: Sequence[Results], config: Config) -> None:
+        """Of the first of them. The last one lends it the outputs that are made once."""
+        results, self._instances = instances[0], instances
         self.results, self.about, self._config = results, results.subject, config
         self.provenance, self.address = results.provenance, results.paths.page.name
         self.instance, self.variant = results.paths.instance, variant_of(config)
@@ -35,13 +42,17 @@ class Page:
         self.data = self._current(self.about.data, "csv")
         self.figures = self._current(self.about.figures, "png")
         can_count = self.about.scored and {*self.about.scored, "claims"} <= self.tables.keys()
-        self.score = score(results) if can_count and not self.quick else None
+        self.score = score(instances) if can_count and not self.quick else None
+        self.claims = judged_claims(instances)
+
+    def is_current(self, name: str, suffix: str) -> bool:
+        return holder_of(name, self._instances).is_current(name, suffix)
 
     def _current(self, outputs: Mapping[str, Output], suffix: str) -> dict[str, str]:
         """Their captions. The others are noted as missing."""
         design = Design(self.about, self.results.settings)
         due = [name for name in outputs if design.applies(name)]
-        current = [name for name in due if self.results.is_current(name, suffix)]
+        current = [name for name in due if self.is_current(name, suffix)]
         self.missing += [self.results.paths.file(n, suffix).name for n in due if n not in current]
         return {name: outputs[name].caption for name in current}
 
@@ -49,13 +60,24 @@ class Page:
     def has_findings(self) -> bool:
         """Whether what the manual says of the results is about these."""
         other = self.departures or self.quick or self.variant or self.about.is_study
+        other = other or self.results.runs_version != RUNS_VERSION
         return self.is_scored_instance and not other and not self.missing
 
-    def needs_seeds(self, figure: str) -> bool:
-        """Whether the curves behind it are missing from the stored results."""
-        experiment = self.about.figures[figure].figure_data
-        entry = self.provenance["experiments"].get(experiment, {})
-        return bool(experiment) and "figure_data_sha256" not in entry
+    def cost(self, name: str, kind: str) -> str:
+        """Of the command that makes that table or figure again."""
+        seconds, made = forecast.STEP_SECONDS[kind] + _SNAKEMAKE_SECONDS, "from the stored runs"
+        experiment = self.about.figures[name].figure_data if kind == "figure" else ""
+        entry = holder_of(name, self._instances).provenance["experiments"].get(experiment)
+        if entry and "figure_data_sha256" not in entry:
+            seconds, made = entry["cpu_seconds"], "of CPU time, since it simulates first"
+        return f"about {forecast.duration(seconds)} {made}"
+
+    @property
+    def whole_cost(self) -> str:
+        return forecast.duration(self.provenance["cpu_seconds"])
+
+    def is_long(self, table: str) -> bool:
+        return self.table(table)["grid"].count("<tr>") > _MOST_ROWS_SHOWN
 
     def link_to(self, file: Path) -> str:
         return quote(Path(os.path.relpath(file, self.results.paths.page.parent)).as_posix())
@@ -91,6 +113,10 @@ class Page:
         whole = [] if self.about.is_study else [self.about.key]
         target = ["--force", self.results.paths.file(name, suffix).as_posix()] if name else whole
         settings = self._settings
+        if name and self.about.is_made_once(name):
+            settings = [
+                word for word in settings if word.partition("=")[0] not in self.about.data_settings
+            ]
         words = ["snakemake", "--cores", "all", *target, *["--config"] * bool(settings), *settings]
         return shlex.join(words)
 
@@ -98,11 +124,13 @@ class Page:
         if self.about.is_study:
             return []
         key, links = self.about.key, dict(pages)
-        links |= {f"../paper_tables/{key}": "#tables", f"../figures/{key}": "#figures"}
+        links |= {"verdicts.md#how-often-the-rules-err": "verdicts.html#how-often-the-rules-err"}
         links[f"../experiments/{key}/settings.yaml"] = self.link("provenance", "json")
         links |= {self.link(name, "md"): f"#table-{name}" for name in self.tables}
+        links |= {self.link(name, "md"): "#claims" for name in self.about.claim_tables}
         links |= {f"../figures/{self.link(n, 'png')}": f"#figure-{n}" for n in self.figures}
-        facts = paper_facts(self.results) if self.has_findings else None
+        # Each claim stands beside its evidence here, and not in one table.
+        facts = paper_facts(self._instances) | {f"{key}.claims": ""} if self.has_findings else None
         return prose.sections(self.about.page, links, facts)
 
 

@@ -12,7 +12,10 @@ from evoreplica.publish.manual import MARKED, filled
 
 _MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table")
 _LINK = re.compile(r"\[([^\[\]]+)\]\(([^()\s]+)\)")
-_FINDINGS = "Verdicts"
+
+
+def anchor_of(heading: str) -> str:
+    return re.sub(r"\W+", "-", heading.lower())
 
 
 class Section(NamedTuple):
@@ -21,7 +24,7 @@ class Section(NamedTuple):
 
     @property
     def anchor(self) -> str:
-        return re.sub(r"\W+", "-", self.heading.lower())
+        return anchor_of(self.heading)
 
 
 def _render(text: str, links: Mapping[str, str]) -> Markup:
@@ -32,14 +35,23 @@ def _render(text: str, links: Mapping[str, str]) -> Markup:
     return Markup(scrolling.replace("</table>", "</table></div>"))
 
 
+def _parts(page: str) -> list[tuple[str, str]]:
+    text = (workflow_root() / "docs" / page).read_text(encoding="utf-8")
+    parts = ["", *re.split(r"^## (.*)\n", text.partition("\n")[2], flags=re.MULTILINE)]
+    return list(zip(parts[::2], parts[1::2], strict=True))
+
+
 def sections(
     page: str, links: Mapping[str, str], facts: Mapping[str, object] | None
 ) -> list[Section]:
-    """Without `facts`, the sections that state results of the full protocol are left out."""
-    text = (workflow_root() / "docs" / page).read_text(encoding="utf-8")
-    parts = ["", *re.split(r"^## (.*)\n", text.partition("\n")[2], flags=re.MULTILINE)]
+    """Without `facts`, the sections that quote results of the full protocol are left out."""
     return [
         Section(heading, _render(filled(body, facts or {}, keep_marks=False), links))
-        for heading, body in zip(parts[::2], parts[1::2], strict=True)
-        if facts is not None or not (heading == _FINDINGS or MARKED.search(body))
+        for heading, body in _parts(page)
+        if facts is not None or not MARKED.search(body)
     ]
+
+
+def as_written(page: str, links: Mapping[str, str]) -> list[Section]:
+    """With the figures that the page holds, whatever results are at hand."""
+    return [Section(h, _render(MARKED.sub(r"\2", body), links)) for h, body in _parts(page)]

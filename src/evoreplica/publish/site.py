@@ -11,10 +11,10 @@ from evoreplica.experiment.paths import output_root, site_pages
 from evoreplica.experiment.results import Results, stored_under
 from evoreplica.experiment.settings import Config, subjects_of, variant_of
 from evoreplica.publish import TEMPLATES, comparison, prose
+from evoreplica.publish.outline import outline
 from evoreplica.publish.page import Page, table_parts
+from evoreplica.publish.scoreboard import DEPENDS, in_words
 from evoreplica.workflow.request import Request
-
-_OPENING_SECTIONS = ("", "Method", "Verdicts")  # the others follow the tables and figures
 
 _TEMPLATES = jinja2.Environment(
     loader=jinja2.FileSystemLoader(TEMPLATES),
@@ -27,14 +27,17 @@ _TEMPLATES = jinja2.Environment(
 _TEMPLATES.globals |= {
     "grid": lambda layout: table_parts(html("", layout, ""))["grid"],
     "comparison_layout": comparison.layout,
+    "depends": DEPENDS,
+    "in_words": in_words,
     "comparison_note": comparison.NOTE,
 }
 
 
 def _pages_of(request: Request, config: Config) -> list[Page]:
     if request.subject.is_study:
-        return [Page(Results(request.paths, request.design.settings), config)]
-    return [Page(stored, config) for stored in stored_under(output_root(config), request.subject)]
+        return [Page([Results(request.paths, request.design.settings)], config)]
+    stored = stored_under(output_root(config), request.subject)
+    return [Page([results, stored[-1]], config) for results in stored]
 
 
 def _compared(page: Page) -> comparison.Comparison | None:
@@ -56,19 +59,17 @@ def render_site(config: Config) -> dict[Path, str]:
     def render(template: str, **context: Any) -> str:
         return _TEMPLATES.get_template(f"{template}.html").render(common | context)
 
-    rules = prose.sections("verdicts.md", addresses, {})
+    rules = prose.as_written("verdicts.md", addresses)
     site = {file: render(file.stem, sections=rules) for file in site_pages(config)}
     site |= {request.paths.page: render("absent", about=request.subject) for request in requests}
     for pages in by_subject:
         for page in pages:
-            sections = page.sections(addresses)
             site[page.results.paths.page] = render(
                 "paper",
                 page=page,
                 compared=_compared(page),
                 others=[other for other in pages if other is not page],
-                opening=[s for s in sections if s.heading in _OPENING_SECTIONS],
-                closing=[s for s in sections if s.heading not in _OPENING_SECTIONS],
+                outline=outline(page, page.sections(addresses)),
             )
     return site
 

@@ -137,7 +137,10 @@ def report(results: Results, higher_is_better: bool, control: str | None, output
         if k > 2:
             remarks.append(_diagram_remark(scores, found))
     if outputs.latex:
-        write_text(outputs.latex, tables.latex(title, layout, f"{'; '.join(tests)}. {legend}"))
+        write_text(
+            outputs.latex,
+            tables.latex(title, layout, f"{'; '.join(tests)}. {legend}", outputs.latex.stem),
+        )
     if outputs.csv:
         write_text(outputs.csv, tables.csv(found.table))
     if has_runs and (outputs.tables or scores.size <= _MOST_PRINTED):

@@ -12,6 +12,8 @@ from evoreplica.stats.holm import holm_corrected
 from evoreplica.stats.intervals import Estimate
 
 LEVEL = 0.05
+CONTRADICTION_LEVEL = 0.01  # it takes more to say in public that a claim is wrong
+_PERMUTATIONS = 4999
 Key = TypeVar("Key")
 
 
@@ -26,6 +28,10 @@ class Claim(NamedTuple):
     verdict: Support
     evidence: str
 
+    def under(self, reading: str) -> "Claim":
+        """`reading` may go on after a comma, as in "closest, 12 bits"."""
+        return self._replace(claim=f"{self.claim} ({reading})")
+
 
 class Comparison(NamedTuple):
     """A two-sided test of "the first sample is lower"."""
@@ -39,6 +45,12 @@ class Comparison(NamedTuple):
             return Support.INCONCLUSIVE
         return Support.SUPPORTED if self.lower else Support.CONTRADICTED
 
+    @property
+    def verdict(self) -> Support:
+        """On a paper's claim that the first sample is lower."""
+        doubtful = not self.lower and self.p_value >= CONTRADICTION_LEVEL
+        return Support.INCONCLUSIVE if doubtful else self.support
+
 
 def lower_values(first: ArrayLike, second: ArrayLike) -> Comparison:
     """Mann-Whitney. A run that never got there may enter as +inf."""
@@ -47,6 +59,27 @@ def lower_values(first: ArrayLike, second: ArrayLike) -> Comparison:
         return Comparison(False, 1.0)
     test = stats.mannwhitneyu(a, b)
     return Comparison(bool(test.statistic < len(a) * len(b) / 2), float(test.pvalue))
+
+
+def lower_mean(first: ArrayLike, second: ArrayLike) -> Comparison:
+    """A permutation test, which holds its level even where one run decides a mean."""
+    a, b = np.asarray(first, dtype=float), np.asarray(second, dtype=float)
+    if min(len(a), len(b)) < 2:
+        return Comparison(False, 1.0)
+    unit = np.abs([*a, *b]).max() or 1.0  # the test takes tiny differences for ties
+    test = stats.permutation_test(
+        (a / unit, b / unit),
+        lambda a, b, axis: a.mean(axis) - b.mean(axis),
+        n_resamples=_PERMUTATIONS,
+        rng=0,
+    )
+    return Comparison(bool(test.statistic < 0), float(test.pvalue))
+
+
+def lower_spread(first: ArrayLike, second: ArrayLike) -> Comparison:
+    """By the mean distance from each sample's median (Brown and Forsythe)."""
+    samples = np.asarray(first, dtype=float), np.asarray(second, dtype=float)
+    return lower_mean(*(np.abs(sample - np.median(sample)) for sample in samples))
 
 
 def lower_rate(first: ArrayLike, second: ArrayLike) -> Comparison:
@@ -64,7 +97,7 @@ def holm(family: Mapping[Key, Comparison]) -> dict[Key, Comparison]:
 
 def all_of(parts: Iterable[Support | Comparison]) -> Support:
     """A claim about several cases needs each of them, and falls with any."""
-    found = {part.support if isinstance(part, Comparison) else part for part in parts}
+    found = {part.verdict if isinstance(part, Comparison) else part for part in parts}
     if Support.CONTRADICTED in found:
         return Support.CONTRADICTED
     return Support.SUPPORTED if found == {Support.SUPPORTED} else Support.INCONCLUSIVE
@@ -79,8 +112,8 @@ def within(estimate: Estimate, low: float, high: float) -> Support:
     return Support.INCONCLUSIVE
 
 
-def tally(family: Mapping[Key, Comparison]) -> str:
-    """Wins, undecided cases and losses, as in "7/10/3"."""
+def tally(family: Mapping[Key, Comparison]) -> tuple[int, int, int]:
+    """Wins, undecided cases and losses."""
     outcomes = [test.support for test in family.values()]
-    order = (Support.SUPPORTED, Support.INCONCLUSIVE, Support.CONTRADICTED)
-    return "/".join(str(outcomes.count(outcome)) for outcome in order)
+    wins, losses = outcomes.count(Support.SUPPORTED), outcomes.count(Support.CONTRADICTED)
+    return wins, len(outcomes) - wins - losses, losses

@@ -23,6 +23,7 @@ class Estimate(NamedTuple):
         )
 
     def __format__(self, spec: str) -> str:
+        spec = spec.replace(".", "z.")  # no "-0"
         return f"{self.value:{spec}} [{self.low:{spec}}, {self.high:{spec}}]"
 
 

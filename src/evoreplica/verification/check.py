@@ -7,8 +7,10 @@ from typing import Any, NamedTuple
 
 from evoreplica.core.files import checksum
 from evoreplica.core.settings import InputError
+from evoreplica.display.phrases import listing
 from evoreplica.experiment import protocol
 from evoreplica.experiment.design import Design
+from evoreplica.experiment.format import EARLIER_RELEASES
 from evoreplica.experiment.machine import environment
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.runner import source_hash
@@ -82,7 +84,7 @@ def _platform_changes(recorded: Sequence[Mapping[str, Any]]) -> list[str]:
 def _platform_note(changes: Sequence[str], mismatched: bool) -> str:
     if not changes:
         return "the platform is the recorded one"
-    advice = ". That can change a last digit, and with it the course of a run" * mismatched
+    advice = ". That should change no run of ours" * mismatched
     return f"the platform differs: {'; '.join(changes)}{advice}"
 
 
@@ -118,6 +120,19 @@ def _rebuild(results: Results, outcome: Outcome) -> None:
         outcome.notes.append(f"not made from these runs, and so not checked: {', '.join(outdated)}")
 
 
+def _check_earlier(results: Results, outcome: Outcome) -> None:
+    """Today's code gives other digits for a seed, and words its tables otherwise."""
+    names = tables.comparable_across_releases(results)
+    release = EARLIER_RELEASES[results.runs_version]
+    for name in names:
+        outcome.mismatches += tables.estimate_differences(results, name)
+    outcome.summary = f"read {len(results.all_runs):,} runs, recomputed {listing(names)}"
+    outcome.notes.append(
+        f"these runs come from an earlier release; to repeat them and to check the tables' full "
+        f"text, use commit {release}"
+    )
+
+
 def verify(results: Results, sampling: Sampling) -> Outcome:
     outcome, file = Outcome(results.paths.page.stem, "could not be read"), results.paths.runs
     try:
@@ -134,6 +149,9 @@ def verify(results: Results, sampling: Sampling) -> Outcome:
     try:
         if provenance["runs_sha256"] not in (None, checksum(file)):
             outcome.mismatches.append(f"{file} is not the file that was recorded")
+        if results.runs_version in EARLIER_RELEASES:
+            _check_earlier(results, outcome)
+            return outcome
         _rerun(results, outcome, sampling, same_platform=not changes)
         _rebuild(results, outcome)
     except (OSError, ValueError, LookupError, TypeError) as error:  # altered runs can be anything

@@ -11,6 +11,7 @@ import pyarrow as pa
 from evoreplica.core.files import checksum, write_text
 from evoreplica.core.settings import InputError
 from evoreplica.experiment import storage
+from evoreplica.experiment.format import RUNS_VERSION
 from evoreplica.experiment.runner import source_hash
 from evoreplica.workflow import store
 from evoreplica.workflow.request import Request
@@ -41,6 +42,7 @@ def _entry(request: Request, experiment: str, origins: list[Origin]) -> dict[str
     environments = {json.dumps(origin["environment"]) for origin in origins}
     return {
         "source_hash": source_hash(request.subject.key),
+        "runs_version": RUNS_VERSION,
         "plan_hash": request.design.plan_hash(experiment),
         "settings_hash": request.design.settings_hash(experiment),
         "jobs": len(origins),

@@ -22,9 +22,12 @@ class Demand:
         self.wanted: dict[Path, None] = {}  # the tables and figures that targets have asked for
         subject, applies = request.subject, request.design.applies
         self._outputs = self._paths.outputs()
-        tables = filter(applies, subject.tables | subject.data)
+        tables = filter(applies, self._paths.owned(subject.tables | subject.data))
         self.tables = [file for name in tables for file in self._paths.table_files(name)]
-        self.figures = [self._paths.file(name, "png") for name in filter(applies, subject.figures)]
+        figures = filter(applies, self._paths.owned(subject.figures))
+        is_trial = request.scale == "quick" or request.variant or subject.is_study
+        forms = ("png",) if is_trial else ("png", "pdf")
+        self.figures = [self._paths.file(name, form) for name in figures for form in forms]
 
     @cached_property
     def inventories(self) -> list[Inventory]:

@@ -18,6 +18,14 @@ from evoreplica.problems.forking_ga import SUITE, problem
 MAIN_EXPERIMENT = "protocol"
 SECTION_4 = ("f6", "f7", "f_fms", "f_griewank")
 RIPPLES = ("f_non_ripple", "f_ripple")
+NAMES = {
+    "f6": "f6",
+    "f7": "f7",
+    "f_fms": "FM sound",
+    "f_griewank": "Griewank",
+    "f_non_ripple": "plain peaks",
+    "f_ripple": "rippled peaks",
+}
 BASELINES = ("n-fGA", "GENESIS")
 ALGORITHMS = ("p-fGA", "mp-fGA", "fp-fGA", "vp-fGA", *BASELINES)
 PAIRS = [
@@ -119,10 +127,14 @@ def experiments(settings: Settings) -> list[Experiment]:
     sweep = settings.sensitivity
     pairs = [*product(["p-fGA"], SECTION_4), *product(["fp-fGA", "vp-fGA"], ["f_ripple"])]
     sensitivity = [_cell(settings, *pair, "closest", k_r=k) for pair in pairs for k in sweep.k_r]
-    for function, extra in product(SECTION_4, sweep.extra_child_bits):
+    for reading, function, extra in product(READINGS, SECTION_4, sweep.extra_child_bits):
         bits = getattr(settings.functions, function).child_bits + extra
         for algorithm in ("p-fGA", "mp-fGA"):
-            sensitivity.append(_cell(settings, algorithm, function, "closest", child_bits=bits))
+            sensitivity.append(_cell(settings, algorithm, function, reading, child_bits=bits))
+    # The paper gives the baselines no bits on the ripple functions; these are the vp-fGA's.
+    coarse = settings.printed.variable_resolution.get("bits", 12)
+    for baseline, function in product(BASELINES, RIPPLES):
+        sensitivity.append(_cell(settings, baseline, function, "closest", bits=coarse))
     keys, setup = _cell(settings, "p-fGA", "f6", "closest")
     return [
         Experiment(MAIN_EXPERIMENT, settings.seeds, protocol),

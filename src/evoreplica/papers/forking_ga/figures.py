@@ -5,6 +5,7 @@ from itertools import product
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
@@ -14,7 +15,7 @@ from evoreplica.experiment.frames import grouped, where
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.papers.forking_ga import measures, tables
-from evoreplica.papers.forking_ga.design import ALGORITHMS, SECTION_4
+from evoreplica.papers.forking_ga.design import ALGORITHMS, NAMES, SECTION_4
 from evoreplica.papers.forking_ga.measures import PUBLISHED_RUNS
 from evoreplica.problems.forking_ga import problem
 
@@ -27,13 +28,13 @@ def opt_by_trials(number: int, algorithms: tuple[str, ...], table: str, results:
         list(product(READINGS, SECTION_4)),
         results.published(table, "algorithm", "function"),
     )
-    figure, axes = style.panels([f"{f}, {reading}" for reading, f in cases], 4, sharey=True)
+    figure, axes = style.panels([f"{NAMES[f]}, {reading}" for reading, f in cases], 4, sharey=True)
     every = results.settings.seeds
-    widths = {every: 1.8} | ({few: 0.6} if (few := results.settings.paper_seeds) < every else {})
+    widths = {every: 1.5} | ({few: 0.5} if (few := results.settings.paper_seeds) < every else {})
     for panel, (reading, function) in zip(axes, cases, strict=True):
         limit = getattr(results.settings.functions, function).trials * results.settings.trial_share
         allowed = np.linspace(0, limit, 400)
-        for algorithm in algorithms:
+        for place, algorithm in enumerate(algorithms, start=1):
             runs = measures.runs_of(results, algorithm, function, reading)
             for seeds, width in widths.items():
                 needed = measures.trials_needed(runs.query(f"seed < {seeds}")).to_numpy()
@@ -42,10 +43,8 @@ def opt_by_trials(number: int, algorithms: tuple[str, ...], table: str, results:
                 panel.plot(allowed / 1000, opt, linewidth=width, **look)
             theirs = int(printed.loc[(algorithm, function), "opt"])
             look = {"color": COLOUR[algorithm], "label": f"{algorithm}, published"}
-            panel.plot(limit / 1000, theirs, "<", **look)
-        panel.set_xlabel("thousand trials allowed")
-    for panel in axes[::4]:
-        panel.set_ylabel("OPT, scaled to 30 runs")
+            panel.plot(limit * (1 + 0.06 * place) / 1000, theirs, "<", **look)  # side by side
+    style.label_axes(axes, 4, "thousand trials allowed", "successes in 30 runs (OPT)")
     figure.suptitle(f"Fig. {number}: OPT for a restricted number of trials")
     style.shared_legend(figure, columns=len(algorithms))
     return figure
@@ -60,9 +59,11 @@ def _frame(panel: Axes, frame: dict[str, Any], reach: float) -> None:
     for child, colour in zip(children, CHILD_COLOURS * len(children), strict=False):
         lower, upper = child["hypercube"]
         panel.add_patch(Rectangle(lower, *(upper - lower), fill=False, color=colour))
-        panel.plot(*np.stack(child["members"]).T, "x", color=colour, markersize=4)
-    panel.plot(*np.stack(parent["members"]).T, ".", color=style.BLACK, markersize=4)
-    panel.plot(0, 0, "+", color=style.ORANGE, markersize=11, markeredgewidth=1.5, zorder=1)
+        panel.plot(
+            *np.stack(child["members"]).T, "x", color=colour, markersize=2.5, markeredgewidth=0.6
+        )
+    panel.plot(*np.stack(parent["members"]).T, ".", color=style.BLACK, markersize=2.5)
+    panel.plot(0, 0, "+", color=style.ORANGE, markersize=8, markeredgewidth=1.2, zorder=1)
     panel.set(xlim=(-reach, reach), ylim=(-reach, reach))
     panel.grid(visible=False)
 
@@ -70,28 +71,28 @@ def _frame(panel: Axes, frame: dict[str, Any], reach: float) -> None:
 def one_run(results: Results) -> Figure:
     frames = results.figure_data("film").to_dict("records")
     titles = [
-        f"generation {frame['generation']}: {frame['trials']:,} trials, "
-        f"forks: {frame['forks']}\nbest f = {frame['populations'][0]['values'][0]:.2g}"
+        f"{frame['trials']:,} trials, forks: {frame['forks']}\n"
+        f"best f = {frame['populations'][0]['values'][0]:.2g}"
         for frame in frames
     ]
-    figure, axes = style.panels(titles, 4, (3.3, 3.5))
+    figure, axes = style.panels(titles, 4, 1.9)
     for panel, frame in zip(axes, frames, strict=True):
         _frame(panel, frame, 100 if frame["generation"] == 1 else 12)
-    figure.suptitle(
-        f"The p-fGA on f6, seed {frames[0]['seed']}: the parent (dots), children in their "
-        "hypercubes (crosses) and the optimum (+). Light is low; "
-        "all but the first panel are zoomed."
-    )
+    style.label_axes(axes, 4, "x₁", "x₂")
+    figure.suptitle(f"One run of the p-fGA on f6, seed {frames[0]['seed']}")
     return figure
 
 
 def sensitivity(results: Results) -> Figure:
-    rows = tables.sensitivity(results).data
-    labels = {"k_r": "K_R", "child_bits": "window: child bits beyond the paper's"}
+    rows = where(tables.sensitivity(results).data, reading="closest")
+    labels = {
+        "k_r": "share of the parent needed in the window (K_R)",
+        "child_bits": "doublings of the paper's window",
+    }
     cases = list(product(labels, ("opt", "mnt")))
-    opt = f"OPT, {tables.scaled(results.settings.sensitivity.seeds)}"
-    titles = [opt if measure == "opt" else "MNT" for _, measure in cases]
-    figure, axes = style.panels(titles, 2, (5.0, 3.0))
+    opt = "Successes in 30 runs (OPT)"
+    titles = [opt if measure == "opt" else "Trials to success (MNT)" for _, measure in cases]
+    figure, axes = style.panels(titles, 2, 2.1)
     colours = dict(zip([*SECTION_4, "f_ripple"], style.COLOURS, strict=False))
     for panel, (parameter, measure) in zip(axes, cases, strict=True):
         lines = list(
@@ -103,14 +104,33 @@ def sensitivity(results: Results) -> Figure:
                 x -= getattr(results.settings.functions, keys["function"]).child_bits
             dashes = "--" if keys["algorithm"] in ("mp-fGA", "vp-fGA") else "-"
             look = {"color": colours[keys["function"]], "linestyle": dashes, "elinewidth": 0.5}
-            plots.estimates(panel, x, line, label=", ".join(keys.values()), **look)
+            plots.estimates(
+                panel, x, line, label=f"{keys['algorithm']}, {NAMES[keys['function']]}", **look
+            )
         panel.set(xlabel=labels[parameter], yscale="log" if measure == "mnt" else "linear")
     figure.suptitle("Sensitivity of the closest reading, with 95% intervals")
-    style.shared_legend(figure, columns=5)
+    style.shared_legend(figure, columns=4)
+    return figure
+
+
+def overview(results: Results) -> Figure:
+    cases = list(product(("opt", "mnt"), READINGS))
+    names = {"opt": "Successes in 30", "mnt": "Thousand trials"}
+    figure, axes = style.panels([f"{names[m]}, {reading}" for m, reading in cases], 4, 1.7)
+    printed = pd.concat(tables.numbered_table(name, results).data for name in tables.TITLES)
+    printed = printed.drop_duplicates(["algorithm", "function", "reading", "measure"])
+    printed.loc[printed["measure"] == "mnt", ["ours", "ci_low", "ci_high", "published"]] /= 1000
+    for panel, (measure, reading) in zip(axes, cases, strict=True):
+        plots.against_published(panel, where(printed, measure=measure, reading=reading))
+    for panel in axes[1:]:
+        panel.set_ylabel("")
+    figure.suptitle("Tables 1 to 3: ours against the published figures")
+    style.shared_legend(figure)
     return figure
 
 
 FIGURES = {
+    "overview": overview,
     "figure5": partial(opt_by_trials, 5, ("p-fGA", "n-fGA", "GENESIS"), "table1"),
     "figure6": partial(opt_by_trials, 6, ("mp-fGA", "p-fGA"), "table2"),
     "one_run": one_run,

@@ -13,7 +13,7 @@ from evoreplica.experiment.results import Results
 from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.papers.forking_ga import measures
 from evoreplica.papers.forking_ga.claims import claims
-from evoreplica.papers.forking_ga.design import BASELINES, RIPPLES
+from evoreplica.papers.forking_ga.design import BASELINES, NAMES, RIPPLES
 from evoreplica.papers.forking_ga.measures import PUBLISHED_RUNS
 from evoreplica.stats import intervals, verdicts
 
@@ -102,10 +102,10 @@ def sensitivity(results: Results) -> Table:
             found = intervals.percent(runs["success"]).times(PUBLISHED_RUNS / 100)
             trials = intervals.mean(measures.successful_trials(runs))
             rows += [result_row(keys, "opt", found), result_row(keys, "mnt", trials)]
-    names = ["parameter", "algorithm", "function", "value"]
+    names = ["parameter", "reading", "algorithm", "function", "value"]
     layout = partial(pivot, rows=names, columns=["measure"], spec=",.0f")
     share = scaled(results.settings.sensitivity.seeds)
-    note = f"One parameter of the closest reading changed at a time; opt is {share}."
+    note = f"One parameter changed at a time; opt is {share}."
     return Table("sensitivity", pd.DataFrame(rows), "Sensitivity to K_R and window", layout, note)
 
 
@@ -119,6 +119,7 @@ def summary(results: Results, keys: Keys, runs: pd.DataFrame) -> list[dict[str, 
     return list(_cell_rows(keys, runs, printed.iloc[0].to_dict()))
 
 
+LABELS = NAMES | {"opt": "OPT", "opt_parent": "OPT/P", "opt_child": "OPT/C", "mnt": "MNT"}
 TABLES = {
     **{name: partial(numbered_table, name) for name in TITLES},
     "all_seeds": all_seeds,

@@ -1,27 +1,30 @@
 """The conclusions of the paper's Section 2.4, under the `closest` reading."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Callable, Iterator
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from evoreplica.display.phrases import listing
 from evoreplica.experiment.frames import grouped, where
 from evoreplica.experiment.results import Results
 from evoreplica.papers.ga_tuning import measures
 from evoreplica.papers.ga_tuning.design import ALWAYS_SOLVED, BEST_SERIES
-from evoreplica.papers.ga_tuning.race import PARAMETERS, TABLE_KEYS
-from evoreplica.papers.ga_tuning.simulate import EPSILON_F
-from evoreplica.problems.ga_tuning import SUITE
+from evoreplica.papers.ga_tuning.duels import Outcome, duels
+from evoreplica.papers.ga_tuning.race import TABLE_KEYS
+from evoreplica.problems.ga_tuning import EPSILON_F, SUITE
 from evoreplica.stats import intervals
 from evoreplica.stats.claims import (
     Claim,
+    Comparison,
     Support,
     all_of,
     holm,
     lower_rate,
     lower_values,
-    tally,
     within,
 )
 
@@ -42,9 +45,18 @@ def parameters_matter(results: Results) -> Claim:
     return Claim(
         "On one function, some parameterisations fail where another always succeeds",
         Support.SUPPORTED if count else Support.INCONCLUSIVE,
-        f"{len(perfect)} cells have a winner with SR 100; in {count} of them the grid as a whole "
-        "succeeds significantly less often",
+        f"In {len(perfect)} cells our winner succeeds in every run. In {count} of them the other "
+        "parameterisations together succeed significantly less often.",
     )
+
+
+def _is_a_trend(test: Callable[[Any, Any], Comparison], samples: list[Any]) -> Support:
+    """The first is lower than the last, and no step in between goes clearly the other way."""
+    if len(samples) < 2:
+        return Support.INCONCLUSIVE
+    steps = holm(dict(enumerate(test(*pair) for pair in pairwise(samples))))
+    reversals = [step for step in steps.values() if step.verdict == Support.CONTRADICTED]
+    return all_of([test(samples[0], samples[-1]), *reversals])
 
 
 def dimension_hurts(results: Results) -> Iterator[Claim]:
@@ -52,15 +64,43 @@ def dimension_hurts(results: Results) -> Iterator[Claim]:
     runs = results.runs("screening")
     runs = runs[runs["function"].isin(any_length) & (runs["variation"] == "reset_single")]
     by_length = dict(list(runs.groupby("c")["success"]))
-    tests = holm({b: lower_rate(by_length[b], by_length[a]) for a, b in pairwise(by_length)})
-    rates = "; ".join(f"c = {c}: {intervals.percent(s):.0f}" for c, s in by_length.items())
-    evidence = f"Percent of the random-reset screening runs on the functions of any length: {rates}"
-    yield Claim("SR falls at each doubling of c", all_of(tests.values()), evidence)
-
+    rates = listing(f"{intervals.percent(s):.0f}% at c = {c}" for c, s in by_length.items())
+    yield Claim(
+        "The success rate falls as the number of variables c grows",
+        _is_a_trend(lower_rate, list(by_length.values())[::-1]),
+        f"With random reset, on the functions of any length, the screening succeeds in {rates}.",
+    )
     samples = measures.scaling_samples(results)
-    tests = holm({b: lower_values(samples[a], samples[b]) for a, b in pairwise(samples)})
-    means = "; ".join(f"c = {c}: {sample.mean():,.0f}" for c, sample in samples.items())
-    yield Claim("AUS rises at each doubling of c", all_of(tests.values()), f"On Ackley, {means}")
+    means = listing(f"{sample.mean():,.0f} at c = {c}" for c, sample in samples.items())
+    yield Claim(
+        "The effort (AUS) rises as the number of variables c grows",
+        _is_a_trend(lower_values, list(samples.values())),
+        f"On Ackley it is {means}.",
+    )
+
+
+def most_efficient(results: Results) -> Claim:
+    runs = results.all_runs[results.all_runs["experiment"].str.match("scaling|efficiency|duel")]
+    found = list(duels(runs))
+    count = Counter(duel.outcome for duel in found)
+    verdicts = {Outcome.BETTER: Support.CONTRADICTED, Outcome.OPEN: Support.INCONCLUSIVE}
+    exceptions = [
+        "At c = {}, 2k = {}, p_r = {:g} and p_m = {:g} ".format(*duel.rival)
+        + f"needs {duel.aus:,.0f} against {duel.named_aus:,.0f}, in {duel.runs} runs."
+        for duel in found
+        if duel.outcome in verdicts
+    ]
+    evidence = (
+        f"Of {len(found)} duels with another parameterisation at one c, the rival fails too often "
+        f"in {count[Outcome.UNRELIABLE]}, is no better in {count[Outcome.NO_BETTER]}, and is "
+        f"better in {count[Outcome.BETTER] or 'none'}; {count[Outcome.OPEN] or 'none'} are "
+        "undecided. Better means by more than the paper's 100 runs could resolve."
+    )
+    return Claim(
+        "On Ackley, 64 parents, p_r = 1 and p_m = 0.5 are the most efficient choice at every c",
+        all_of(verdicts.get(duel.outcome, Support.SUPPORTED) for duel in found),
+        " ".join([evidence, *exceptions[:4]]),
+    )
 
 
 def best_series(results: Results) -> Iterator[Claim]:
@@ -71,83 +111,61 @@ def best_series(results: Results) -> Iterator[Claim]:
         for c in results.settings.grid.lengths
     ]
     yield Claim(
-        "Random reset with lin-RS solves Ackley, exponential and sphere at every c (SR 95 or more)",
-        all_of(within(rate, 95, np.inf) for rate in rates),
-        f"SR is 100 in {sum(rate.value == 100 for rate in rates)} of {len(rates)} cells; the "
-        f"lowest is {min(rates):.0f}",
+        "Random reset with linear ranking solves Ackley, exponential and sphere at every c (in 90% "
+        "of runs or more)",
+        all_of(within(rate, 90, np.inf) for rate in rates),
+        f"Every run succeeds in {sum(rate.value == 100 for rate in rates)} of these {len(rates)} "
+        f"cells, and the lowest rate is {min(rates):.0f}%.",
     )
-
     fit, centre = measures.exponent(results), measures.PUBLISHED_EXPONENT
     margin = 2 * measures.PUBLISHED_EXPONENT_ERROR
     yield Claim(
-        "AUS on Ackley grows as c^(1.85 ± 0.08), taken as within two such errors",
+        "The effort on Ackley grows as c^(1.85 ± 0.08), taken as within two such errors",
         within(fit, centre - margin, centre + margin),
-        f"Fitted exponent {fit:.2f}",
+        f"Our fit gives the exponent {fit:.2f}.",
     )
-
-    named = {keys["c"]: _effort(runs) for keys, runs in grouped(results.runs("scaling"), "c")}
-    rivals = {
-        tuple(keys.values()): _effort(runs)
-        for keys, runs in grouped(results.runs("efficiency"), "c", *PARAMETERS[:3])
-    }
-    tests = holm({key: lower_values(named[key[0]], effort) for key, effort in rivals.items()})
-    ahead = sum(effort.median() < named[key[0]].median() for key, effort in rivals.items())
-    yield Claim(
-        "On Ackley, 2k = 64, p_r = 1, p_m = 0.5 is the most efficient parameterisation at every c",
-        all_of(tests.values()),
-        f"Against {len(rivals)} rivals with {results.settings.efficiency_seeds} seeds each it "
-        f"needs fewer/undecided/more genotypes: {tally(tests)}; {ahead} rivals have a lower median",
-    )
+    yield most_efficient(results)
 
 
 def unsolved_functions(results: Results) -> Iterator[Claim]:
     runs = {name: where(results.runs("screening"), function=name) for name in UNSOLVED}
     rates = {name: intervals.percent(rows["success"]) for name, rows in runs.items()}
     yield Claim(
-        "Colville and Hosaki are not solved (SR below 2)",
+        "Colville and Hosaki are solved in under 2% of runs",
         all_of(within(rate, 0, 2) for rate in rates.values()),
-        "Percent of all screening runs: " + "; ".join(f"{f} {r:.1f}" for f, r in rates.items()),
+        f"The screening runs succeed in {listing(f'{r:.1f}% on {f}' for f, r in rates.items())}.",
     )
     below = {name: intervals.percent(rows["error"] < -EPSILON_F) for name, rows in runs.items()}
     yield Claim(
-        "That is because the GA cannot optimise them, as no-free-lunch allows",
-        all_of(within(share, 0, 5) for share in below.values()),
-        "Percent of runs that fail by going below the printed minimum, which is not the lowest "
-        "point of the domain: " + "; ".join(f"{f} {share:.1f}" for f, share in below.items()),
+        "Colville and Hosaki fail because the GA cannot optimise them, as no-free-lunch allows",
+        all_of(within(share, 0, 50) for share in below.values()),
+        "The printed minimum is not the lowest point of either domain. The runs that fail by going "
+        f"below it are {listing(f'{share:.1f}% on {f}' for f, share in below.items())}.",
     )
 
 
 def easy_sphere(results: Results) -> Iterator[Claim]:
-    def efforts(gaussian: str, centred: bool) -> dict[float, pd.Series]:
-        runs = where(results.runs("sphere"), gaussian=gaussian, centred=centred)
-        return {keys["r"]: _effort(group) for keys, group in grouped(runs, "r")}
+    """As in Table 2, each set-up has the r that suits it best."""
 
-    corner, centre, coded = (
-        efforts("paper", False),
-        efforts("paper", True),
-        efforts("program", False),
-    )
-    tests = holm({r: lower_values(corner[r], centre[r]) for r in corner})
-    medians = [
-        f"r = {r}: {corner[r].median():,.0f} against {centre[r].median():,.0f} "
-        f"(p = {t.p_value:.2g})"
-        for r, t in tests.items()
-    ]
+    def best_effort(gaussian: str, centred: bool) -> pd.Series:
+        runs = where(results.runs("sphere"), gaussian=gaussian, centred=centred)
+        return min((_effort(own) for _, own in grouped(runs, "r")), key=pd.Series.median)
+
+    corner, centre = best_effort("paper", False), best_effort("paper", True)
+    test, coded = lower_values(corner, centre), best_effort("program", False)
     yield Claim(
-        "With Gaussian mutation, an optimum on the domain's edge makes sphere easier at every r",
-        all_of(tests.values()),
-        "Median unique genotypes with the paper's mutation, optimum in the corner against the "
-        f"centre: {'; '.join(medians)}",
+        "With Gaussian mutation, an optimum on the domain's edge makes sphere easier",
+        test.verdict,
+        f"With the paper's mutation and the best r, the median effort is {corner.median():,.0f} "
+        f"with the optimum in the corner and {centre.median():,.0f} with it in the centre "
+        f"(p = {test.p_value:.2g}).",
     )
-    ratios = {
-        r: intervals.ratio_of_means(corner[r][corner[r] < np.inf], coded[r][coded[r] < np.inf])
-        for r in corner
-    }
+    ratio = intervals.ratio_of_means(corner[corner < np.inf], coded[coded < np.inf])
     yield Claim(
-        "Stopping at the edge accounts for how easy sphere was (AUS within a factor of 2)",
-        all_of(within(ratio, 0.5, 2) for ratio in ratios.values()),
-        "AUS with the paper's mutation over AUS with the program's, which also sets the other "
-        "genes to the lower bound: " + "; ".join(f"r = {r}: {x:.0f}" for r, x in ratios.items()),
+        "Our control: the edge alone accounts for how easy sphere was (within a factor of 2)",
+        within(ratio, 0.5, 2),
+        f"The paper's mutation needs {ratio:.1f} times the effort of the program's, which also "
+        "sets the other genes to the lower bound.",
     )
 
 

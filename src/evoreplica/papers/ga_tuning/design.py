@@ -18,7 +18,7 @@ from evoreplica.experiment.vocabulary import (
     one_of,
     require_keys,
 )
-from evoreplica.papers.ga_tuning.race import leaders
+from evoreplica.papers.ga_tuning import duels, race
 from evoreplica.problems.ga_tuning import SUITE, has_dimension, problem
 
 MAIN_EXPERIMENT = "winners"
@@ -27,11 +27,16 @@ VARIATIONS = {
     "gauss_single": {"mutation": "gaussian", "recombination": "single_arithmetic"},
     "reset_single": {"mutation": "random_reset", "recombination": "single_arithmetic"},
 }
+NAMES = {
+    "gauss_arith": "Gaussian, arithmetic",
+    "gauss_single": "Gaussian, single",
+    "reset_single": "reset, single",
+}
 SELECTIONS = {"FPS": "fps", "lin-RS": "linear_ranking", "exp-RS": "exponential_ranking"}
 SOURCES = ("program", "paper")
 # Section 2.4's best series, and the parameterisation that it names.
 BEST_SERIES = {"variation": "reset_single", "selection": "lin-RS"}
-BEST_PARAMETERS = {"parents": 64, "p_r": 1.0, "p_m": 0.5, "r": None}
+BEST_PARAMETERS = duels.NAMED | {"r": None}
 ALWAYS_SOLVED = ("Ackley", "exponential", "sphere")
 
 VariationName = Annotated[str, one_of("variation", VARIATIONS)]
@@ -67,6 +72,11 @@ class Round(Section):
     seeds: Count
 
 
+class Duels(Section):
+    seeds: Count = 20
+    repeats: tuple[Count, ...] = (1, 4, 12)  # of each open duel per seed, round by round
+
+
 class Settings(Section):
     generations: Count
     population_size: Annotated[int, Field(ge=2, le=100_000)]
@@ -79,9 +89,11 @@ class Settings(Section):
     grid: Grid
     race: list[Round]
     seeds: Count
+    long_shot_seeds: Count = 20
     literal_seeds: Count
     scaling_seeds: Count
     efficiency_seeds: Count
+    duels: Duels = Duels()
     sphere_seeds: Count
     exhaustive: ExhaustiveGrid
 
@@ -152,7 +164,7 @@ def _race(settings: Settings) -> Iterator[Experiment]:
     yield Experiment("screening", 1, entrants, shards=settings.grid.shards)
     so_far: tuple[str, ...] = ("screening",)
     for number, stage in enumerate(settings.race, start=1):
-        pick = partial(leaders, stage.keep)
+        pick = partial(race.contenders, stage.keep)
         yield Experiment(f"round{number}", stage.seeds, entrants, needs=so_far, pick=pick)
         so_far += (f"round{number}",)
     for name, seeds, reading in (
@@ -160,19 +172,35 @@ def _race(settings: Settings) -> Iterator[Experiment]:
         ("literal", settings.literal_seeds, "literal"),
     ):
         finalists = _whole_grid(settings, settings.grid, reading, detailed=True)
-        yield Experiment(name, seeds, finalists, needs=so_far, pick=partial(leaders, 1))
+        yield Experiment(name, seeds, finalists, needs=so_far, pick=race.winners)
+    seeds = settings.long_shot_seeds
+    yield Experiment("long_shots", seeds, entrants, needs=so_far, pick=race.long_shots)
+
+
+def _counted(settings: Settings, keys: dict[str, Any]) -> Cell:
+    keys, setup = _cell(settings, keys, "closest")
+    return Cell(keys, setup | {"counted": True})
 
 
 def _section_2_4(settings: Settings) -> Iterator[Experiment]:
     series = [BEST_SERIES | {"c": c, "function": "Ackley"} for c in settings.grid.lengths]
-    scaling = [_cell(settings, keys | BEST_PARAMETERS, "closest") for keys in series]
-    yield Experiment("scaling", settings.scaling_seeds, scaling)
+    named = [_counted(settings, keys | BEST_PARAMETERS) for keys in series]
+    yield Experiment("scaling", settings.scaling_seeds, named)
     rivals = [
-        _cell(settings, keys | parameters, "closest")
+        _counted(settings, keys | parameters)
         for keys, parameters in product(series, parameterisations(settings, "reset_single"))
         if parameters != BEST_PARAMETERS
     ]
     yield Experiment("efficiency", settings.efficiency_seeds, rivals)
+    so_far: tuple[str, ...] = ("scaling", "efficiency")
+    for number, repeats in enumerate(settings.duels.repeats, start=1):
+        cells = [
+            Cell(keys | {"repeat": repeat}, setup)
+            for (keys, setup), repeat in product([*named, *rivals], range(repeats))
+        ]
+        name = f"duel{number}"
+        yield Experiment(name, settings.duels.seeds, cells, needs=so_far, pick=duels.still_open)
+        so_far += (name,)
     sphere = {"variation": "gauss_single", "selection": "lin-RS", "c": 8, "function": "sphere"}
     sphere |= {"parents": 16, "p_r": 1.0, "p_m": 0.5}
     controls = [

@@ -8,6 +8,7 @@ from evoreplica.display.tables import Table, result_row
 from evoreplica.experiment.frames import grouped
 from evoreplica.experiment.results import Results
 from evoreplica.papers.ga_tuning import measures
+from evoreplica.papers.ga_tuning.duels import PUBLISHED_RUNS
 from evoreplica.papers.ga_tuning.race import PARAMETERS, TABLE_KEYS
 from evoreplica.papers.ga_tuning.tables import table2_layout
 from evoreplica.stats import intervals, verdicts
@@ -24,7 +25,7 @@ def build(results: Results) -> Iterator[Table]:
     for keys, group in grouped(grid, *TABLE_KEYS):
         if (theirs := printed.get(tuple(keys.values()))) is not None:
             successes = round(group["sr"].max() * seeds / 100)
-            verdict = verdicts.proportion(successes, seeds, theirs, measures.PUBLISHED_RUNS)
+            verdict = verdicts.proportion(successes, seeds, theirs, PUBLISHED_RUNS)
             rate = intervals.proportion(successes, seeds).times(100)
             rows.append(result_row(keys | {"reading": "closest"}, "sr", rate, theirs, verdict))
     title = "Table 2: highest success rate over the whole grid, in percent"

@@ -1,7 +1,6 @@
 """The figures that docs/ga_tuning.md quotes."""
 
 from evoreplica.experiment.results import Facts, Results
-from evoreplica.stats.verdicts import Verdict
 
 
 def facts(results: Results) -> Facts:
@@ -9,8 +8,7 @@ def facts(results: Results) -> Facts:
     fit = results.table("scaling", measure="exponent").iloc[0]
     return {
         "within_10": f"{len(cells) - len(outliers)} of {len(cells)}",
-        "not_comparable": sum(cells["verdict"] == Verdict.NOT_COMPARABLE),
-        "outliers_unscreened": outliers["parents"].isna().sum(),
-        "outliers_raced": outliers["parents"].notna().sum(),
+        "outliers": len(outliers),
+        "outliers_lower": sum(outliers["ours"] < outliers["published"]),
         "exponent": "{ours:.2f}, with the interval {ci_low:.2f} to {ci_high:.2f}".format(**fit),
     }

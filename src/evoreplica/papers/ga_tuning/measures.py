@@ -11,7 +11,6 @@ from evoreplica.experiment.results import Results
 from evoreplica.stats import intervals
 from evoreplica.stats.intervals import Estimate
 
-PUBLISHED_RUNS = 100
 PUBLISHED_EXPONENT, PUBLISHED_EXPONENT_ERROR = 1.85, 0.08
 
 

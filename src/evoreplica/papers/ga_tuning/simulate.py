@@ -15,9 +15,8 @@ from evoreplica.core.method import Measures
 from evoreplica.core.problem import Problem, compiled_objective
 from evoreplica.core.random import Rng, stream
 from evoreplica.core.settings import parse_settings
-from evoreplica.problems.ga_tuning import SUITE, problem
+from evoreplica.problems.ga_tuning import EPSILON_F, EPSILON_X, SUITE, problem
 
-EPSILON_F, EPSILON_X = 0.1, 0.01
 TRACED_GENERATIONS = np.unique(np.geomspace(1, 100_000, 51).round().astype(int))
 
 
@@ -57,7 +56,7 @@ def _evolve(function: Problem, setup: dict[str, Any], rng: Rng, with_database: b
     history = assembly.evolve(run, evaluator, rng)
 
     population, evaluations = run.population, int(evaluator.tally.evaluations)
-    members = population.pool.genes[population.row[: population.size]]
+    members = population.pool.genes[population.row[: population.size], : function.dim]
     values = population.cost[: population.size]
     df, dx = _misses(function, members, values)
     near_in_value, near_in_space = df <= EPSILON_F, dx <= EPSILON_X
@@ -77,18 +76,21 @@ def run(setup: dict[str, Any], rng: Rng) -> Measures:
     if setup.get("centred"):
         centre = function.bounds.mean(axis=1) - function.x_opt
         function = replace(function, bounds=function.bounds - centre[:, np.newaxis])
-    outcome = _evolve(function, setup, rng.copy(), with_database=False)
+    counted = setup.get("counted", False)  # where nearly all runs succeed, a replay is a waste
+    outcome = _evolve(function, setup, rng.copy(), with_database=counted)
     df, dx = _misses(function, outcome.x, outcome.value)
     success = bool(df <= EPSILON_F and dx <= EPSILON_X)
     measures: Measures = {
         "generations": len(outcome.history),
-        "evaluations": outcome.evaluations,  # without the database, so with repeats
+        "evaluations": outcome.evaluations,  # without the database, with repeats
         "best": outcome.value,
         "error": outcome.value - function.f_opt,
         "success": success,
         "dx": float(dx),
     }
-    if setup["detailed"]:
+    if counted:
+        measures["unique"] = outcome.evaluations if success else None
+    elif setup["detailed"]:
         # The database changes no run, only its cost. AUS needs it for the successes alone.
         replay = _evolve(function, setup, rng, with_database=True) if success else None
         measures["unique"] = replay and replay.evaluations

@@ -11,7 +11,8 @@ from evoreplica.experiment.frames import grouped
 from evoreplica.experiment.results import Results
 from evoreplica.papers.ga_tuning import measures
 from evoreplica.papers.ga_tuning.claims import claims
-from evoreplica.papers.ga_tuning.measures import PUBLISHED_RUNS
+from evoreplica.papers.ga_tuning.design import NAMES
+from evoreplica.papers.ga_tuning.duels import PUBLISHED_RUNS
 from evoreplica.papers.ga_tuning.race import PARAMETERS, TABLE_KEYS
 from evoreplica.problems.ga_tuning import SUITE, problem
 from evoreplica.stats import intervals, verdicts
@@ -55,36 +56,33 @@ def table2_layout(data: pd.DataFrame) -> pd.DataFrame:
     )
 
 
+def _measured(results: Results) -> pd.DataFrame:
+    """The fresh runs of each cell's winner, or else of its nearest miss."""
+    return pd.concat([results.runs("winners"), results.runs("long_shots")])
+
+
 def _table2_rows(results: Results) -> Iterator[dict[str, Any]]:
-    printed = measures.published_sr(results)
-    finals = {
-        reading: dict(list(results.runs(experiment).groupby(TABLE_KEYS)))
-        for reading, experiment in (("closest", "winners"), ("literal", "literal"))
+    finals = {"closest": _measured(results), "literal": results.runs("literal")}
+    outcomes = {
+        name: dict(list(runs.groupby(TABLE_KEYS)["success"])) for name, runs in finals.items()
     }
     screened = results.runs("screening").groupby(TABLE_KEYS).size()
-    for cell in (cell for cell in printed if cell in screened):
-        keys, theirs = dict(zip(TABLE_KEYS, cell, strict=True)), printed[cell]
-        if cell not in finals["closest"]:
-            # One run per parameterisation cannot tell a low success rate from none.
-            verdict = Verdict.NOT_COMPARABLE if theirs else Verdict.AGREES
-            none = Estimate(0.0, n=screened[cell])
-            yield result_row(keys | {"reading": "closest"}, "sr", none, theirs, verdict)
-            continue
-        for reading, runs in finals.items():
-            success = runs[cell]["success"]
-            verdict = verdicts.best_proportion(
-                success.sum(), len(success), theirs, PUBLISHED_RUNS, screened[cell]
-            )
-            rate = intervals.percent(success)
-            yield result_row(keys | {"reading": reading}, "sr", rate, theirs, verdict)
+    for cell, theirs in measures.published_sr(results).items():
+        for reading, cells in outcomes.items():
+            if (success := cells.get(cell)) is not None:
+                verdict = verdicts.best_proportion(
+                    success.sum(), len(success), theirs, PUBLISHED_RUNS, screened[cell]
+                )
+                keys = dict(zip(TABLE_KEYS, cell, strict=True)) | {"reading": reading}
+                yield result_row(keys, "sr", intervals.percent(success), theirs, verdict)
 
 
 def table2(results: Results) -> Table:
     note = (
         f"{LEGEND} Raced: ours is the winner of a race among the cell's parameterisations, "
         "measured on fresh seeds, whereas the published figure is the highest of 24 or 72 "
-        "estimates; the verdicts allow for that. Where no screening run succeeded there is no "
-        "winner: the cell shows 0, has no interval, and was not run under literal."
+        "estimates; the verdicts allow for that. Where no run of the race succeeded, ours is its "
+        "nearest miss, on fewer seeds and not under literal."
     )
     title = "Table 2: success rate of the best parameterisation, in percent (raced)"
     return Table("table2", pd.DataFrame(_table2_rows(results)), title, table2_layout, note)
@@ -111,11 +109,9 @@ def winners(results: Results) -> Table:
 def outliers(results: Results) -> Table:
     cells = table2(results).data.query("reading == 'closest'").drop(columns=["reading", "measure"])
     far = cells[(cells["ours"] - cells["published"]).abs().round(6) > CLOSE]
-    parameters = results.runs("winners")[TABLE_KEYS + PARAMETERS].drop_duplicates()
+    parameters = _measured(results)[TABLE_KEYS + PARAMETERS].drop_duplicates()
     title = f"The {len(far)} of {len(cells)} cells of Table 2 that are over {CLOSE} points off"
-    note = (
-        "With the winner's parameters. A cell without them had no success in its n screening runs."
-    )
+    note = "With the parameters that we measured, on n fresh seeds."
     return Table("outliers", far.merge(parameters, how="left"), title, as_text, note)
 
 
@@ -180,6 +176,7 @@ def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[
     return [rate, *others]
 
 
+LABELS = NAMES | {"sr": "SR", "aus": "AUS", "aus_sd": "AUS sd"}
 TABLES = {f.__name__: f for f in (table1, table2, winners, outliers, scaling, factors, sphere)} | {
     "claims": lambda results: claims_table(claims(results))
 }

@@ -1,6 +1,7 @@
 """From raw runs to runs.parquet, with measures of each final surrogate."""
 
 import math
+from decimal import Decimal
 from typing import Any
 
 import numpy as np
@@ -15,9 +16,12 @@ from evoreplica.problems.gp_fst_pso import SUITE, problem, with_optimum_at
 
 _PROBES = 1024
 _BLOW_UP = 1e6
+_ARCSINE = 0.1001674211615598  # of 0.1; the C library's last bit depends on the platform
 
 
 def benchmark_of(run: Any, settings: Settings) -> Problem:
+    if run.optimum == "printed":
+        return problem(run.function, run.dimension)
     variant = getattr(settings.readings, run.reading).benchmarks
     if not SUITE[run.function].movable:
         return problem(
@@ -41,32 +45,40 @@ def has_pole(surrogate: Surrogate, points: Floats, bounds: Floats) -> bool:
 
 
 def distance_to_optimum(name: str, function: Problem, x: Floats) -> float:
-    """To the nearest global minimum, as a share of the box's diagonal.
-
-    With `math`, since NumPy's last bits depend on the processor.
-    """
+    """To the nearest global minimum, as a share of the box's diagonal."""
     gaps = np.abs(x - function.x_opt)
     if name in ("alpine", "vincent"):  # separable, with several minima on each axis
         turns = 2 * np.pi * np.arange(-3, 4)
         if name == "alpine":
-            roots = np.concatenate([[0], turns - math.asin(0.1), turns + np.pi + math.asin(0.1)])
+            roots = np.concatenate([[0], turns - _ARCSINE, turns + np.pi + _ARCSINE])
             minima = function.x_opt[:, np.newaxis] + roots
         else:
-            minima = function.x_opt[:, np.newaxis] * [math.exp(turn / 10) for turn in turns]
+            minima = function.x_opt[:, np.newaxis] * [
+                float(Decimal(turn / 10).exp()) for turn in turns
+            ]
         lower, upper = function.bounds[:, :1], function.bounds[:, 1:]
         inside = (lower <= minima) & (minima <= upper)
         gaps = np.where(inside, np.abs(minima - x[:, np.newaxis]), np.inf).min(axis=1)
     return math.hypot(*gaps) / math.hypot(*np.ptp(function.bounds, axis=1))
 
 
+def rank_correlation(first: Floats, second: Floats) -> float:
+    """Spearman's, with exact sums. SciPy's goes through BLAS, whose last bits vary."""
+    a, b = stats.rankdata([first, second], axis=1) - (len(first) + 1) / 2
+    scale = math.sqrt((a * a).sum() * (b * b).sum())
+    return float((a * b).sum() / scale) if scale else math.nan
+
+
 def _describe(run: Any, settings: Settings) -> dict[str, Any]:
     function, surrogate = benchmark_of(run, settings), Surrogate(run.program, run.dimension)
     lower, upper = function.bounds.T
-    points = np.random.default_rng(0).uniform(lower, upper, (_PROBES, function.dim))
+    points = lower + (upper - lower) * np.random.default_rng(0).random((_PROBES, function.dim))
+    values = np.asarray(function(points))
     distance = distance_to_optimum(run.function, function, np.array(run.fresh_x))
     return {
         "distance": distance if run.fresh_error < np.inf else np.inf,
-        "correlation": stats.spearmanr(function(points), surrogate(points)).statistic,
+        "correlation": rank_correlation(values, np.asarray(surrogate(points))),
+        "typical_error": values.mean() - function.f_opt,
         "has_pole": has_pole(surrogate, points, function.bounds),
     }
 

@@ -21,6 +21,16 @@ from evoreplica.problems.gp_fst_pso import SUITE, VARIANTS, has_dimension
 
 MAIN_EXPERIMENT = "protocol"
 OPTIMA = ("published", "shifted")
+NAMES = {name: name.capitalize() for name in SUITE} | {"xin_she_yang_2": "Xin-She Yang"}
+IN_FIGURE_3 = (
+    "ackley",
+    "alpine",
+    "griewank",
+    "rastrigin",
+    "rosenbrock",
+    "vincent",
+    "xin_she_yang_2",
+)
 
 FunctionName = Annotated[str, one_of("function", SUITE)]
 Options = dict[str, Any]
@@ -37,6 +47,13 @@ class Readings(Section):
     literal: Version
 
 
+class Pictured(Section):
+    """The configuration of Fig. 3."""
+
+    grid_side: Annotated[int, Field(ge=2, le=1000)] = 51
+    by_function: dict[FunctionName, Options] = {"rosenbrock": {"loss_cap": 1e300}}  # noqa: RUF012
+
+
 class Settings(Section):
     seeds: Count
     generations: Count
@@ -46,6 +63,7 @@ class Settings(Section):
     options: Options
     by_function: dict[FunctionName, Options]
     readings: Readings
+    pictured: Pictured = Pictured()
 
     @model_validator(mode="after")
     def _check_together(self) -> Self:
@@ -53,7 +71,7 @@ class Settings(Section):
             raise InputError("population_sizes: must have the keys D2, D3 and D4")
         if 2 not in self.dimensions:
             raise InputError("dimensions: needs 2, for Fig. 3")
-        for cell in experiments(self)[0].cells:
+        for cell in (cell for experiment in experiments(self) for cell in experiment.cells):
             try:
                 parse_settings(GpSettings, cell.setup["options"])
             except InputError as error:
@@ -84,6 +102,18 @@ def _cell(settings: Settings, function: str, dim: int, optimum: str, reading: st
     return Cell(keys | {"optimum": optimum, "reading": reading}, keys | setup)
 
 
+def _pictured(settings: Settings, function: str) -> Cell:
+    keys, setup = _cell(settings, function, 2, "published", "closest")
+    options = setup["options"] | settings.pictured.by_function.get(function, {})
+    return Cell(keys, setup | {"options": options, "grid_side": settings.pictured.grid_side})
+
+
+def _off_origin(settings: Settings, dim: int) -> Cell:
+    """The code's scheme on Rosenbrock's function as printed, with its optimum at (1, …, 1)."""
+    keys, setup = _cell(settings, "rosenbrock", dim, "printed", "closest")
+    return Cell(keys, setup | {"variant": "intended"})
+
+
 def experiments(settings: Settings) -> list[Experiment]:
     cells = [
         _cell(settings, function, dim, optimum, reading)
@@ -93,7 +123,12 @@ def experiments(settings: Settings) -> list[Experiment]:
         if has_dimension(function, dim)
         and (optimum == "published" or can_be_shifted(settings, function, reading))
     ]
-    return [Experiment(MAIN_EXPERIMENT, settings.seeds, cells)]
+    shown = [name for name in settings.functions if name in IN_FIGURE_3] or IN_FIGURE_3[:1]
+    return [
+        Experiment(MAIN_EXPERIMENT, settings.seeds, cells),
+        Experiment("pictured", settings.seeds, [_pictured(settings, name) for name in shown]),
+        Experiment("off_origin", settings.seeds, [_off_origin(settings, dim) for dim in (2, 3)]),
+    ]
 
 
 def cell(settings: Settings, keys: Mapping[str, str]) -> Cell:

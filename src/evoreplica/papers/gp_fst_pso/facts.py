@@ -14,6 +14,7 @@ def facts(results: Results) -> Facts:
     found: Facts = {
         "beats_random_search": significantly(True, "published", "random_search_error"),
         "beats_fst_pso": significantly(True, "published", "fst_pso_error"),
+        "loses_to_fst_pso": significantly(False, "published", "fst_pso_error"),
         "worse_when_shifted": significantly(True, "published", "shifted_error"),
         "loses_when_shifted": significantly(False, "shifted", "random_search_error"),
         "fresh_is_worse": significantly(True, "published", "fresh_error"),

@@ -1,10 +1,7 @@
 """Figs. 3 to 6 of the paper, and the controls."""
 
-import textwrap
 from functools import partial
-from itertools import product
 
-import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
 
@@ -15,78 +12,116 @@ from evoreplica.experiment.results import Results
 from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.papers.gp_fst_pso.collect import benchmark_of
 from evoreplica.papers.gp_fst_pso.controls import ERRORS
-from evoreplica.papers.gp_fst_pso.design import OPTIMA
-from evoreplica.papers.gp_fst_pso.tables import control_medians
+from evoreplica.papers.gp_fst_pso.design import NAMES
+from evoreplica.papers.gp_fst_pso.tables import control_medians, table3
 
 SHOWN_DOWN_TO = 1e-12
 
 
-def figure3(results: Results, reading: str) -> Figure:
-    runs = where(results.runs("protocol"), reading=reading, optimum="published", dimension=2)
-    picked = [
-        group.sort_values(["error", "seed"]).iloc[(len(group) - 1) // 2]
-        for _, group in grouped(runs, "function")
-    ]
-    surrogates = [Surrogate(run["program"], 2) for run in picked]
-    titles = []
-    for run, surrogate in zip(picked, surrogates, strict=True):
-        formula = textwrap.fill(surrogate.formula, 42, max_lines=4, placeholder=" ...")
-        titles += [f"{run['function']}, seed {run['seed']}", formula]
-    figure, axes = style.panels(titles, 6, (2.9, 3.2), subplot_kw={"projection": "3d"})
-    for run, surrogate, left, right in zip(picked, surrogates, axes[::2], axes[1::2], strict=True):
-        function = benchmark_of(run, results.settings)
-        plots.landscape(left, function, function.bounds)
-        plots.landscape(right, surrogate, function.bounds, trim=0.01)
-        right.title.set_fontsize(8)
-    figure.suptitle(
-        f"Fig. 3 ({reading}): each function beside the final surrogate of its run with the median "
-        "error. A surrogate's highest and lowest 1% are cut off."
+def overview(results: Results) -> Figure:
+    titles = ["closest: the authors' code", "literal: the paper's text"]
+    figure, axes = style.panels(titles, 2, 2.7)
+    runs = where(results.runs("protocol"), optimum="published")
+    medians = where(table3(results).data, measure="median").set_index(
+        ["function", "dimension", "reading"]
     )
+    minima = (
+        (runs["best"] - runs["error"]).groupby([runs[key] for key in medians.index.names]).median()
+    )
+    figures = ["ours", "ci_low", "ci_high", "published"]
+    medians[figures] = medians[figures].sub(minima, axis="index").clip(SHOWN_DOWN_TO)
+    for panel, reading in zip(axes, READINGS, strict=True):
+        plots.against_published(panel, medians.xs(reading, level="reading"), log=True)
+    figure.suptitle("Table 3: median distance from the minimum value")
+    style.shared_legend(figure)
+    return figure
+
+
+def _landscapes(results: Results, groups: list[dict[str, pd.Series]]) -> Figure:
+    """For each group: its function, and then each run's surrogate under its title."""
+    firsts = [next(iter(group.values())) for group in groups]
+    titles = [
+        t
+        for run, group in zip(firsts, groups, strict=True)
+        for t in (NAMES[run["function"]], *group)
+    ]
+    figure, axes = style.panels(titles, 6, 1.35, subplot_kw={"projection": "3d"})
+    panels = iter(axes)
+    for first, group in zip(firsts, groups, strict=True):
+        function = benchmark_of(first, results.settings)
+        plots.landscape(own := next(panels), function, function.bounds)
+        own.title.set_fontweight("bold")
+        for run in group.values():
+            plots.landscape(next(panels), Surrogate(run["program"], 2), function.bounds, trim=0.01)
+    for panel in axes:
+        panel.set(xticks=[], yticks=[])
+    return figure
+
+
+def figure3(results: Results) -> Figure:
+    groups = []
+    for _, runs in grouped(results.runs("pictured"), "function"):
+        ordered = runs.sort_values(["correlation", "seed"], na_position="first")
+        picks = {"best": ordered.iloc[-1], "median": ordered.iloc[(len(ordered) - 1) // 2]}
+        groups.append({f"{name}: {run['correlation']:.2f}": run for name, run in picks.items()})
+    figure = _landscapes(results, groups)
+    figure.suptitle("Fig. 3: each function, and its surrogates by their rank correlation with it")
+    return figure
+
+
+def table3_surrogates(results: Results, reading: str) -> Figure:
+    runs = where(results.runs("protocol"), reading=reading, optimum="published", dimension=2)
+    groups = [
+        {"surrogate": own.sort_values(["error", "seed"]).iloc[(len(own) - 1) // 2]}
+        for _, own in grouped(runs, "function")
+    ]
+    figure = _landscapes(results, groups)
+    figure.suptitle(f"The surrogates of the runs with the median error in Table 3, {reading}")
     return figure
 
 
 def boxplots(results: Results, number: int, dimension: int) -> Figure:
     runs = where(results.runs("protocol"), optimum="published", dimension=dimension)
-    names = list(runs["function"].unique()) or ["not run"]
+    names = [NAMES[name] for name in runs["function"].unique()] or ["not run"]
     printed = results.published("table3", "function", "dimension")["median"].astype(float)
-    figure, axes = style.panels(names, 3 if len(names) % 3 == 0 else 4, (2.9, 2.6))
+    figure, axes = style.panels(names, 3, 1.0, sharey=True)
     for panel, (keys, group) in zip(axes, grouped(runs, "function"), strict=False):
-        plots.boxplots(panel, {r: where(group, reading=r)["best"] for r in READINGS}, rotation=0)
         median = printed[keys["function"], str(dimension)]
-        panel.axhline(
-            median, color=style.BLUE, linestyle="--", linewidth=1, label="published median"
-        )
-        plots.log_scale(panel)
-    figure.suptitle(f"Fig. {number}: fitness at D = {dimension} (red: median; black dot: mean)")
+        panel.axvline(median, color=style.BLUE, linestyle="--", label="published median")
+        plots.boxplots(panel, {r: where(group, reading=r)["best"] for r in READINGS})
+        if panel.get_xscale() == "linear":
+            panel.locator_params("x", nbins=4)
+    style.label_axes(axes, 3, "reported value", "")
+    figure.suptitle(f"Fig. {number}: the results with {dimension} variables")
     if len(runs):
         style.shared_legend(figure)
     return figure
 
 
 def control_errors(results: Results) -> Figure:
-    rows, cases = control_medians(results).data, list(product(READINGS, OPTIMA))
-    rows[["ours", "ci_low", "ci_high"]] = rows[["ours", "ci_low", "ci_high"]].clip(SHOWN_DOWN_TO)
-    rows["cell"] = rows["function"] + " " + rows["dimension"].astype(str)
-    cells = pd.Index(rows["cell"].unique())
-    titles = [f"{reading}, optimum as {optimum}" for reading, optimum in cases]
-    figure, axes = style.panels(titles, 2, (6.8, 4.0), sharex=True, sharey=True)
-    for panel, (reading, optimum) in zip(axes, cases, strict=True):
-        for place, (measure, label) in enumerate(ERRORS.items()):
-            line = where(rows, reading=reading, optimum=optimum, measure=measure)
-            x = cells.get_indexer(line["cell"]) + (place - 1.5) * 0.17
-            look = {"marker": style.MARKERS[place], "linestyle": "", "capsize": 0, "label": label}
-            plots.estimates(panel, x, line, elinewidth=0.7, **look)
-        panel.set_yscale("log")
-        panel.set_xticks(np.arange(len(cells)), cells, rotation=90)
-    figure.suptitle(
-        "Median error by function and dimension, with 95% intervals, at equal evaluations"
-    )
+    rows = where(control_medians(results).data, reading="closest")
+    errors = rows.pivot(index=["optimum", "function", "dimension"], columns="measure")["ours"]
+    errors = errors.clip(SHOWN_DOWN_TO)
+    controls = ["random_search_error", "fst_pso_error"]
+    figure, axes = style.panels([f"Against {ERRORS[control]}" for control in controls], 2, 2.8)
+    looks = {"published": ("optimum as in the code", "o"), "shifted": ("optimum shifted", "s")}
+    for panel, control in zip(axes, controls, strict=True):
+        for optimum, cells in errors.groupby("optimum"):
+            label, marker = looks[optimum]
+            panel.plot(cells[control], cells["error"], marker, label=label, alpha=0.8)
+        plots.diagonal(panel, log=True)
+        panel.set(xlabel=f"{ERRORS[control]}: median error", ylabel="GP-FST-PSO: median error")
+        panel.text(0.97, 0.03, "GP-FST-PSO is ahead", ha="right", transform=panel.transAxes)
+        panel.text(0.03, 0.97, "it is behind", va="top", transform=panel.transAxes)
+    figure.suptitle("The method against our controls, at equal evaluations")
     style.shared_legend(figure)
     return figure
 
 
 FIGURES = {
-    **{f"figure3_{reading}": partial(figure3, reading=reading) for reading in READINGS},
+    "overview": overview,
+    "figure3": figure3,
+    **{f"figure3_{reading}": partial(table3_surrogates, reading=reading) for reading in READINGS},
     **{f"figure{d + 2}": partial(boxplots, number=d + 2, dimension=d) for d in (2, 3, 4)},
     "controls": control_errors,
 }

@@ -19,6 +19,7 @@ from evoreplica.core.settings import parse_settings
 from evoreplica.problems.gp_fst_pso import SUITE, coded_griewank_2d, problem, with_optimum_at
 
 CONTROLS = {"random_search": RANDOM_SEARCH, "fst_pso": FST_PSO}
+FEW_GENERATIONS = 10
 
 
 def _benchmark(setup: dict[str, Any], rng: Rng) -> Problem:
@@ -36,17 +37,20 @@ def run(setup: dict[str, Any], rng: Rng) -> Measures:
     function, settings = _benchmark(setup, rng), parse_settings(GpSettings, setup["options"])
     objective = compiled_objective(function)
     evaluator = new_evaluator(objective, 2**62)
-    judge = new_judge(evaluator, settings.swarm_size, settings.rmse_samples, rng)
+    grid_side = setup.get("grid_side", 0)
+    judge = new_judge(evaluator, settings.swarm_size, settings.rmse_samples, rng, grid_side)
     program, records = evolve(judge, settings, rng)
 
     # The authors' script takes the least record; the paper's text, the last generation's.
-    best = min(records) if settings.scheme == Scheme.GENERATIONAL else records[-1]
+    reported = np.minimum.accumulate(records) if settings.scheme == Scheme.GENERATIONAL else records
+    best = float(reported[-1])
     solved = find_minimum(program, judge.solver, rng)
     fresh_x = judge.solver.swarm.best_x
     measures = {
         "evaluations": int(evaluator.tally.evaluations),
         "best": best,
         "error": best - function.f_opt,
+        "early_error": float(reported[:FEW_GENERATIONS][-1]) - function.f_opt,
         "last_error": records[-1] - function.f_opt,
         "lowest_error_seen": float(evaluator.tally.best) - function.f_opt,
         "fresh_error": float(function(fresh_x)) - function.f_opt if solved else np.inf,
@@ -54,6 +58,8 @@ def run(setup: dict[str, Any], rng: Rng) -> Measures:
         "fresh_x": fresh_x.tolist(),
         "x_opt": function.x_opt.tolist(),
     }
+    if grid_side:  # `best` and the errors on record then include the squared error
+        return measures
     for name, method in CONTROLS.items():
         control = new_evaluator(objective, int(evaluator.tally.evaluations))
         method.solve(control, method.settings_class(), rng)

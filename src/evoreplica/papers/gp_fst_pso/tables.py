@@ -13,7 +13,7 @@ from evoreplica.experiment.results import Results
 from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.papers.gp_fst_pso import controls
 from evoreplica.papers.gp_fst_pso.claims import claims
-from evoreplica.papers.gp_fst_pso.design import OPTIMA
+from evoreplica.papers.gp_fst_pso.design import NAMES, OPTIMA
 from evoreplica.problems.gp_fst_pso import SUITE, problem
 from evoreplica.stats import intervals, verdicts
 from evoreplica.stats.intervals import Estimate
@@ -118,21 +118,34 @@ def _test_rows(results: Results) -> Iterator[dict[str, Any]]:
                 yield keys | {"control": control, "gp_is_lower": test.lower, "p_holm": test.p_value}
 
 
-def surrogates(results: Results) -> Table:
+_SHAPE_NOTE = (
+    "distance: median from the surrogate's minimum to the nearest true one, as a share of the "
+    "diagonal. correlation: median Spearman correlation with f on 1,024 uniform points. "
+    "poles_percent: surrogates in which we found a pole inside the box."
+)
+
+
+def _shapes(all_runs: pd.DataFrame) -> pd.DataFrame:
     rows = []
-    for keys, runs in grouped(results.runs("protocol"), *CELL):
+    for keys, runs in grouped(all_runs, *CELL):
         rows += [
             result_row(keys, "distance", intervals.median(runs["distance"])),
             result_row(keys, "correlation", intervals.median(runs["correlation"])),
             result_row(keys, "poles_percent", intervals.percent(runs["has_pole"])),
         ]
-    note = (
-        "distance: median from the surrogate's minimum to the nearest true one, as a share of the "
-        "diagonal. correlation: median Spearman correlation with f on 1,024 uniform points. "
-        "poles_percent: surrogates in which we found a pole inside the box."
-    )
-    layout = partial(pivot, rows=CELL[:3], columns=["measure", "reading"], spec=".3g")
-    return Table("surrogates", pd.DataFrame(rows), "The final surrogates", layout, note)
+    return pd.DataFrame(rows)
+
+
+def surrogates(results: Results) -> Table:
+    layout = partial(pivot, rows=CELL[:3], columns=["measure", "reading"])
+    title = "The final surrogates of the runs behind Table 3"
+    return Table("surrogates", _shapes(results.runs("protocol")), title, layout, _SHAPE_NOTE)
+
+
+def pictured(results: Results) -> Table:
+    layout = partial(pivot, rows=CELL[:1], columns=["measure"])
+    title = "The final surrogates with Fig. 3's configuration"
+    return Table("pictured", _shapes(results.runs("pictured")), title, layout, _SHAPE_NOTE)
 
 
 def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[dict[str, Any]]:
@@ -142,8 +155,9 @@ def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[
     return [_median_row(keys, runs, _printed_medians(results))]
 
 
+LABELS = NAMES | {"poles_percent": "poles in %", "fst_pso_error": "FST-PSO error"}
 TABLES = {
-    **{table.__name__: table for table in (table1, table2, table3, surrogates)},
+    **{table.__name__: table for table in (table1, table2, table3, surrogates, pictured)},
     "controls": control_medians,
     "control_tests": lambda results: Table("control_tests", pd.DataFrame(_test_rows(results))),
     "claims": lambda results: claims_table(claims(results)),

@@ -9,10 +9,12 @@ from evoreplica.papers.mgpma.simulate import SOLVED
 
 
 def condense(raw: pd.DataFrame, settings: Settings) -> pd.DataFrame:
-    return raw.drop(columns="trace", errors="ignore")
+    return raw.drop(columns=["trace", "plane"], errors="ignore")
 
 
 def figure_data(raw: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+    if "plane" in raw:  # the points that the first seed returns on the two-dimensional functions
+        return raw.loc[raw["seed"] == 0, ["function", "algorithm", "plane"]]
     return pd.DataFrame(
         keys | quartiles(np.maximum(runs["trace"].to_list(), SOLVED))
         for keys, runs in grouped(raw, "function", "algorithm", "reading")

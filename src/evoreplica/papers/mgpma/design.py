@@ -9,18 +9,19 @@ from typing import Annotated, Any, Self
 from pydantic import Field, model_validator
 
 from evoreplica.core.files import workflow_root
-from evoreplica.core.settings import Count, InputError, choose, parse_settings
+from evoreplica.core.settings import Count, InputError, Positive, choose, parse_settings
 from evoreplica.experiment.runner import Cell
 from evoreplica.experiment.vocabulary import (
     READINGS,
     Distinct,
     Experiment,
+    Reading,
     Section,
     one_of,
     require_keys,
 )
 from evoreplica.library.families.pma import METHODS
-from evoreplica.problems import cec2015_instances
+from evoreplica.problems import cec2015_instances, niching
 from evoreplica.problems.mgpma import VARIANTS
 
 MAIN_EXPERIMENT = "protocol"
@@ -28,6 +29,13 @@ NICHING = "Niching MG-PMA"
 COMPETITORS = ("SPS-L-SHADE-EIG", "DEsPA", "LSHADE-ND", "MVMO-SH")
 NUMBERS = range(1, 16)
 _TUNED = {"SPS-L-SHADE-EIG": "sps_l_shade_eig_d10", "MVMO-SH": "mvmo_sh_d10"}
+
+# On the niching suite: the method and its controls, as what each changes.
+SEEKERS: dict[str, dict[str, Any]] = {
+    NICHING: {},
+    "no clearing": {"options": {"niching": False}},
+    "quasi-Newton restarts": {"method": "bfgs-restarts"},
+}
 
 Options = dict[str, Any]
 
@@ -47,6 +55,14 @@ class Himmelblau(Section):
     evaluations: Count
 
 
+class Niching(Section):
+    seeds: Count = 50
+    functions: Annotated[
+        list[Annotated[int, Field(ge=1, le=20)]], Distinct, Field(min_length=2)
+    ] = list(range(1, 21))  # noqa: RUF012
+    budget_share: Positive = 1  # of the official budgets
+
+
 class Settings(Section):
     seeds: Count
     evaluations: Count
@@ -56,6 +72,8 @@ class Settings(Section):
     readings: Readings
     ablations: dict[str, Ablation]
     himmelblau: Himmelblau
+    counted_in_steps: tuple[Reading, ...] = ()
+    niching: Niching = Niching()
     # From `--config cec2015=PATH`. A path is no part of a result, so it is never recorded.
     cec2015: str | None = Field(default=None, exclude=True)
 
@@ -106,11 +124,30 @@ def _cell(settings: Settings, number: int, algorithm: str, reading: str) -> Cell
         if "pma" in method:
             options = settings.options | getattr(settings.readings, reading) | options
     data = settings.cec2015 and str(Path(settings.cec2015).expanduser().resolve())
+    setup: Options = {"function": f"c{number}", "data": data, "variant": settings.variant}
+    setup |= {"evaluations": settings.evaluations, "method": method, "options": options}
+    if "pma" in method and reading in settings.counted_in_steps:
+        setup["in_steps"] = True
+    return Cell({"function": number, "algorithm": algorithm, "reading": reading}, setup)
+
+
+def _niching_cell(settings: Settings, number: int, algorithm: str) -> Cell:
+    change, name = Ablation(**SEEKERS[algorithm]), f"f{number}"
+    options: Options = {"converged_only": False}  # Section 2.4.1 looks among all the winners
+    if "pma" in change.method:
+        options |= settings.options | settings.readings.closest | change.options
+    budget = max(1, round(niching.SUITE[name].evaluations * settings.niching.budget_share))
     return Cell(
-        {"function": number, "algorithm": algorithm, "reading": reading},
-        {"function": f"c{number}", "data": data, "variant": settings.variant}
-        | {"evaluations": settings.evaluations, "method": method, "options": options},
+        {"function": number, "algorithm": algorithm, "reading": "closest"},
+        {"niching": name, "evaluations": budget, "method": change.method, "options": options},
     )
+
+
+def _in_steps(settings: Settings, number: int) -> Cell:
+    """The method with the official budget counted as Section 4 counts."""
+    keys, setup = _niching_cell(settings, number, NICHING)
+    options = setup["options"] | settings.readings.literal | {"step_budget": setup["evaluations"]}
+    return Cell(keys | {"reading": "literal"}, setup | {"evaluations": 2**62, "options": options})
 
 
 def experiments(settings: Settings) -> list[Experiment]:
@@ -120,10 +157,18 @@ def experiments(settings: Settings) -> list[Experiment]:
     keys, setup = _cell(settings, 1, NICHING, "closest")
     del keys["function"]
     setup |= {"function": "himmelblau", "evaluations": settings.himmelblau.evaluations}
-    return [
+    designed = [
         Experiment(MAIN_EXPERIMENT, settings.seeds, cells),
         Experiment("himmelblau", settings.himmelblau.seeds, [Cell(keys, setup)]),
     ]
+    if settings.cec2015 is None:  # it does not depend on the instance, so it runs once
+        suite = settings.niching
+        cells = [_niching_cell(settings, n, name) for n in suite.functions for name in SEEKERS]
+        designed.append(Experiment("niching", suite.seeds, cells))
+        cells = [_in_steps(settings, number) for number in suite.functions]
+        # A fifth of the seeds, since these runs cost over ten times as much.
+        designed.append(Experiment("niching_steps", max(1, suite.seeds // 5), cells))
+    return designed
 
 
 def cell(settings: Settings, keys: Mapping[str, str]) -> Cell:

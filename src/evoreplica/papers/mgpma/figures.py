@@ -3,26 +3,36 @@
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
 from evoreplica.algorithms.pma.trees import wrap
 from evoreplica.display import plots, rank_diagram, style
-from evoreplica.experiment.frames import where
+from evoreplica.experiment.frames import grouped, where
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.vocabulary import READINGS
-from evoreplica.papers.mgpma import measures, tables
-from evoreplica.papers.mgpma.design import NICHING, variants
-from evoreplica.papers.mgpma.measures import CONTESTANTS
+from evoreplica.papers.mgpma import measures, niching_figures, tables
+from evoreplica.papers.mgpma.design import COMPETITORS, NICHING, variants
 from evoreplica.papers.mgpma.simulate import SOLVED, TRACED_SHARES
 from evoreplica.problems.mgpma import problem
 
-COLOUR = dict(zip(CONTESTANTS, style.COLOURS, strict=False))
+PRINTED_DOWN_TO = 0.05  # a smaller error rounds to 0 in Table 3
 
 
-def _label(algorithm: str, reading: str) -> str:
-    return algorithm if reading == "closest" else f"{algorithm} {reading}"
+def _label(results: Results, algorithm: str, reading: str) -> str:
+    budget = measures.reading_in_words(results, reading)
+    twice = len({measures.reading_in_words(results, other) for other in READINGS}) == 1
+    return f"{algorithm}, {reading if twice else budget}" if algorithm == NICHING else algorithm
+
+
+def _mean_errors(results: Results) -> pd.DataFrame:
+    """Table 3's means, less each function's minimum, and down to what its digits resolve."""
+    means = where(tables.table3(results).data, measure="value")
+    figures = ["ours", "ci_low", "ci_high", "published"]
+    errors = means[figures].sub(100 * means["function"], axis="index").clip(PRINTED_DOWN_TO)
+    return means.assign(**errors)
 
 
 def _titles(results: Results) -> list[str]:
@@ -42,7 +52,7 @@ def _himmelblau(panel: Axes, reach: float, scale: float = 1.0) -> None:
 
 
 def figure5(results: Results) -> Figure:
-    figure, axes = style.panels(["(a) A tree's output", "(b) The box repeats"], 2, (4.2, 4.0))
+    figure, axes = style.panels(["(a) A tree's output", "(b) The box repeats"], 2, 2.9)
     output = np.array([16.0, 0.0])
     adapted = [wrap(value, -10.0, 10.0) for value in output]
     for panel, reach in zip(axes, (10, 30), strict=True):
@@ -56,103 +66,129 @@ def figure5(results: Results) -> Figure:
     axes[1].annotate(
         "", (adapted[0], adapted[1]), tuple(output), arrowprops={"arrowstyle": "->", "shrinkB": 4}
     )
-    figure.suptitle(
-        "Fig. 5: periodic boundary conditions (Eq. 2), on a stretched Himmelblau function"
-    )
+    style.label_axes(axes, 2, "x₁", "x₂")
+    figure.suptitle("Fig. 5: periodic boundary conditions")
     style.shared_legend(figure)
     return figure
 
 
+def overview(results: Results) -> Figure:
+    errors = _mean_errors(results)
+    own = where(errors, algorithm=NICHING)
+    cases = {
+        f"The method, by {measures.reading_in_words(results, r)}\n({r})": where(own, reading=r)
+        for r in READINGS[::-1]
+    }
+    cases["Its four competitors\n"] = errors[errors["algorithm"] != NICHING]
+    figure, axes = style.panels(list(cases), 3, 2.3)
+    for panel, rows in zip(axes, cases.values(), strict=True):
+        plots.against_published(panel, rows, log=True)
+    figure.suptitle(f"Table 3: mean errors on the {results.settings.instance} instance")
+    style.shared_legend(figure)
+    return figure
+
+
+def _bars(results: Results, means: pd.DataFrame, title: str) -> tuple[Figure, Axes]:
+    figure, (panel,) = style.panels([""], 1, 2.6)
+    for place, (keys, rows) in enumerate(grouped(means, "algorithm", "reading")):
+        x, label = np.arange(len(rows)) + (place - 2.5) * 0.14, _label(results, *keys.values())
+        panel.bar(x, rows["ours"], 0.14, color=style.COLOURS[place], label=label)
+        panel.plot(x, rows["published"], "_", color=style.BLACK, label="published")
+    panel.set_xticks(np.arange(len(_titles(results))), _titles(results))
+    panel.margins(x=0.01)
+    panel.grid(axis="x", visible=False)
+    figure.suptitle(f"{title} on the {results.settings.instance} instance")
+    return figure, panel
+
+
 def figure6(results: Results) -> Figure:
-    title = f"Fig. 6: mean best fitness on the {results.settings.instance} instance"
-    figure, (panel,) = style.panels([title], 1, (11.0, 4.2))
-    means = where(tables.table3(results).data, measure="value", reading="closest")
-    for place, algorithm in enumerate(CONTESTANTS):
-        rows = where(means, algorithm=algorithm)
-        x = np.arange(len(rows)) + (place - 2) * 0.16
-        panel.bar(x, rows["ours"], 0.16, color=COLOUR[algorithm], label=algorithm)
-        panel.plot(x, rows["published"], "_", color=style.BLACK, markersize=7, label="published")
+    means = where(tables.table3(results).data, measure="value")
+    figure, panel = _bars(results, means, "Fig. 6: mean best fitness")
     minima = 100 * np.array(results.settings.functions)
     places = np.arange(len(minima))
     panel.hlines(minima, places - 0.45, places + 0.45, style.GREY, ":", label="global minimum")
-    panel.set_xticks(places, _titles(results))
-    panel.grid(axis="x", visible=False)
-    style.shared_legend(figure, columns=7)
+    panel.set_ylabel("mean best fitness")
+    style.shared_legend(figure, columns=4)
+    return figure
+
+
+def errors(results: Results) -> Figure:
+    figure, panel = _bars(results, _mean_errors(results), "Fig. 6 as errors")
+    panel.set(yscale="log", ylabel="mean error", ylim=(0.7 * PRINTED_DOWN_TO, None))
+    style.shared_legend(figure, columns=4)
     return figure
 
 
 def boxplots(results: Results) -> Figure:
-    figure, axes = style.panels(_titles(results), 5, (2.9, 3.5))
+    figure, axes = style.panels(_titles(results), 4, 2.05, sharey=True)
     for panel, number in zip(axes, results.settings.functions, strict=True):
         runs = where(measures.protocol(results), function=number)
-        errors = {
-            _label(name, reading): where(runs, algorithm=name, reading=reading)["error"].clip(
-                SOLVED
-            )
+        samples = {
+            _label(results, name, reading): where(runs, algorithm=name, reading=reading)["error"]
             for name, reading in variants(results.settings)
         }
-        plots.boxplots(panel, errors)
+        plots.boxplots(panel, {name: sample.clip(SOLVED) for name, sample in samples.items()})
+    style.label_axes(axes, 4, "final error", "")
+    figure.suptitle(f"Final errors on the {results.settings.instance} instance, down to 1e-8")
+    return figure
+
+
+def _curves(results: Results, looks: dict[str, dict[str, Any]], title: str) -> Figure:
+    """At equal calls, with the method's own curve on top of the others."""
+    protocol = where(results.figure_data("protocol"), reading="closest")
+    figure, axes = style.panels(_titles(results), 4, 1.35)
+    spent = TRACED_SHARES * results.settings.evaluations / 1000
+    looks = looks | {NICHING: {"color": style.BLACK, "linewidth": 1.5}}
+    for panel, number in zip(axes, results.settings.functions, strict=True):
+        for name, look in looks.items():
+            curves = where(protocol, function=number, algorithm=name).iloc[0]
+            plots.median_curve(panel, spent, curves, band=False, label=name, **look)
         plots.log_scale(panel)
-    figure.suptitle(
-        f"Final error on the {results.settings.instance} instance, down to 1e-8 "
-        "(red: median; black dot: mean)"
-    )
+    style.label_axes(axes, 4, "thousand calls", "median error")
+    figure.suptitle(f"{title}, on the {results.settings.instance} instance")
+    style.shared_legend(figure, columns=5 if len(looks) <= 5 else 3)
     return figure
 
 
 def convergence(results: Results) -> Figure:
-    protocol = results.figure_data("protocol")
-    figure, axes = style.panels(_titles(results), 5, (2.9, 2.5))
-    spent, ablations = (
-        TRACED_SHARES * results.settings.evaluations / 1000,
-        list(results.settings.ablations),
-    )
-    for panel, number in zip(axes, results.settings.functions, strict=True):
-        for name, reading in variants(results.settings):
-            look: dict[str, Any] = {
-                "color": COLOUR.get(name, style.GREY),
-                "label": _label(name, reading),
-            }
-            if name in ablations:
-                look |= {"linestyle": style.DASHES[ablations.index(name) % 5], "linewidth": 0.9}
-            elif reading == "literal":
-                look["linestyle"] = "--"
-            curves = where(protocol, function=number, algorithm=name, reading=reading).iloc[0]
-            plots.median_curve(panel, spent, curves, band=False, **look)
-        plots.log_scale(panel)
-    figure.suptitle(
-        f"Median error against thousand evaluations, {results.settings.instance} instance"
-    )
-    style.shared_legend(figure)
-    return figure
+    looks = {name: {"color": style.COLOURS[place]} for place, name in enumerate(COMPETITORS)}
+    return _curves(results, looks, "The method and its competitors")
+
+
+def ablation_curves(results: Results) -> Figure:
+    looks = {
+        name: {"color": style.COLOURS[place % 6], "linestyle": style.DASHES[place // 6 % 5]}
+        for place, name in enumerate(results.settings.ablations)
+    }
+    return _curves(results, looks, "The method without its parts")
 
 
 def critical_difference(results: Results) -> Figure:
-    figure, axes = style.panels([f"{reading}\n" for reading in READINGS], 1, (7.5, 2.0))
+    titles = [f"By {measures.reading_in_words(results, r)} ({r})\n" for r in READINGS]
+    figure, axes = style.panels(titles, 1, 1.15)
     for panel, reading in zip(axes, READINGS, strict=True):
         rank_diagram.critical_difference(panel, measures.mean_errors(results, reading))
-    figure.suptitle(
-        f"Mean ranks, {results.settings.instance} instance; a bar means no difference found"
-    )
+    figure.suptitle(f"Mean ranks on the {results.settings.instance} instance")
     return figure
 
 
 def himmelblau(results: Results) -> Figure:
     runs = results.runs("himmelblau")
     complete = sum(np.sum(values < 1e-6) == 4 for values in runs["optima_values"])
-    title = f"What {NICHING} returns on Himmelblau's function, seed 0\n"
-    title += f"({complete} of {len(runs)} runs return all four minima)"
-    figure, (panel,) = style.panels([title], 1, (6.0, 5.2))
+    title = f"Seed 0; {complete} of {len(runs)} runs return all four minima"
+    figure, (panel,) = style.panels([title], 1, 3.0, style.COLUMN)
+    figure.suptitle("The optima of Himmelblau's function")
+    panel.set(xlabel="x₁", ylabel="x₂")
     _himmelblau(panel, 6)
     first = runs.iloc[0]
     for (x, y), value in zip(first["optima"], first["optima_values"], strict=True):
         panel.plot(x, y, "x", color=style.RED, markeredgewidth=2)
-        text = f"({x:.4f}, {y:.4f})\nf = {value:.0e}"
-        panel.annotate(text, (x, y), (0, 9), textcoords="offset points", ha="center")
+        text = f"({x:.3f}, {y:.3f})\nf = {value:.0e}"
+        panel.annotate(text, (x, y), (0, 6), textcoords="offset points", ha="center")
     return figure
 
 
+_ON_CEC_2015 = (overview, figure5, figure6, errors, boxplots, convergence, ablation_curves)
 FIGURES = {
-    figure.__name__: figure
-    for figure in (figure5, figure6, boxplots, convergence, critical_difference, himmelblau)
-}
+    figure.__name__: figure for figure in (*_ON_CEC_2015, critical_difference, himmelblau)
+} | niching_figures.FIGURES

@@ -7,19 +7,19 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from evoreplica.display.phrases import outcomes
 from evoreplica.display.rank_tables import Rankings, posthoc_table, rank_table
 from evoreplica.display.tables import LEGEND, Table, claims_table, pivot, result_row
 from evoreplica.experiment.frames import grouped, where
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.vocabulary import READINGS
-from evoreplica.papers.mgpma import measures
-from evoreplica.papers.mgpma.claims import claims
+from evoreplica.papers.mgpma import measures, niching
+from evoreplica.papers.mgpma.claims import BETTER, claims
 from evoreplica.papers.mgpma.design import NICHING, NUMBERS
 from evoreplica.papers.mgpma.measures import CONTESTANTS, PUBLISHED_RUNS
 from evoreplica.problems import cec2015
 from evoreplica.problems.mgpma import problem
 from evoreplica.stats import intervals, ranks, verdicts
-from evoreplica.stats.claims import tally
 from evoreplica.stats.intervals import Estimate
 from evoreplica.stats.verdicts import Verdict
 
@@ -69,10 +69,18 @@ def table2(results: Results) -> Table:
 def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[dict[str, Any]]:
     """Of one cell, as in Table 3, which has no ablations."""
     cell, best, rows = (str(keys["function"]), keys["algorithm"]), runs["best"], []
+
+    def by_mean(sample: pd.Series, printed: str, runs: int) -> Verdict:
+        number = int(keys["function"])
+        worst = measures.worst_results(results).get(number, sample.max())
+        return verdicts.mean_of_minima(sample, printed, runs, 100 * number, worst)
+
     theirs = _printed_means(results).get(cell, np.nan)
+    if keys["algorithm"] == NICHING and pd.notna(theirs):  # its fourth digits are all padding
+        theirs = f"{float(theirs):.2e}"
     comparable = results.settings.instance == "official" and keys["algorithm"] != "DEsPA"
     for measure, estimate, judge in (
-        ("value", intervals.mean, verdicts.mean),
+        ("value", intervals.mean, by_mean),
         ("median", intervals.median, verdicts.median),
     ):
         judged = comparable and pd.notna(theirs)
@@ -93,7 +101,8 @@ def table3(results: Results) -> Table:
     note = (
         f"{LEGEND} value is the mean (MBFV). The median is set against the same published figure, "
         "since several of those appear to be medians. Only the official instance gets verdicts, "
-        "and not for DEsPA, whose published results come from another instance."
+        "and not for DEsPA, whose published results come from another instance. The method's own "
+        "column is taken as three digits. Its literal reading counts the budget as the paper does."
     )
     layout = partial(pivot, rows=["function", "measure"], columns=CELL[1:], spec=".5g")
     title = f"Table 3: best fitness on the {results.settings.instance} instance"
@@ -136,14 +145,13 @@ def table4(results: Results) -> Table:
         row
         for reading in READINGS
         for row in _table4_rows(
-            results, measures.mean_errors(results, reading), reading, exact=False
+            results, measures.our_scores(results, reading), reading, exact=False
         )
     ]
     layout = partial(pivot, rows=["reading", "algorithm"], columns=["measure"], spec=".4g")
     title = f"Table 4, from our runs on the {results.settings.instance} instance"
-    return Table(
-        "table4", pd.DataFrame(rows), title, layout, f"Published figures in brackets. {TABLE4_NOTE}"
-    )
+    note = "From means rounded to three digits, as in the paper. Published figures in brackets."
+    return Table("table4", pd.DataFrame(rows), title, layout, f"{note} {TABLE4_NOTE}")
 
 
 def ablations(results: Results) -> Table:
@@ -154,23 +162,43 @@ def ablations(results: Results) -> Table:
         for keys, cell in grouped(runs, *CELL)
         for measure, estimate in (("median", intervals.median), ("mean", intervals.mean))
     ]
-    tallies = [
-        f"{n} {tally(measures.against(results, 'closest', n))}" for n in results.settings.ablations
-    ]
-    note = (
-        "Errors. Functions on which the whole method is better/undecided/worse (Mann-Whitney, "
-        f"Holm): {'; '.join(tallies)}."
+    tests = {
+        name: measures.against(results, "closest", name) for name in results.settings.ablations
+    }
+    note = "Errors at equal calls. " + " ".join(
+        f"Against '{name}' the whole method is {outcomes(family, 'functions', BETTER)}."
+        for name, family in tests.items()
     )
     layout = partial(pivot, rows=["function", "measure"], columns=["algorithm"])
     return Table("ablations", pd.DataFrame(rows), "Niching MG-PMA without its parts", layout, note)
+
+
+def budget(results: Results) -> Table:
+    runs = where(measures.protocol(results), algorithm=NICHING)
+    runs = runs.reindex(columns=[*CELL, "evaluations", "steps", "generations"])
+    rows = [
+        result_row(keys, measure, intervals.median(cell[column]))
+        for keys, cell in grouped(runs, *CELL)
+        for measure, column in (("calls", "evaluations"), ("steps", "steps"), ("generations",) * 2)
+    ]
+    layout = partial(pivot, rows=["function"], columns=["measure", "reading"], spec=",.0f")
+    note = (
+        "Medians per run. calls: of the function. steps: the paper's count, which is the new "
+        "individuals and the steps of the local searches."
+    )
+    return Table("budget", pd.DataFrame(rows), f"What {NICHING} spends", layout, note)
 
 
 def _rankings(results: Results) -> Rankings:
     return [({"reading": reading}, measures.mean_errors(results, reading)) for reading in READINGS]
 
 
+LABELS = {"p_value": "p", "p_holm": "Holm's p", "holm_level": "Holm's level"}
 TABLES = {
-    **{f.__name__: f for f in (table1, table2, table3, table4, table4_published, ablations)},
+    **{
+        f.__name__: f for f in (table1, table2, table3, table4, table4_published, ablations, budget)
+    },
+    **niching.TABLES,
     "ranks": lambda results: rank_table(_rankings(results)),
     "posthoc": lambda results: posthoc_table(_rankings(results)),
     "claims": lambda results: claims_table(claims(results)),

@@ -7,8 +7,8 @@ from evoreplica.experiment.frames import grouped, quartiles
 from evoreplica.papers.tlde.design import Settings
 from evoreplica.papers.tlde.simulate import traced_generations
 
-# The JADE paper's budgets, then the shorter ones that Table III's jDE and SDE resemble.
-KEPT_GENERATIONS = (100, 500, 1000, 1500, 3000, 5000)
+# The JADE paper's budgets, Section IV-E's, and those that Table III's jDE and SDE resemble.
+KEPT_GENERATIONS = (100, 300, 500, 600, 1000, 1500, 3000, 5000)
 # Logarithmic axes cannot show 0, and errors of 1e-300 would flatten everything else.
 SHOWN_DOWN_TO = 1e-30
 

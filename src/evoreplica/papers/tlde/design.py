@@ -45,6 +45,11 @@ class ShortTiming(Section):
     generations: Count
 
 
+class Explanations(Section):
+    seeds: Count = 15
+    long_budget: Count = 10  # in multiples of `generations`
+
+
 class Settings(Section):
     seeds: Count
     population_size: Count
@@ -54,6 +59,7 @@ class Settings(Section):
     readings: dict[Reading, dict[AlgorithmName, dict[str, Any]]]
     radius_study: RadiusSweep
     short_timing: ShortTiming
+    explanations: Explanations = Explanations()
 
     @model_validator(mode="after")
     def _check_together(self) -> Self:
@@ -72,6 +78,11 @@ class Settings(Section):
             except InputError as error:
                 raise InputError(f"{algorithm} ({reading}): {error}") from None
         return self
+
+
+def label_of(algorithm: str) -> str:
+    """The paper's 0503 is DE(0.5, 0.3), by its F and CR."""
+    return "DE({}.{}, {}.{})".format(*algorithm) if algorithm in FIXED else algorithm
 
 
 def variants(settings: Settings) -> list[tuple[str, str]]:
@@ -99,6 +110,20 @@ def _cell(settings: Settings, reading: str, name: str, function: str, **extra: f
     )
 
 
+def _until_success(settings: Settings, cell: Cell) -> Cell:
+    generations = settings.explanations.long_budget * settings.generations
+    stops = {"until_success": True}
+    return Cell(cell.keys | stops, cell.setup | stops | {"generations": generations})
+
+
+def _explanations(settings: Settings) -> list[Cell]:
+    """Set-ups that were fitted to the published numbers of the fixed DEs and of SDE."""
+    fixed = [_cell(settings, "closest", name, f) for f in settings.functions for name in FIXED]
+    sde = [_cell(settings, "closest", "SDE", f, fixed_pool=True) for f in settings.functions]
+    stopped = [*fixed, *(cell for cell in sde if cell.keys["function"] == "f14")]
+    return [*(_until_success(settings, cell) for cell in stopped), *sde]
+
+
 def experiments(settings: Settings) -> list[Experiment]:
     protocol = [
         _cell(settings, reading, algorithm, function)
@@ -117,10 +142,13 @@ def experiments(settings: Settings) -> list[Experiment]:
         for reading, algorithm in variants(settings)
         if algorithm in ADAPTIVE
     ]
+    control = [_cell(settings, "closest", "TLDE", f, tau=1.0) for f in settings.functions]
     return [
         Experiment(MAIN_EXPERIMENT, settings.seeds, protocol),
         Experiment("radius", sweep.seeds, radii),
         Experiment("short_timing", settings.short_timing.seeds, timing),
+        Experiment("explanations", settings.explanations.seeds, _explanations(settings)),
+        Experiment("no_learning", settings.seeds, control),
     ]
 
 

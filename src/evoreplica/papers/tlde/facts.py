@@ -1,20 +1,27 @@
 """The figures that docs/tlde.md quotes."""
 
-import pandas as pd
-
-from evoreplica.display.phrases import agreement, share
+from evoreplica.display.phrases import agreement
+from evoreplica.experiment.counting import distinct_cells
+from evoreplica.experiment.frames import where
 from evoreplica.experiment.results import Facts, Results
 
 
 def facts(results: Results) -> Facts:
-    jade, rates = results.table("jade_check"), results.table("table4", reading="closest")
-    cells = pd.concat(results.table(f"table{number}") for number in range(2, 6))
+    errors, rates = (
+        results.table(name, reading="closest").query("algorithm != 'SDE'")
+        for name in ("table3", "table4")
+    )
+    cells = distinct_cells(results.subject, map(results.table, results.subject.scored))
     two_layered = cells[cells["algorithm"].isin(["TLDE", "NTLDE"])]
+    learning = results.table("no_learning", function="average").set_index("pairs")["ours"]
+    pooled = results.table("sde_pool", stops="at the end", measure="success_rate_percent")
     return {
-        "closest_on_the_same": agreement(two_layered[two_layered["reading"] == "closest"]),
-        "table3": agreement(results.table("table3", reading="closest")),
+        "closest_on_the_same": agreement(where(two_layered, reading="closest")),
+        "table3": agreement(errors),
         "table4": agreement(rates),
         "table4_jade_ntlde": agreement(rates[rates["algorithm"].isin(["JADE", "NTLDE"])]),
-        "jade_within_2": share((jade["ours"] / jade["published"]).between(0.5, 2)),
-        "jade_agrees": agreement(jade),
+        "jade_agrees": agreement(results.table("jade_check")),
+        "with_learning": f"{learning['learned']:.1f}",
+        "without_learning": f"{learning['random']:.1f}",
+        "sde_pool": agreement(pooled),
     }

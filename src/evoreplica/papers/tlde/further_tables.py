@@ -78,7 +78,7 @@ def radius(results: Results) -> Table:
             result_row(keys, "mean_winners", intervals.mean(runs["mean_winners"])),
         ]
     layout = partial(pivot, rows=["function", "measure"], columns=["radius"])
-    note = "Median error, success rate, and clearing's winners per generation."
+    note = "Median error, success rate, and clearing's winners per generation run."
     return Table("radius", pd.DataFrame(rows), "NTLDE by clearing radius (Manhattan)", layout, note)
 
 

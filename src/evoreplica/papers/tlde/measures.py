@@ -7,7 +7,7 @@ import pandas as pd
 
 from evoreplica.experiment.frames import where
 from evoreplica.experiment.results import Results
-from evoreplica.papers.tlde.design import ALGORITHMS
+from evoreplica.papers.tlde.design import ALGORITHMS, FIXED
 from evoreplica.problems.tlde import SUITE
 
 BUDGETS = {"paper's budgets": "best", "equal evaluations": "best_at_equal_evaluations"}
@@ -55,3 +55,9 @@ def rankings(results: Results) -> Iterator[tuple[str, str, pd.DataFrame]]:
 def cpu_seconds_on_f8(results: Results, experiment: str, algorithm: str, reading: str) -> pd.Series:
     runs = where(results.runs(experiment), function="f8", reading=reading, algorithm=algorithm)
     return runs["cpu_seconds"]
+
+
+def until_success(results: Results) -> pd.DataFrame:
+    """The runs of the fixed DEs at the long budget."""
+    runs = results.runs("explanations")
+    return runs[runs["algorithm"].isin(FIXED)]

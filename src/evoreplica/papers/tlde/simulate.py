@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import Any
 
+import numpy as np
+
 from evoreplica.core.evaluator import Goal, new_evaluator
 from evoreplica.core.method import Measures
 from evoreplica.core.objective import address_of
@@ -19,13 +21,20 @@ def traced_generations(last: int) -> list[int]:
     return sorted({*range(0, min(last, 1000), 10), *range(0, last, 50), last})
 
 
+def _goal(setup: dict[str, Any]) -> Goal:
+    """No function goes below 0. Table V times the whole budget on f8."""
+    entry, until_success = SUITE[setup["function"]], setup.get("until_success", False)
+    runs_in_full = entry.noise or (setup["function"] == "f8" and not until_success)
+    return Goal(entry.accept, until_success, floor=np.nan if runs_in_full else 0.0)
+
+
 def run(setup: dict[str, Any], rng: Rng) -> Measures:
     method, function = METHODS[setup["method"]], problem(setup["function"])
     settings = parse_settings(method.settings_class, setup["options"])
     size = settings.population_size
     per_generation = size * TRIALS_PER_MEMBER.get(setup["method"], 1)
     checkpoints = [size + per_generation * g for g in traced_generations(setup["generations"])]
-    goal = Goal(SUITE[setup["function"]].accept)
+    goal = _goal(setup)
     evaluator = new_evaluator(compiled_objective(function), checkpoints[-1], goal, checkpoints)
 
     measures = method.solve(evaluator, settings, rng)
@@ -33,6 +42,7 @@ def run(setup: dict[str, Any], rng: Rng) -> Measures:
     best, met_at = float(evaluator.tally.best), int(evaluator.tally.goal_met_at)
     return {
         "generations": setup["generations"],
+        # Fewer than the budget where nothing could change any more.
         "evaluations": int(evaluator.tally.evaluations),
         "best": best,
         "error": best,  # the paper measures from 0, on f8 too, whose minimum is 3.8e-4
@@ -40,7 +50,7 @@ def run(setup: dict[str, Any], rng: Rng) -> Measures:
         "evaluations_to_success": met_at or None,
         **measures,
         "trace_evaluations": checkpoints,
-        "trace": evaluator.trace.tolist(),
+        "trace": np.where(np.isnan(evaluator.trace), best, evaluator.trace).tolist(),
     }
 
 

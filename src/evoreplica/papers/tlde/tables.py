@@ -12,7 +12,7 @@ from evoreplica.experiment.frames import grouped, where
 from evoreplica.experiment.results import Results
 from evoreplica.papers.tlde import further_tables, measures
 from evoreplica.papers.tlde.claims import claims
-from evoreplica.papers.tlde.design import ADAPTIVE, FIXED, variants
+from evoreplica.papers.tlde.design import ADAPTIVE, FIXED, label_of, variants
 from evoreplica.papers.tlde.further_tables import PUBLISHED_RUNS, error_rows
 from evoreplica.problems.tlde import SUITE, problem
 from evoreplica.stats import intervals, verdicts
@@ -46,7 +46,7 @@ def table1(results: Results) -> Table:
     return Table("table1", pd.DataFrame(rows), "Table I: the functions, D = 30", layout, note)
 
 
-def _average_success_row(runs: pd.DataFrame, keys: dict[str, str], printed: str) -> dict[str, Any]:
+def _average_success_row(runs: pd.DataFrame, keys: dict[str, Any], printed: str) -> dict[str, Any]:
     rates = measures.success_percent_by_seed(runs)
     verdict = verdicts.mean(rates, printed, PUBLISHED_RUNS)
     return result_row(keys, "success_rate_percent", intervals.mean(rates), printed, verdict)
@@ -66,7 +66,7 @@ def table2(results: Results) -> Table:
             if len(own := where(runs, **keys)):
                 rows.append(_average_success_row(own, keys, entry["success_rate_percent"]))
     note = (
-        f"{LEGEND} 0503 means F = 0.5, CR = 0.3. The paper does not define num_of_best; we count "
+        f"{LEGEND} 0503 has F = 0.5 and CR = 0.3. The paper does not define num_of_best; we count "
         "mean errors within 1% of the lowest, all errors below 1e-8 being equal."
     )
     layout = partial(pivot, rows=["measure", "reading"], columns=["algorithm"])
@@ -148,6 +148,60 @@ def table5(results: Results) -> Table:
     return Table("table5", pd.DataFrame(rows), "Table V: CPU time on f8", layout, note)
 
 
+def fixed_budget(results: Results) -> Table:
+    printed, rows = results.published("table2_fixed_de", "algorithm")["success_rate_percent"], []
+    for name in FIXED:
+        for runs in (results.runs("protocol"), measures.until_success(results)):
+            own = where(runs, algorithm=name)
+            keys = {"algorithm": name, "generations": own["generations"].iloc[0]}
+            rows.append(_average_success_row(own, keys | {"reading": "closest"}, printed[name]))
+    layout = partial(pivot, rows=["generations"], columns=["algorithm"])
+    note = (
+        f"{LEGEND} 0503 has F = 0.5 and CR = 0.3. The longer budget is calibrated: it explains "
+        "Table II, and is not scored."
+    )
+    title = "Success rates of the fixed DEs in percent, by budget"
+    return Table("fixed_budget", pd.DataFrame(rows), title, layout, note)
+
+
+def sde_pool(results: Results) -> Table:
+    runs, rows = where(results.runs("explanations"), algorithm="SDE"), []
+    runs = runs.assign(stops=np.where(runs["until_success"].eq(True), "on success", "at the end"))
+    for keys, own in grouped(
+        runs.sort_values("stops", kind="stable"), "function", "algorithm", "stops", "reading"
+    ):
+        rows += [row for row in summary(results, keys, own) if pd.notna(row["published"])]
+    layout = partial(pivot, rows=["function", "stops"], columns=["measure"])
+    note = (
+        f"{LEGEND} Each trial's F derives from the first population's values, which never change. "
+        "The run that stops on success has the fixed DEs' long budget. Calibrated, and not scored."
+    )
+    return Table("sde_pool", pd.DataFrame(rows), "SDE with a fixed pool of F", layout, note)
+
+
+def no_learning(results: Results) -> Table:
+    learning = where(results.runs("protocol"), algorithm="TLDE", reading="closest")
+    both = pd.concat(
+        [learning.assign(pairs="learned"), results.runs("no_learning").assign(pairs="random")]
+    )
+    rows = [
+        result_row(keys, measure, estimate)
+        for keys, runs in grouped(both, "function", "pairs", "reading")
+        for measure, estimate in (
+            ("success_rate_percent", intervals.percent(runs["success"])),
+            ("median", intervals.median(runs["error"])),
+        )
+    ]
+    for keys, runs in grouped(both, "pairs", "reading"):
+        rate = intervals.mean(measures.success_percent_by_seed(runs))
+        rows.append(result_row({"function": "average"} | keys, "success_rate_percent", rate))
+    layout = partial(pivot, rows=["function"], columns=["measure", "pairs"])
+    note = (
+        "With tau = 1 no pair of F and CR is ever kept, so all are random. median: of the errors."
+    )
+    return Table("no_learning", pd.DataFrame(rows), "TLDE with and without learning", layout, note)
+
+
 def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[dict[str, Any]]:
     """Of one cell, as in Tables III and IV."""
     cell = keys["function"], keys["algorithm"]
@@ -159,12 +213,20 @@ def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[
     return [*rows, _success_row(keys, runs, _printed_rates(results))]
 
 
+LABELS = {name: label_of(name) for name in FIXED} | {
+    "success_rate_percent": "success in %",
+    "num_of_best": "number of best",
+    "time_s": "seconds",
+}
 TABLES = {
     "table1": table1,
     "table2": table2,
     "table3": table3,
     "table4": table4,
     "table5": table5,
+    "fixed_budget": fixed_budget,
+    "sde_pool": sde_pool,
+    "no_learning": no_learning,
     "claims": lambda results: claims_table(claims(results)),
     **further_tables.TABLES,
 }

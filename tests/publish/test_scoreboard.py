@@ -1,0 +1,64 @@
+from collections import Counter
+
+import pandas as pd
+import pytest
+from support import ROOT, stored
+
+from evoreplica.experiment.counting import distinct_cells
+from evoreplica.publish import calibration
+from evoreplica.publish.scoreboard import DEPENDS, score
+
+
+def test_the_scoreboard_by_hand(tmp_path):
+    results = stored("mgpma", "official", tmp_path)
+    results.paths.tables.mkdir(parents=True)
+    results.paths.provenance.write_bytes(stored("mgpma", "official").paths.provenance.read_bytes())
+    cells = [
+        (1, "closest", "value", 1, "agrees"),
+        (1, "closest", "value", 1, "agrees"),  # printed in two tables
+        (2, "closest", "value", 1, "differs"),
+        (3, "closest", "value", 1, "not_comparable"),
+        (4, "closest", "value", None, "not_comparable"),  # no cell of the paper's
+        (1, "closest", "median", 1, "agrees"),  # the same published figure again
+        (1, "literal", "value", 1, "differs"),
+    ]
+    columns = ["function", "reading", "measure", "published", "verdict"]
+    pd.DataFrame(cells, columns=columns).to_csv(results.paths.file("table3", "csv"), index=False)
+    claims = {
+        "A (closest)": "supported",
+        "A (literal)": "contradicted",
+        "B (in brackets)": "inconclusive",
+        "C (closest, one way)": "contradicted",
+        "C (closest, another way)": "contradicted",
+        "Our control: D": "contradicted",
+        "DEsPA finds it": "supported",
+    }
+    table = pd.DataFrame({"claim": claims.keys(), "verdict": claims.values(), "evidence": ""})
+    table.to_csv(results.paths.file("claims", "csv"), index=False)
+    counted = score([results])
+    assert (counted.closest, counted.literal) == ("1 of 2", "0 of 1")
+    assert counted.cells["not_comparable"] == 1
+    assert counted.claims == Counter({DEPENDS: 1, "inconclusive": 1, "contradicted": 1})
+    assert counted.rival_claims == Counter(supported=1)
+
+
+def test_forkings_repeated_row_is_counted_once():
+    """Table 2 prints Table 1's figures for the p-fGA again."""
+    results = stored("forking_ga")
+    tables = [results.table(name, reading="closest") for name in ("table1", "table2")]
+    cells = distinct_cells(results.subject, tables)
+    assert len(cells.query("algorithm == 'p-fGA' and measure == 'opt'")) == 4
+
+
+@pytest.mark.parametrize("row", pd.read_csv(ROOT / calibration.FILE).to_dict("records"))
+def test_no_rule_raises_over_two_percent_false_alarms_and_each_finds_a_large_shift(row):
+    alarms, _, large = (float(row[heading].rstrip("%")) for heading in calibration.HEADINGS)
+    assert alarms <= 2
+    assert large > 10 * max(alarms, 1)
+
+
+def test_the_published_error_rates_are_those_of_the_committed_runs():
+    results = stored("forking_ga")
+    (trial,) = results.subject.module("trials").trials(results)
+    published = pd.read_csv(ROOT / calibration.FILE, dtype=str).to_dict("records")
+    assert calibration.row_of(trial) in published, "run `make publish`"
