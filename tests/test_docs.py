@@ -65,6 +65,6 @@ def test_the_citation_names_this_version():
 
 @pytest.mark.parametrize("paper", [s for s in subjects().values() if s.scored], ids=lambda s: s.key)
 def test_each_paper_has_one_title_wherever_it_is_cited(paper):
-    (title,) = re.findall("“(.*)”", paper.reference)
+    (title,) = re.findall('"(.*)"', paper.reference)
     for name in ("README.md", f"docs/{paper.page}", "CITATION.cff", "references.bib"):
         assert title in re.sub("[{}]", "", (ROOT / name).read_text()), name

@@ -135,7 +135,7 @@ def test_jade_agrees_with_a_plain_version_in_distribution():
 @pytest.mark.parametrize(
     ("method", "function", "options"),
     [
-        ("de", "f1", {"F": 0.1, "CR": 1, "population_size": 4}),  # its members become one point
+        ("jde", "f9", {"population_size": 5}),  # its members become one point
         *((method, "f5", {}) for method in ("jde", "tlde", "ntlde")),  # they reach 0
         ("jade", "f12", {}),
     ],

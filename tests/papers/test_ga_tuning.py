@@ -68,7 +68,7 @@ def test_the_manual_states_how_our_winners_compare_with_the_authors_rows():
     )
     page = (ROOT / "docs/ga_tuning.md").read_text()
     assert f"{len(both)} of our winners" in page
-    assert f"{sum(p_values < 0.01)} of {len(spread)} do in AUS" in page
+    assert f"{sum(p_values < 0.01)} of {len(spread)} differs in AUS" in page
 
 
 def test_the_grid_is_the_papers():

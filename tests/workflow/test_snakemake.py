@@ -120,7 +120,7 @@ def test_editing_a_plot_or_a_comment_reruns_no_simulation(clone):
     with clone.edited("display/style.py", '"font.size": 7', '"font.size": 8'):
         assert clone.pending().keys() == {"tlde_figures", "site", "tlde", "total"}
     with clone.edited("papers/tlde/tables.py", "Table IV:", "Table 4:"):
-        assert clone.pending().keys() == {"tlde_tables", "site", "tlde", "total"}
+        assert clone.pending().keys() == {"tlde_tables", "tlde_figures", "site", "tlde", "total"}
     with clone.edited("algorithms/de/operators.py", "# j_rand", "# the forced coordinate"):
         assert clone.pending() == {}
 
@@ -148,11 +148,11 @@ def test_mistakes_are_refused_before_any_job(clone, target, setting, message):
 
 
 def test_a_killed_run_resumes_with_nothing_lost(clone):
-    expected = clone.runs()
+    expected, target = clone.runs(), "paper_tables/tlde/runs.parquet"
     for file in clone.seed_files():
         file.unlink()
     process = subprocess.Popen(
-        [*SNAKEMAKE, "tlde", "--config", MINIATURE],
+        [*SNAKEMAKE, target, "--config", MINIATURE],
         cwd=clone.folder,
         env=os.environ | clone.env,
         stderr=subprocess.DEVNULL,
@@ -166,7 +166,7 @@ def test_a_killed_run_resumes_with_nothing_lost(clone):
     written = {file: file.stat().st_mtime_ns for file in clone.seed_files()}
     (clone.seed_files()[0].parent / ".seed5.parquet.1.partial").write_text("half a file")
 
-    clone.snakemake("tlde")
+    clone.snakemake(target)
 
     kept = [file for file, mtime in written.items() if file.stat().st_mtime_ns == mtime]
     assert len(kept) >= len(written) - 2  # two jobs were in flight

@@ -42,7 +42,8 @@ class Outcome:
 
 
 def _has_any_file(results: Results) -> bool:
-    paths, tables = results.paths, results.subject.tables
+    paths = results.paths
+    tables = paths.owned(results.subject.tables)
     made_of_runs = [paths.file(name, "csv") for name, table in tables.items() if table.uses]
     return any(file.exists() for file in (paths.runs, paths.provenance, *made_of_runs))
 
