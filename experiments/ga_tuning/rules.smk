@@ -6,7 +6,7 @@ EXHAUSTIVE_TABLES = [
 
 
 rule ga_tuning_exhaustive:
-    """The paper's whole grid with 100 seeds each: over 100 CPU-hours, meant for a cluster."""
+    """The paper's whole grid with 100 seeds each, meant for a cluster."""
     input:
         EXHAUSTIVE_TABLES,
 

@@ -123,6 +123,8 @@ def floats(title: str, rows: Rows, keys: int, note: str, label: str) -> str:
     parts = []
     for group in _column_groups(widths, keys):
         own = [[row[column] for column in group] for row in rows]
+        if len(group) < len(widths):
+            own = [row for row in own if any(cell.text for cell in row[keys:])]
         own_widths = _widened([widths[column] for column in group], own)
         parts += [_tabular(page, own_widths) for page in _pages(own, own_widths, room)]
     name = re.sub(r"[^A-Za-z0-9:_-]+", "-", label)

@@ -104,13 +104,15 @@ def save_figure(figure: Figure, *paths: Path, notice: str = "") -> None:
     )
     with mpl.rc_context({"figure.constrained_layout.use": False}):
         figure.set_layout_engine(None)  # left to `savefig`, it would cost a whole second drawing
-    for path in paths:
-        kind = path.suffix[1:].lower()
-        texts = [title * (kind != "pdf"), literal(notice)]
-        lines = [line for text in texts for line in textwrap.wrap(text, int(letters), max_lines=6)]
-        figure.suptitle("\n".join(lines)).set_in_layout(bool(lines))
-        if engine:
-            engine.execute(figure)
-        undated = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}.get(kind)
-        with replacing(path) as partial:
-            figure.savefig(partial, format=kind, metadata=undated)
+        for path in paths:
+            kind = path.suffix[1:].lower()
+            texts = [title * (kind != "pdf"), literal(notice)]
+            lines = [
+                line for text in texts for line in textwrap.wrap(text, int(letters), max_lines=6)
+            ]
+            figure.suptitle("\n".join(lines)).set_in_layout(bool(lines))
+            if engine:
+                engine.execute(figure)
+            undated = {"pdf": {"CreationDate": None}, "svg": {"Date": None}}.get(kind)
+            with replacing(path) as partial:
+                figure.savefig(partial, format=kind, metadata=undated)

@@ -3,7 +3,7 @@
     de: differential evolution (DE) with fixed parameters, as DE/rand/1/bin (Storn and Price, 1997)
     jade: DE that steers towards its best members and learns F and CR (Zhang and Sanderson, 2009)
     jde: DE in which each member carries its own F and CR (Brest and others, 2006)
-    sde: DE whose F evolves by differential mutation (after Omran, Salman and Engelbrecht, 2005)
+    sde: DE whose F evolves by differential mutation (after Salman, Engelbrecht and Omran, 2007)
   options:
     population_size: the number of members
     F: the factor on the difference of two members that is added to a third

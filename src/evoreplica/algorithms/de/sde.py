@@ -1,4 +1,4 @@
-"""SDE (Omran, Salman and Engelbrecht, 2005): F itself evolves by differential mutation.
+"""SDE (Salman, Engelbrecht and Omran, 2007): F itself evolves by differential mutation.
 
 Built from a recollected description; we could not consult the original (docs/tlde.md).
 """

@@ -120,7 +120,7 @@ def best_series(results: Results) -> Iterator[Claim]:
     fit, centre = measures.exponent(results), measures.PUBLISHED_EXPONENT
     margin = 2 * measures.PUBLISHED_EXPONENT_ERROR
     yield Claim(
-        "The effort on Ackley grows as c^(1.85 ± 0.08), taken as within two such errors",
+        "The effort on Ackley grows as c^(1.85 ± 0.08), give or take twice that error",
         within(fit, centre - margin, centre + margin),
         f"Our fit gives the exponent {fit:.2f}.",
     )

@@ -98,10 +98,14 @@ def winners(results: Results) -> Table:
     ]
 
     def layout(data: pd.DataFrame) -> pd.DataFrame:
-        return pivot(data.astype({"r": object}).fillna({"r": "–"}), names, ["measure"])
+        """The parameters come last, since LaTeX repeats the leading columns in every part."""
+        shown = data.query("reading == 'closest'").astype({"r": object}).fillna({"r": "–"})
+        wide = pivot(shown, TABLE_KEYS + PARAMETERS, ["measure"])
+        return wide[sorted(wide, key=PARAMETERS.__contains__)]
 
     note = (
-        "AUS and the errors in f (df) and x (dx) are over the successful runs; sd is their spread."
+        "AUS and the errors in f (df) and x (dx) are over the successful runs; sd is their spread. "
+        "The CSV holds the literal reading too."
     )
     return Table("winners", pd.DataFrame(rows), "Each cell's winner", layout, note)
 
