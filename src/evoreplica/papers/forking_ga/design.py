@@ -9,11 +9,12 @@ from pydantic import model_validator
 from evoreplica.algorithms.forking.variants import VARIANTS, assemble
 from evoreplica.core.callback import python_objective
 from evoreplica.core.evaluator import new_evaluator
+from evoreplica.core.problem import cube
 from evoreplica.core.settings import Count, InputError, Positive, choose, parse_settings
 from evoreplica.experiment.runner import Cell
 from evoreplica.experiment.vocabulary import READINGS, Distinct, Experiment, Section, require_keys
 from evoreplica.library.families.forking import METHODS
-from evoreplica.problems.forking_ga import SUITE, problem
+from evoreplica.problems.forking_ga import SUITE
 
 MAIN_EXPERIMENT = "protocol"
 SECTION_4 = ("f6", "f7", "f_fms", "f_griewank")
@@ -89,7 +90,9 @@ class Settings(Section):
             try:
                 options = parse_settings(METHODS[method].settings_class, cell.setup["options"])
                 if method in VARIANTS:
-                    box = python_objective(*problem(cell.setup["function"]).bounds.T)
+                    # Not from `problem`, which would run a kernel whenever Snakemake starts.
+                    entry = SUITE[cell.setup["function"]]
+                    box = python_objective(*cube(entry.lower, entry.upper, len(entry.x_opt)).T)
                     assemble(method, new_evaluator(box, 1), options)
             except InputError as error:
                 raise InputError(f"{' '.join(map(str, cell.keys.values()))}: {error}") from None
