@@ -148,11 +148,12 @@ def test_mistakes_are_refused_before_any_job(clone, target, setting, message):
 
 
 def test_a_killed_run_resumes_with_nothing_lost(clone):
-    expected, target = clone.runs(), "paper_tables/tlde/runs.parquet"
+    seeds = [str(file.relative_to(clone.folder)) for file in clone.seed_files()]
+    expected, targets = clone.runs(), ["paper_tables/tlde/runs.parquet", *seeds]
     for file in clone.seed_files():
         file.unlink()
     process = subprocess.Popen(
-        [*SNAKEMAKE, target, "--config", MINIATURE],
+        [*SNAKEMAKE, *targets, "--config", MINIATURE],
         cwd=clone.folder,
         env=os.environ | clone.env,
         stderr=subprocess.DEVNULL,
@@ -166,7 +167,7 @@ def test_a_killed_run_resumes_with_nothing_lost(clone):
     written = {file: file.stat().st_mtime_ns for file in clone.seed_files()}
     (clone.seed_files()[0].parent / ".seed5.parquet.1.partial").write_text("half a file")
 
-    clone.snakemake(target)
+    clone.snakemake(*targets)
 
     kept = [file for file, mtime in written.items() if file.stat().st_mtime_ns == mtime]
     assert len(kept) >= len(written) - 2  # two jobs were in flight
