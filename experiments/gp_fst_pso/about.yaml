@@ -8,8 +8,9 @@ reference: >-
 summary: >-
   The published table replicates if we follow the authors' code rather than their text, and the
   pictured surrogates are smooth and mostly resemble their functions. The method depends on the
-  optimum being at the origin. The authors' code moves it there on the function that the paper gives
-  as a success elsewhere, and when we shift optima away, random search does better.
+  optimum being at the origin: when we shift it, random search does better. The claimed success on
+  Rosenbrock's function appears only with its optimum moved to the origin, as the authors' code has
+  it.
 job_seconds: {protocol: 90, pictured: 17, off_origin: 3}
 job_megabytes: 250
 scored: [table3]
@@ -46,7 +47,7 @@ tables:
       The method beside random search and plain FST-PSO, with the optimum in place and shifted.
   surrogates:
     uses: [protocol]
-    caption: The surrogates behind Table 3. The paper pictures others, so these decide no verdict.
+    caption: The paper pictures other surrogates, so these decide no verdict.
   pictured:
     uses: [pictured]
     caption: How near each function's surrogates come to its minimum and to its shape.
