@@ -1,7 +1,6 @@
 """The `evoreplica` command. Imports are lazy, so that `--help` answers at once."""
 
 import sys
-from importlib.metadata import version
 from io import TextIOWrapper
 from typing import Annotated
 
@@ -20,6 +19,8 @@ app = typer.Typer(
 
 def _print_version(asked: bool) -> None:
     if asked:
+        from importlib.metadata import version
+
         print(f"evoreplica {version('evoreplica')}")
         raise typer.Exit
 

@@ -35,10 +35,11 @@ def _explain(method: str) -> None:
 
     name = choose("method", method, METHODS)
     print(fill(f"{name}: {description_of(name)}", 99), end="\n\n")
-    for option, default, meaning in options_of(name):
+    options = options_of(name)
+    for option, default, meaning in options:
         start = f"  {option}={default}  ".ljust(32)
         print(fill(meaning, 99, initial_indent=start, subsequent_indent=" " * 32))
-    if not options_of(name):
+    if not options:
         print("It has no options.")
 
 

@@ -20,6 +20,7 @@ from evoreplica.stats.verdicts import Verdict
 
 LEGEND = "Ours, then the published value in brackets. = agrees, ≠ differs; no mark: not compared."
 SAMPLE = "sample"  # a column that is never written; variants are tested on it
+VALUES = ["ours", "ci_low", "ci_high", "published"]  # the columns that are in a measure's unit
 _MARKS = {Verdict.AGREES: " =", Verdict.DIFFERS: " ≠"}
 
 

@@ -76,8 +76,9 @@ class Page:
     def whole_cost(self) -> str:
         return forecast.duration(self.provenance["cpu_seconds"])
 
-    def is_long(self, table: str) -> bool:
-        return self.table(table)["grid"].count("<tr>") > _MOST_ROWS_SHOWN
+    @staticmethod
+    def is_long(grid: str) -> bool:
+        return grid.count("<tr>") > _MOST_ROWS_SHOWN
 
     def link_to(self, file: Path) -> str:
         return quote(Path(os.path.relpath(file, self.results.paths.page.parent)).as_posix())
@@ -127,7 +128,6 @@ class Page:
         links |= {"verdicts.md#how-often-the-rules-err": "verdicts.html#how-often-the-rules-err"}
         links[f"../experiments/{key}/settings.yaml"] = self.link("provenance", "json")
         links |= {self.link(name, "md"): f"#table-{name}" for name in self.tables}
-        links |= {self.link(name, "md"): "#claims" for name in self.about.claim_tables}
         links |= {f"../figures/{self.link(n, 'png')}": f"#figure-{n}" for n in self.figures}
         # Each claim stands beside its evidence here, and not in one table.
         facts = paper_facts(self._instances) | {f"{key}.claims": ""} if self.has_findings else None

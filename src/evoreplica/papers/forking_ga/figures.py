@@ -11,6 +11,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
 from evoreplica.display import plots, style
+from evoreplica.display.tables import VALUES
 from evoreplica.experiment.frames import grouped, where
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.vocabulary import READINGS
@@ -119,7 +120,7 @@ def overview(results: Results) -> Figure:
     figure, axes = style.panels([f"{names[m]}, {reading}" for m, reading in cases], 4, 1.7)
     printed = pd.concat(tables.numbered_table(name, results).data for name in tables.TITLES)
     printed = printed.drop_duplicates(["algorithm", "function", "reading", "measure"])
-    printed.loc[printed["measure"] == "mnt", ["ours", "ci_low", "ci_high", "published"]] /= 1000
+    printed.loc[printed["measure"] == "mnt", VALUES] /= 1000
     for panel, (measure, reading) in zip(axes, cases, strict=True):
         plots.against_published(panel, where(printed, measure=measure, reading=reading))
     for panel in axes[1:]:

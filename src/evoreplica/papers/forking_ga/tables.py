@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from evoreplica.display.tables import LEGEND, Table, claims_table, pivot, result_row
+from evoreplica.display.tables import LEGEND, VALUES, Table, claims_table, pivot, result_row
 from evoreplica.experiment.frames import grouped, where
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.vocabulary import READINGS
@@ -74,9 +74,9 @@ def _all_printed(results: Results) -> pd.DataFrame:
 
 
 def _layout(data: pd.DataFrame) -> pd.DataFrame:
-    figures, is_trials = ["ours", "ci_low", "ci_high", "published"], data["measure"] == "mnt"
-    rounded = data.round(dict.fromkeys(figures, 1))
-    rounded.loc[is_trials, figures] = data[figures].round()
+    is_trials = data["measure"] == "mnt"
+    rounded = data.round(dict.fromkeys(VALUES, 1))
+    rounded.loc[is_trials, VALUES] = data[VALUES].round()
     return pivot(rounded, ["reading", "algorithm", "measure"], ["function"], ",g")
 
 

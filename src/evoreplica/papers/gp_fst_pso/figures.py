@@ -7,6 +7,7 @@ from matplotlib.figure import Figure
 
 from evoreplica.algorithms.stack_gp.surrogate import Surrogate
 from evoreplica.display import plots, style
+from evoreplica.display.tables import VALUES
 from evoreplica.experiment.frames import grouped, where
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.vocabulary import READINGS
@@ -28,8 +29,7 @@ def overview(results: Results) -> Figure:
     minima = (
         (runs["best"] - runs["error"]).groupby([runs[key] for key in medians.index.names]).median()
     )
-    figures = ["ours", "ci_low", "ci_high", "published"]
-    medians[figures] = medians[figures].sub(minima, axis="index").clip(SHOWN_DOWN_TO)
+    medians[VALUES] = medians[VALUES].sub(minima, axis="index").clip(SHOWN_DOWN_TO)
     for panel, reading in zip(axes, READINGS, strict=True):
         plots.against_published(panel, medians.xs(reading, level="reading"), log=True)
     figure.suptitle("Table 3: median distance from the minimum value")

@@ -10,6 +10,7 @@ from matplotlib.patches import Rectangle
 
 from evoreplica.algorithms.pma.trees import wrap
 from evoreplica.display import plots, rank_diagram, style
+from evoreplica.display.tables import VALUES
 from evoreplica.experiment.frames import grouped, where
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.vocabulary import READINGS
@@ -30,8 +31,7 @@ def _label(results: Results, algorithm: str, reading: str) -> str:
 def _mean_errors(results: Results) -> pd.DataFrame:
     """Table 3's means, less each function's minimum, and down to what its digits resolve."""
     means = where(tables.table3(results).data, measure="value")
-    figures = ["ours", "ci_low", "ci_high", "published"]
-    errors = means[figures].sub(100 * means["function"], axis="index").clip(PRINTED_DOWN_TO)
+    errors = means[VALUES].sub(100 * means["function"], axis="index").clip(PRINTED_DOWN_TO)
     return means.assign(**errors)
 
 

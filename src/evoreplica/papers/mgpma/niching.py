@@ -20,7 +20,6 @@ from evoreplica.stats.claims import (
     LEVEL,
     Claim,
     Support,
-    all_of,
     holm,
     lower_values,
 )
@@ -181,7 +180,7 @@ def beats_control(results: Results, control: str) -> Claim:
     test = lower_values(*(side.groupby("seed")["share"].mean() for side in (theirs, ours)))
     return Claim(
         f"Our control: on the niching suite it finds more optima than with {control}",
-        all_of([test]),
+        test.verdict,
         f"Its mean peak ratio is {ours['share'].mean():.3f} against {theirs['share'].mean():.3f} "
         f"(p = {test.p_value:.2g}). "
         f"It is {outcomes(holm(singly), 'functions', ('higher', 'lower'))}.",

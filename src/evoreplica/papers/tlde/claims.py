@@ -153,8 +153,7 @@ def costs_twice(results: Results, reading: str) -> Claim:
     )
 
 
-def _under(results: Results, reading: str) -> Iterator[Claim]:
-    runs = measures.under_reading(results.runs("protocol"), reading)
+def _under(results: Results, reading: str, runs: pd.DataFrame) -> Iterator[Claim]:
     rates, over_fixed = _rates(runs), [("TLDE", name) for name in FIXED]
     longer = {**rates, **_rates(measures.until_success(results))}
     at_equal_cost = _rates(runs, measures.BUDGETS["equal evaluations"])
@@ -182,8 +181,8 @@ def _under(results: Results, reading: str) -> Iterator[Claim]:
 
 def claims(results: Results) -> Iterator[Claim]:
     for reading in results.settings.readings:
-        yield from (claim.under(reading) for claim in _under(results, reading))
         runs = measures.under_reading(results.runs("protocol"), reading)
+        yield from (claim.under(reading) for claim in _under(results, reading, runs))
         yield converges_faster(runs, EARLY).under(f"{reading}, by generation")
         yield converges_faster(runs, 2 * EARLY).under(f"{reading}, by evaluations")
     rates = {

@@ -8,6 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from evoreplica.display import plots, rank_diagram, style
+from evoreplica.display.tables import VALUES
 from evoreplica.experiment.frames import where
 from evoreplica.experiment.results import Results
 from evoreplica.papers.tlde import measures, tables
@@ -64,9 +65,7 @@ def overview(results: Results) -> Figure:
     averages.invert_yaxis()
     plots.against_published(singles, rates[rates["function"] != "average"])
     means = where(tables.table3(results).data, reading="closest", measure="mean")
-    shown = {
-        name: means[name].clip(SHOWN_DOWN_TO) for name in ("ours", "ci_low", "ci_high", "published")
-    }
+    shown = means[VALUES].clip(SHOWN_DOWN_TO)
     plots.against_published(errors, means.assign(**shown), log=True)
     figure.suptitle("Tables II to IV: ours against the published figures")
     style.shared_legend(figure)
