@@ -111,9 +111,9 @@ def best_series(results: Results) -> Iterator[Claim]:
         for c in results.settings.grid.lengths
     ]
     yield Claim(
-        "Random reset with linear ranking solves Ackley, exponential and sphere at every c (in 90% "
+        "Random reset with linear ranking solves Ackley, exponential and sphere at every c (in 95% "
         "of runs or more)",
-        all_of(within(rate, 90, np.inf) for rate in rates),
+        all_of(within(rate, 95, np.inf) for rate in rates),
         f"Every run succeeds in {sum(rate.value == 100 for rate in rates)} of these {len(rates)} "
         f"cells, and the lowest rate is {min(rates):.0f}%.",
     )
