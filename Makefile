@@ -5,7 +5,7 @@ WORKFLOW := .venv/installed-workflow
 INSTALLED := .venv/installed
 STEP := $(BIN)/python -m evoreplica.cli.steps
 
-.PHONY: install quick test lint benchmark benchmark-start lowest newest publish protocol lock check-latex
+.PHONY: install quick check test lint benchmark benchmark-start lowest newest publish protocol lock check-latex
 
 # What the workflow needs.
 $(WORKFLOW): envs/workflow.lock pyproject.toml
@@ -29,6 +29,10 @@ lint: $(INSTALLED)
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 
+# What needs no run of the workflow, no browser and no `make publish`.
+check: lint
+	$(BIN)/pytest --numprocesses 2 --quiet --ignore tests/workflow -m "not slow and not published"
+
 # In the files' order, the two processes seldom compile the same kernel at once.
 test: lint
 	$(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder
@@ -50,7 +54,9 @@ newest: $(WORKFLOW)
 	sh scripts/check_versions.sh $(PYTHON) highest
 
 # After the results or the docs have changed: renews what is committed and derives from them.
+# With CEC2015=PATH, the runs on that benchmark's official data are checked too.
 publish: $(INSTALLED)
+	$(BIN)/snakemake --cores $(CORES) site $(if $(CEC2015),--config cec2015="$(CEC2015)")
 	$(BIN)/python -m evoreplica.publish.calibration
 	$(BIN)/python -m evoreplica.publish.manual
 	$(BIN)/python -m evoreplica.cli.reference

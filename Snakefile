@@ -6,10 +6,10 @@ min_version("9.27")
 
 
 include: "experiments/setup.smk"
+include: "experiments/targets.smk"
 include: "experiments/simulate.smk"
 include: "experiments/analyse.smk"
 include: "experiments/publish.smk"
-include: "experiments/targets.smk"
 
 
 for key, request in REQUESTS.items():
@@ -21,7 +21,8 @@ for key, request in REQUESTS.items():
 rule all:
     default_target: True
     input:
-        everything,
+        *map(Target, REQUESTS),
+        *NOTEBOOKS,
 
 
 onstart:

@@ -1,45 +1,75 @@
 """For every subject: compile, plan each experiment, run each seed, collect the seeds."""
 
 
-def plan_inputs(demand, experiment):
-    outdated = plan_is_outdated(demand.request, experiment.name)
-    # Not `ancient`: behind a job that reruns, Snakemake would no longer look at the stamp.
-    return [*demand.runs_of(experiment.needs), stamp(outdated)]
+def plan_inputs(request, experiment):
+    plan = request.paths.plan(experiment.name)
+    return [*waits_for(request, agenda(request), experiment.needs), stamp_for(request, plan)]
 
 
-def collect_inputs(demand, name):
-    return [*demand.request.seed_files(name), stamp(demand.must_collect(name))]
+def collect_inputs(request, name):
+    return [*request.seed_files(name), stamp_for(request, request.collected(name))]
 
 
-def runs_inputs(demand):
-    own, names = demand.inventories[0], demand.request.design.default_experiments
-    return [*demand.runs_of(names), stamp(not own.has_the_settings)]
+def check_inputs(request, wildcards):
+    """It picks cells again, from the runs that those experiments build on."""
+    experiments = map(request.design.experiments.get, wildcards.experiments.split("+"))
+    needed = {name for experiment in experiments for name in experiment.needs}
+    return list(map(request.collected, sorted(needed - agenda(request).sources.keys())))
 
 
-for key, demand in DEMANDS.items():
-    request = demand.request
-    subject, design, paths = request.subject, request.design, request.paths
+def runs_inputs(request):
+    waits = waits_for(request, agenda(request), request.design.default_experiments)
+    return [*waits, stamp_for(request, request.paths.runs)]
+
+
+for request in EVERY_REQUEST:
+    key, subject, paths = request.name, request.subject, request.paths
+
+    # Each job enters the runs that it makes or reads. This makes the two files targets.
+    rule:
+        name: f"{key}_runs"
+        input: if_needed(runs_inputs, request)
+        output: update(paths.runs), update(paths.provenance)
+        log: paths.raw / "logs/runs.log"
+        params: command=step_for(request, "runs")
+        resources: **needs(f"{key}_runs", "runs")
+        localrule: True
+        shell: SHELL
+
+    if request.design.lacks_data:
+        continue
+
     # Named by the code, since a marker that had to be remade would hide the jobs after it.
-    compiled = paths.raw / f"compiled-{source_hash(key)}"
+    compiled = paths.raw / f"compiled-{source_hash(subject.key)}"
 
     rule:
         name: f"{key}_compile"
         output: compiled
         log: paths.raw / "logs/compile.log"
-        params: command=step_for(key, "compile", its_outputs)
+        params: command=step_for(request, "compile", its_outputs)
         resources: **needs(f"{key}_compile", "compile")
         # A subject without methods of its own goes after the others' seeds, and reuses their kernels.
         priority: 3 if subject.scored else 1
         shell: SHELL
 
-    for name, experiment in design.experiments.items():
+    rule:
+        name: f"{key}_check"
+        input: partial(check_inputs, request)
+        output: paths.raw / "checks/{hashes}/{experiments}.checked"
+        log: paths.raw / "logs/checks/{hashes}/{experiments}.log"
+        params: command=step_for(request, "check", its_outputs)
+        resources: **needs(f"{key}_check", "check")
+        priority: 3
+        shell: SHELL
+
+    for name, experiment in request.design.experiments.items():
 
         rule:
             name: f"{key}_{name}_plan"
-            input: later(plan_inputs, demand, experiment)
+            input: if_needed(plan_inputs, request, experiment)
             output: paths.plan(name)
             log: paths.raw / f"logs/{name}/plan.log"
-            params: command=step_for(key, "plan", name)
+            params: command=step_for(request, "plan", name)
             resources: **needs(f"{key}_{name}_plan", "plan")
             priority: 2
             localrule: True
@@ -57,31 +87,15 @@ for key, demand in DEMANDS.items():
             wildcard_constraints: part=r"(0|[1-9]\d*)" + f"({shards})" * (experiment.shards > 1)
             params: command=step("seed", paths.plan(name), lambda job, output: [job.part, *output])
             resources: **needs(f"{key}_{name}_seed", seconds, max(2 * subject.job_megabytes, 1000))
+            group: f"{key}_{name}"  # on a cluster
             priority: 2
             shell: SHELL
 
-        if experiment.by_default:
-
-            rule:
-                name: f"{key}_{name}_collect"
-                input: later(collect_inputs, demand, name)
-                output:  # both outlast a failed job
-                    update(paths.collected(name)),
-                    [update(paths.figure_data(name))] if name in subject.with_figure_data else [],
-                log: paths.raw / f"logs/{name}/collect.log"
-                params:
-                    command=step_for(key, "collect", name),
-                    code=later(fingerprint, f"{package_of(key)}.collect"),
-                resources: **needs(f"{key}_{name}_collect", "collect")
-                shell: SHELL
-
-    # Each experiment's job has entered its runs by then. This makes the two files targets.
-    rule:
-        name: f"{key}_runs"
-        input: later(runs_inputs, demand)
-        output: update(paths.runs), update(paths.provenance)
-        log: paths.raw / "logs/runs.log"
-        params: command=step_for(key, "runs")
-        resources: **needs(f"{key}_runs", "runs")
-        localrule: True
-        shell: SHELL
+        rule:
+            name: f"{key}_{name}_collect"
+            input: if_needed(collect_inputs, request, name)
+            output: paths.collected(name, "{runs}")
+            log: paths.raw / f"logs/{name}/collect-{{runs}}.log"
+            params: command=step_for(request, "collect", name)
+            resources: **needs(f"{key}_{name}_collect", "collect")
+            shell: SHELL

@@ -15,3 +15,4 @@ install() {
 }
 install --no-deps --requirement "$lock"
 install --no-deps --no-build-isolation --editable .
+"$venv/bin/python" -m compileall -q src

@@ -30,13 +30,14 @@ def evaluator_for(problem, budget=10**9, **options):
     return new_evaluator(compiled_objective(problem), budget, **options)
 
 
-def run(*command, cwd=ROOT, env=None, check=True):
+def run(*command, cwd=ROOT, env=None, check=True, **options):
     done = subprocess.run(
         [str(part) for part in command],
         cwd=cwd,
         env=os.environ | (env or {}),
         capture_output=True,
         text=True,
+        **options,
     )
     assert not check or done.returncode == 0, done.stdout + done.stderr
     return done
@@ -52,12 +53,13 @@ def replace_once(file, old, new):
     file.write_text(text.replace(old, new, 1))
 
 
-def copy_project(folder):
+def copy_project(folder, results=True):
     """What a fresh clone holds: sources and committed results, but no raw results."""
     for name in ("src", "experiments", "profiles", "docs", "notebooks"):
         shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))
     shutil.copy(ROOT / "Snakefile", folder)
-    copy_results(folder)
+    if results:
+        copy_results(folder)
 
 
 def copy_results(folder):
@@ -97,3 +99,12 @@ def broken_links(folder):
             if not target.is_file() or (anchor and f'id="{anchor}"' not in pages[target]):
                 broken.append((page.name, link))
     return broken
+
+
+def released(commit, folder):
+    """Puts the results of a released commit into the folder."""
+    archive = folder / "released.tar"
+    if run("git", "archive", "-o", archive, commit, "paper_tables", check=False).returncode:
+        pytest.skip("needs the project's git history")
+    run("tar", "xf", archive, cwd=folder)
+    return folder

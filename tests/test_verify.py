@@ -6,7 +6,7 @@ import shutil
 import numpy as np
 import pyarrow as pa
 import pytest
-from support import ROOT, evoreplica, reference, replace_once, run, stored
+from support import ROOT, evoreplica, reference, released, replace_once, stored
 
 from evoreplica.experiment import storage
 from evoreplica.experiment.machine import environment
@@ -139,16 +139,13 @@ def test_tables_are_compared_to_a_tolerance(copy, factor, status):
 
 
 def test_the_results_of_the_first_release_verify_and_can_still_fail(tmp_path):
-    archive = tmp_path / "released.tar"
-    if run("git", "archive", "-o", archive, "405ae3d", "paper_tables", check=False).returncode:
-        pytest.skip("needs the project's git history")
-    run("tar", "xf", archive, cwd=tmp_path)
+    released("405ae3d", tmp_path)
     printed = evoreplica("verify", cwd=tmp_path).stdout
     assert printed.count(": ok; read") == printed.count("use commit 405ae3d") == 7
     assert "recomputed none" not in printed
-    released = stored("forking_ga", root=tmp_path)
-    replace_once(released.paths.file("table1", "csv"), "closest,opt,29,", "closest,opt,30,")
-    assert "table1.csv, line 2: stored 30, but the runs give 29" in check(released)
+    first = stored("forking_ga", root=tmp_path)
+    replace_once(first.paths.file("table1", "csv"), "closest,opt,29,", "closest,opt,30,")
+    assert "table1.csv, line 2: stored 30, but the runs give 29" in check(first)
 
 
 def test_nothing_to_verify_is_an_error(tmp_path):

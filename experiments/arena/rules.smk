@@ -12,8 +12,8 @@ rule arena_iohprofiler:
     log:
         ARENA.paths.raw / "logs/iohprofiler.log",
     params:
-        command=step_for("arena", "export", "iohprofiler", its_outputs),
-        code=later(analysis_hash, "arena", "iohprofiler"),
+        command=step_for(ARENA, "export", "iohprofiler", its_outputs),
+        code=if_needed(ARENA.design.analysis_hash, "iohprofiler"),
     resources:
         **needs("arena_iohprofiler", 5),
     shell:

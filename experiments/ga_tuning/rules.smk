@@ -19,8 +19,9 @@ rule ga_tuning_exhaustive_tables:
     log:
         GA.paths.raw / "logs/exhaustive/tables.log",
     params:
-        command=step_for("ga_tuning", "own_tables", "exhaustive"),
-        code=later(analysis_hash, "ga_tuning", "exhaustive"),
+        command=step_for(GA, "own_tables", "exhaustive"),
+        code=if_needed(GA.design.analysis_hash, "exhaustive"),
+        settings=digest(GA.design.recorded),
     resources:
         **needs("ga_tuning_exhaustive_tables", 120, megabytes=6000),
     shell:

@@ -12,7 +12,7 @@ rule download_cec2015:
     params:
         command=step("fetch_cec2015", its_outputs),
     resources:
-        **needs("download_cec2015", 10),
+        **needs("download_cec2015", 120),
     localrule: True
     shell:
         SHELL

@@ -5,16 +5,15 @@ bit for bit.
 """
 
 import re
-import sys
 
 import pytest
-from support import ROOT, copy_project, reference, replace_once, run
+from support import ROOT, reference
 
 from evoreplica.experiment import protocol
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.subjects import subjects
 from evoreplica.verification import reruns
-from evoreplica.workflow.demand import Demand
+from evoreplica.workflow.agenda import draw_up
 from evoreplica.workflow.request import Request
 
 
@@ -26,52 +25,35 @@ def asked(request, monkeypatch):
     return Request(request.param, {})
 
 
-def covering_sample(runs, design):
-    """A run of middling cost for each value of each key, and for each method in each experiment."""
-    cells = [cell for name in design.default_experiments for cell in design.experiments[name].cells]
-    keys = list(dict.fromkeys(key for cell in cells for key in cell.keys))
-    method = [key for key in ("algorithm", "variation", "selection", "reading") if key in keys]
-    by_cost, chosen = runs.sort_values("cpu_seconds", kind="stable"), []
-    for columns in (["experiment", *method], *([key] for key in keys)):
-        for _, group in by_cost.groupby(columns):
-            if not group.index.isin(chosen).any():
-                chosen.append(group.index[len(group) // 2])
-    return runs.loc[chosen]
-
-
 def test_a_sample_of_the_runs_repeats(asked):
     runs = Results(asked.paths).all_runs
     if asked.subject.peers:  # their bits depend on other libraries and on the processor
         runs = runs[~runs["algorithm"].isin(asked.subject.peers)]
-    sample = covering_sample(runs, asked.design)
+    sample = reruns.covering_sample(runs, asked.design)
     for column in {"experiment", "algorithm", "reading", "function", "problem"} & set(runs):
         assert set(sample[column].dropna()) == set(runs[column].dropna())
     assert list(reruns.differences(asked.design, sample)) == []
 
 
-def test_a_rename_passes_and_a_changed_constant_fails(tmp_path):
-    copy_project(tmp_path)
-    source = tmp_path / "src/evoreplica"
-    env = {"PYTHONPATH": str(tmp_path / "src"), "NUMBA_CACHE_DIR": str(tmp_path / "kernels")}
-    test = f"{__file__}::test_a_sample_of_the_runs_repeats[forking_ga]"
-    command = [sys.executable, "-m", "pytest", "-vv", "-p", "no:cacheprovider", test]
-
-    random = source / "core/random.py"
-    random.write_text(random.read_text().replace("_rotate", "_turn"))
-    replace_once(source / "algorithms/forking/genesis.py", "1e-4 * abs(worst)", "1e-1 * abs(worst)")
-    printed = run(*command, env=env, check=False).stdout
-    assert "1 failed" in printed
-    assert set(re.findall(r"algorithm=([\w-]+)", printed)) == {"GENESIS"}
+def test_the_sample_shows_a_change_to_one_method(monkeypatch):
+    monkeypatch.chdir(ROOT)
+    changed = Request("forking_ga", {"forking_ga": {"printed": {"genesis": {"scaling_window": 1}}}})
+    sample = reruns.covering_sample(Results(changed.paths).all_runs, changed.design)
+    found = " ".join(reruns.differences(changed.design, sample))
+    assert set(re.findall(r"algorithm=([\w-]+)", found)) == {"GENESIS"}
 
 
 def test_the_results_are_the_protocols_and_complete(asked):
     assert protocol.protocol(asked.subject) == asked.design.recorded, "see `make protocol`"
-    demand = Demand(asked)
-    (inventory,) = demand.inventories
-    assert all(map(inventory.holds, asked.design.default_experiments))
-    outputs = demand.tables + demand.figures
-    assert not demand.any_is_outdated(outputs)
-    assert [file for file in outputs if not file.is_file()] == []
+    held = asked.inventory()
+    assert all(map(held.holds, asked.design.default_experiments))
+    assert [file for file in asked.tables + asked.figures if not held.fits_the_runs(file)] == []
+
+
+@pytest.mark.published
+def test_a_fresh_clone_has_nothing_to_check_or_to_redraw(asked):
+    agenda = draw_up(asked, set(), "site")
+    assert agenda.outdated.isdisjoint(asked.tables + asked.figures), "run `make publish`"
 
 
 def test_the_declared_costs_are_near_the_recorded_ones(asked):

@@ -1,3 +1,6 @@
+from pathlib import Path
+
+import ioh
 import numpy as np
 import pandas as pd
 import pytest
@@ -32,3 +35,8 @@ def test_counting_by_hand():
     points = np.array([[3, 2.009], [3, 2], [-2.8, 3.1], [3.6, -1.8], [0, 0]])
     values = np.array([-199.999, -200, -199.995, -199.95, -30])
     assert niching.count_optima("f4", points, values) == [3, 2, 1, 1, 1]
+
+
+def test_ioh_keeps_the_organisers_data_where_we_read_it():
+    folder = Path(ioh.__file__).parent / "static/cec_transformations/2013"
+    assert {"optima.dat", "CF3_M_D2.dat", "CF4_M_D20.dat"} <= {f.name for f in folder.iterdir()}

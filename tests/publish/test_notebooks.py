@@ -9,6 +9,8 @@ from support import ROOT
 from evoreplica.experiment.subjects import subjects
 from evoreplica.publish.notebooks import executed
 
+pytestmark = pytest.mark.published
+
 
 def outputs(notebook, kind, tag=None):
     cells = [c for c in notebook.cells if tag is None or tag in c.metadata.get("tags", [])]

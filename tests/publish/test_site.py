@@ -10,6 +10,7 @@ from evoreplica.publish.outline import outline
 from evoreplica.publish.page import Page
 from evoreplica.publish.site import render_site
 
+pytestmark = pytest.mark.published
 PAGES = sorted((ROOT / "figures").glob("*.html"))
 
 

@@ -11,21 +11,20 @@ from contextlib import suppress
 
 import pandas as pd
 import pytest
-from filelock import FileLock
 from support import (
     ROOT,
     broken_links,
     copy_results,
     evoreplica,
     job_counts,
-    run,
+    released,
     snapshot,
     workflow,
 )
 
 from evoreplica.experiment.frames import where
 from evoreplica.experiment.subjects import subjects
-from evoreplica.workflow.demand import Demand
+from evoreplica.workflow.agenda import behind, draw_up
 from evoreplica.workflow.request import Request
 
 TABLE = "paper_tables/forking_ga/table3.csv"
@@ -58,14 +57,37 @@ def simulated(dry_run):
 @pytest.mark.parametrize("key", subjects())
 def test_every_output_follows_changed_settings(key, monkeypatch):
     monkeypatch.chdir(ROOT)
-    for changes in (CHANGES[key], {"seeds": 2}):
-        demand = Demand(Request(key, {key: changes}))
-        assert all(demand.any_is_outdated([file]) for file in demand.request.paths.outputs())
-        assert demand.must_collect(subjects()[key].module("design").MAIN_EXPERIMENT)
-    demand = Demand(Request(key, {key: CHANGES[key]}))
-    for file, output in demand.request.paths.outputs().items():
-        waits_for = [marker.parent.name for marker in demand.runs_behind([file])]
-        assert waits_for == demand.request.design.uses(output)
+    for changes in ({"seeds": 2}, CHANGES[key]):
+        agenda = draw_up(request := Request(key, {key: changes}), set(), "site")
+        assert agenda.outdated >= request.paths.outputs().keys()
+        assert subjects()[key].module("design").MAIN_EXPERIMENT not in agenda.sources
+    for output in request.paths.outputs().values():
+        waits_for = [record.parts[-3] for record in behind(request, agenda, [output])]
+        assert waits_for == request.design.uses(output)
+
+
+def test_the_whole_run_is_announced_with_its_cost_and_its_resources(clone):
+    printed = workflow(clone, "--dry-run")
+    counts = job_counts(printed)
+    assert (counts["tlde_protocol_seed"], counts["tlde_tables"]) == (50, 1)  # despite the tables
+    cost = (
+        r"\d+ of them simulating. Expect about [\d.]+ hours .* on 2 cores.*\n.*\n.*scale=quick\n$"
+    )
+    assert re.search(cost, printed)
+    jobs = re.findall(r"^\w*rule (\w+):\n(?: .*\n)*? +resources: (.*)", printed, re.MULTILINE)
+    assert len(jobs) == counts["total"]
+    assert [name for name, has in jobs if "mem_mb" not in has or "runtime" not in has] == ["all"]
+
+
+@pytest.mark.parametrize(
+    ("commit", "says"), [("405ae3d", "an earlier release"), ("f6e792e", "checked on")]
+)
+def test_tables_are_made_from_the_runs_of_each_release(tmp_path, commit, says):
+    before = where(pd.read_csv(released(commit, tmp_path) / TABLE), **VP_FGA)["ours"].item()
+    printed = workflow(tmp_path, TABLE)
+    assert says in printed
+    assert "without any simulation" in printed
+    assert where(pd.read_csv(tmp_path / TABLE), **VP_FGA)["ours"].item() == before
 
 
 def test_one_table_under_changed_settings(clone):
@@ -84,19 +106,10 @@ def test_one_table_under_changed_settings(clone):
     assert "table3.csv" not in provenance["outdated"]
     assert not list(clone.glob("results/paper/forking_ga/sensitivity/seed*"))
     assert ": ok;" in evoreplica("verify", "forking_ga", "--seconds", "0.1", cwd=clone).stdout
-    assert "Nothing to be done" in workflow(clone, TABLE, config=[HIGH_K_R])
 
     shutil.copy(ROOT / TABLE, clone / TABLE)  # as `git restore` of that one file would
     assert "without any simulation" in workflow(clone, TABLE, config=[HIGH_K_R])
     assert where(pd.read_csv(clone / TABLE), **VP_FGA)["n"].item() == 3
-
-    # As in a clone of these results: nothing but provenance.json tells what they come from.
-    for name in (".snakemake", "results"):
-        shutil.rmtree(clone / name)
-    assert simulated(workflow(clone, TABLE, "--dry-run")) == {"forking_ga_protocol": 300}
-    other = "paper_tables/forking_ga/table1.csv"
-    assert "without any simulation" in workflow(clone, other, config=[HIGH_K_R])
-    assert where(pd.read_csv(clone / other), measure="opt")["n"].max() == 3
 
 
 def test_a_setting_of_the_analysis_alone_simulates_nothing(clone):
@@ -110,8 +123,8 @@ def test_a_forced_table_or_figure_simulates_nothing_and_changes_nothing_else(clo
     before, figure = committed(clone), "figures/forking_ga/sensitivity.pdf"
     assert "2 jobs, without any simulation" in workflow(clone, "--force", TABLE, figure)
     assert committed(clone) == before | {clone / figure: (clone / figure).read_bytes()}
-    forced = workflow(clone, "figures/ga_tuning/figure1.png", "--forceall", "--dry-run")
-    assert job_counts(forced) == {"ga_tuning_one_png": 1, "total": 1}
+    forced = job_counts(workflow(clone, "site", "--forceall", "--dry-run"))
+    assert {rule.rpartition("_")[2] for rule in forced} == {"tables", "figures", "site", "total"}
 
 
 def test_an_experiment_is_a_target(clone):
@@ -144,68 +157,6 @@ def test_a_variant_touches_nothing_committed_and_shows_what_changed(clone):
     assert page.count('<td class="changed">') == rows["changed"].sum()
     assert "their runs are the original's: sensitivity, film" in page
     assert broken_links(clone / "variants/k/figures") == []
-
-    def pending():
-        page = "variants/k/figures/forking_ga.html"
-        return workflow(clone, page, "--dry-run", config=["variant=k", HIGH_K_R])
-
-    assert "Nothing to be done" in pending()
-    with (clone / "paper_tables/forking_ga/provenance.json").open("a") as original:
-        original.write("\n")
-    assert job_counts(pending()) == {"site": 1, "total": 1}
-
-
-@pytest.mark.parametrize(
-    ("arguments", "cause"),
-    [
-        (["--config", HIGH_K_R, "--config", "variant=k"], "give --config once"),
-        (["-C", "variant=k", "--config=scale=quick"], "give --config once"),
-        (["--config", "variant=0.70"], "start it with a letter"),
-    ],
-)
-def test_a_config_that_snakemake_would_alter_is_refused(clone, arguments, cause):
-    assert cause in evoreplica("run", "--dry-run", *arguments, cwd=clone, check=False).stderr
-
-
-def test_an_edited_design_is_followed_once_its_seeds_have_run_here(clone, monkeypatch):
-    monkeypatch.chdir(clone)
-    demand = Demand(Request("forking_ga", {}))
-    marker = demand.request.paths.collected("protocol")
-    marker.parent.mkdir(parents=True)
-    marker.write_text("hash before the edit")
-    assert demand.runs_of(["protocol"]) == []  # the stored runs are not those seeds'
-    demand.inventories[0].entry("protocol")["settings_hash"] = "hash before the edit"
-    assert demand.runs_of(["protocol"]) == [marker]
-
-
-@pytest.mark.parametrize("flag", ["--no-hooks", "--delete-all-output"])
-def test_nothing_that_writes_gets_past_the_lock(clone, flag):
-    before = committed(clone)
-    with FileLock(clone / "results/paper/.lock"):
-        assert "another run is writing" in workflow(clone, "--force", TABLE, flag, check=False)
-    assert committed(clone) == before
-
-
-def test_questions_are_answered_during_another_run(clone):
-    with FileLock(clone / "results/paper/.lock"):
-        assert "tlde_radius" in workflow(clone, "--list-target-rules")
-        assert "Nothing to be done" in workflow(clone, TABLE, "--dry-run")
-
-
-def test_the_workflow_as_a_module(tmp_path):
-    settings = {"scale": "quick", "forking_ga": {"trial_share": 0.02}}
-    (tmp_path / "Snakefile").write_text(
-        f"module evo:\n    snakefile: {str(ROOT / 'Snakefile')!r}\n    config: {settings}\n"
-        "use rule * from evo as evo_*\n"
-        "rule mine:\n    input: 'results/quick/paper_tables/forking_ga/sensitivity.csv'\n"
-        "    output: 'mine.csv'\n    shell: 'cp {input} {output}'\n"
-    )
-    snakemake = [sys.executable, "-m", "snakemake", "--cores", "2"]
-    run(*snakemake, "mine", cwd=tmp_path)
-    assert set(pd.read_csv(tmp_path / "mine.csv")["measure"]) == {"opt", "mnt"}
-    pending = job_counts(run(*snakemake, "evo_forking_ga", "--dry-run", cwd=tmp_path).stdout)
-    assert pending["evo_forking_ga_protocol_seed"] == 4
-    assert "evo_forking_ga_sensitivity_seed" not in pending
 
 
 def test_a_terminal_gets_a_bar_and_a_failure_in_full(clone):

@@ -1,15 +1,16 @@
-"""Seed jobs on their own, under faults and on other processors. See also test_snakemake.py."""
+"""Seed jobs on their own, under faults and on other processors. See also test_history.py."""
 
 import json
 import os
 import resource
+import shutil
 import subprocess
 import sys
 
 import pandas as pd
 import pytest
 from filelock import FileLock
-from support import run
+from support import ROOT, replace_once, run
 
 STEP = [sys.executable, "-m", "evoreplica.cli.steps"]
 CONFIG = json.dumps({"scale": "quick", "forking_ga": {"trial_share": 0.02}})
@@ -20,7 +21,7 @@ SMALL_KERNEL = "import evoreplica as er; print(er.problem('tlde/f1', dim=2)([3, 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("jobs")
-    run(*STEP, "plan", "forking_ga", CONFIG, "protocol", cwd=folder)
+    run(*STEP, "plan", "forking_ga", "", CONFIG, "protocol", cwd=folder)
     run(*STEP, "seed", PLAN, 0, "expected.parquet", cwd=folder)
     return folder
 
@@ -67,6 +68,23 @@ def test_a_kernel_is_saved_only_while_its_process_holds_the_lock(tmp_path):
         assert not list(tmp_path.rglob("*.nbc"))
     assert job.communicate()[0].split()[-1] == "25.0"
     assert list(tmp_path.rglob("*.nbc"))
+
+
+def test_a_kernel_is_compiled_again_after_an_edit_to_one_that_it_calls(tmp_path):
+    shutil.copytree(ROOT / "src", tmp_path / "src")
+    env = {"PYTHONPATH": str(tmp_path / "src"), "NUMBA_CACHE_DIR": str(tmp_path / "kernels")}
+    (package := tmp_path / "src/evoreplica/core").joinpath("callee.py").write_text(
+        "from evoreplica.core.jit import kernel\n@kernel\ndef inner(): return 1\n"
+    )
+    (package / "caller.py").write_text(
+        "from evoreplica.core.callee import inner, kernel\n"
+        "@kernel\ndef outer(): return 10 * inner()\nprint(outer())\n"
+    )
+    command = [sys.executable, "-c", "import evoreplica.core.caller"]
+    assert run(*command, env=env).stdout == "10\n"
+    assert list(tmp_path.rglob("*.nbc"))
+    replace_once(package / "callee.py", "return 1", "return 22")
+    assert run(*command, env=env).stdout == "220\n"
 
 
 def test_an_unwritable_cache_gives_a_warning_and_the_right_value(tmp_path):

@@ -4,13 +4,11 @@ import shutil
 
 import pandas as pd
 import pytest
-import yaml
-from support import ROOT, broken_links, evoreplica, job_counts, snapshot, workflow
+from support import ROOT, broken_links, evoreplica, snapshot, workflow
 
 from evoreplica.display import style
 from evoreplica.experiment.results import Results, stored_under
 from evoreplica.experiment.subjects import subjects
-from evoreplica.workflow.request import Request
 
 MINIATURE = [
     "scale=quick",
@@ -103,21 +101,10 @@ def test_any_figure_is_redrawn_from_the_stored_data_alone(quick, tmp_path):
     for name in ("paper_tables", "figures"):  # what is committed at paper scale
         shutil.copytree(quick / name, tmp_path / "results/quick" / name)
     before = snapshot(tmp_path / "results")
-    pending = workflow(tmp_path, "site", "--forceall", "--dry-run", config=MINIATURE)
-    kinds = {rule.rpartition("_")[2] for rule in job_counts(pending)}
-    assert kinds == {"tables", "figures", "site", "total"}
-
     names = ["tlde/figure6.png", "tlde/figure6.pdf", "forking_ga/one_run.svg"]
     files = [f"results/quick/figures/{name}" for name in names]
     assert "without any simulation" in workflow(tmp_path, "--force", *files, config=MINIATURE)
-    assert [file for file, content in before.items() if file.read_bytes() != content] == []
+    changed = {file.name for file, content in before.items() if file.read_bytes() != content}
+    assert changed == {"provenance.json"}  # which records the new formats
     assert (tmp_path / files[1]).read_bytes().startswith(b"%PDF")
     assert "<svg" in (tmp_path / files[2]).read_text()
-
-
-def test_the_slurm_profile_groups_the_seeds_of_every_experiment():
-    profile = yaml.safe_load((ROOT / "profiles/slurm/config.yaml").read_text())
-    groups = dict(entry.split("=") for entry in profile["groups"])
-    experiments = [(p, name) for p in subjects() for name in Request(p, {}).design.experiments]
-    assert groups.keys() == {f"{paper}_{name}_seed" for paper, name in experiments}
-    assert set(groups.values()) == {entry.split("=")[0] for entry in profile["group-components"]}

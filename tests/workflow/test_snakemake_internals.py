@@ -1,9 +1,11 @@
-"""What workflow/snakemake_internals.py and workflow/demand.py assume of Snakemake."""
+"""What workflow/snakemake_internals.py and workflow/console.py assume of Snakemake."""
 
 import sys
 
 import pytest
 from support import run
+
+from evoreplica.workflow import console
 
 SNAKEFILE = """
 import threading
@@ -36,23 +38,23 @@ QUESTIONS = """
 from evoreplica.workflow import snakemake_internals as internals
 
 print("answers", internals.is_the_users_call(workflow), internals.is_dry_run(workflow))
-asked = []
 
-def noting(name, files):
-    return lambda wildcards: asked.append(name) or files
+def look(wildcards):
+    internals.submit_together(workflow, "ours", 7)
+    print("asked", internals.inputs_of_targets(workflow), workflow.group_settings.group_components)
+    return []
 
 rule first:
-    input: noting("target", "file")
-
-rule second:
-    input: noting("target", "file")
+    input: "file"
+    output: update("kept")
+    shell: "touch kept"
 
 rule unwanted:
     output: "file"
     shell: "false"
 
 rule wanted:
-    input: lambda wildcards: print("asked before", asked) or []
+    input: look
     output: touch("file")
 
 internals.prefer_rule(workflow, "wanted", "unwanted")
@@ -60,9 +62,14 @@ internals.prefer_rule(workflow, "wanted", "unwanted")
 
 
 @pytest.mark.parametrize("dry_run", [True, False])
-def test_what_the_snakefile_can_learn_and_in_which_order(tmp_path, dry_run):
-    (tmp_path / "Snakefile").write_text(QUESTIONS)
-    command = ["-m", "snakemake", "--cores", "1", "first", "second", *["--dry-run"] * dry_run]
-    printed = run(sys.executable, *command, cwd=tmp_path).stdout
-    assert f"answers True {dry_run}" in printed
-    assert printed.split("asked before ")[1].startswith("['target', 'target']")
+def test_what_the_snakefile_can_learn_and_what_the_console_reads(tmp_path, dry_run):
+    (tmp_path / "Snakefile").write_text(QUESTIONS.replace("first", "x_runs"))
+    command = [sys.executable, "-m", "snakemake", "--cores", "1", "--workflow-profile", "profile"]
+    (tmp_path / "profile").mkdir()
+    (tmp_path / "profile/config.yaml").write_text("scheduler: greedy")
+    done = run(*command, *["--dry-run"] * dry_run, cwd=tmp_path)
+    assert f"answers True {dry_run}" in done.stdout
+    assert "asked ['x_runs', 'file', 'kept'] {'ours': 7}" in done.stdout
+    if not dry_run:  # the console's other patterns are met in test_history.py
+        assert len(console.PREAMBLE.findall(done.stderr)) == 2
+        assert console.EXPECTED.search(done.stderr)

@@ -18,14 +18,14 @@ def test_a_read_only_wheel_runs_the_workflow_in_an_empty_folder(tmp_path):
     installed = listing(site)  # root could write all the same
     env = {"PYTHONPATH": str(site), "PYTHONDONTWRITEBYTECODE": "1"}
     env |= {"NUMBA_CACHE_DIR": str(tmp_path / "kernels")}
-    table = "results/quick/paper_tables/tlde/table4.csv"
-    settings = ["scale=quick", "tlde={seeds: 2, generations: 10, functions: [f8, f20]}"]
+    table = "results/quick/paper_tables/arena/ranks.csv"
+    settings = ["scale=quick", "arena={seeds: 2, methods: [de, scipy-de], problems: [tlde/f1]}"]
 
     command = [site / "bin/evoreplica", "run", "--cores", "1", table, "--config", *settings]
     done = run(*command, cwd=empty, env=env)
 
     assert f"Open {table}" in done.stderr  # the wheel's own profile and logger were applied
-    assert pd.read_csv(empty / table)["verdict"].isna().all()
+    assert set(pd.read_csv(empty / table)["algorithm"]) >= {"de", "scipy-de"}
     assert {path.name for path in empty.iterdir()} == {"results", ".snakemake"}
     assert listing(site) == installed
     for needed in (

@@ -12,16 +12,17 @@ from pathlib import Path
 
 from evoreplica.core.settings import InputError
 
-# These take the subject and the `--config` first.
+# These take the subject, its instance and the `--config` first.
 _FOR_A_SUBJECT = {
-    "compile": ("planning", "compile_kernels"),
-    "plan": ("planning", "write_plan"),
-    "collect": ("collection", "collect"),
-    "export": ("collection", "export"),
-    "runs": ("store", "align"),
-    "tables": ("tabulation", "write_tables"),
-    "figures": ("drawing", "draw_figures"),
-    "own_tables": ("tabulation", "write_own_tables"),
+    "compile": ("workflow.planning", "compile_kernels"),
+    "plan": ("workflow.planning", "write_plan"),
+    "collect": ("workflow.collection", "collect"),
+    "export": ("workflow.collection", "export"),
+    "check": ("verification.reruns", "check_stored_runs"),
+    "runs": ("workflow.store", "enter_all"),
+    "tables": ("workflow.tabulation", "write_tables"),
+    "figures": ("workflow.drawing", "draw_figures"),
+    "own_tables": ("workflow.tabulation", "write_own_tables"),
 }
 
 
@@ -33,12 +34,12 @@ def _run_seed(plan: str, part: str, output: str) -> None:
     run_seed(Path(plan), seed, index, shards, Path(output))
 
 
-def _run_for_a_subject(step: str, subject: str, config: str, *arguments: str) -> None:
+def _run_for_a_subject(step: str, key: str, instance: str, config: str, *arguments: str) -> None:
     from evoreplica.workflow.request import Request
 
     module, function = _FOR_A_SUBJECT[step]
-    job = getattr(import_module(f"evoreplica.workflow.{module}"), function)
-    job(Request(subject, json.loads(config)), *arguments)
+    job = getattr(import_module(f"evoreplica.{module}"), function)
+    job(Request(key, json.loads(config), instance), *arguments)
 
 
 def run_step(step: str, *arguments: str) -> None:
@@ -55,7 +56,7 @@ def run_step(step: str, *arguments: str) -> None:
     elif step == "notebook":
         from evoreplica.publish.notebooks import write_executed
 
-        write_executed(arguments[0], json.loads(arguments[1]), *map(Path, arguments[2:]))
+        write_executed(arguments[0], json.loads(arguments[2]), *map(Path, arguments[3:]))
     elif step == "protocol":
         from evoreplica.experiment.protocol import declare_protocols
 

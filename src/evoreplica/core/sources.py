@@ -57,6 +57,18 @@ def _strip_documentation(node: ast.AST) -> None:
         node.annotation = None
 
 
+def _spelled(node: object) -> str:
+    """The same in every version of Python, unlike `ast.unparse` and `ast.dump`."""
+    if isinstance(node, list):
+        return f"[{','.join(map(_spelled, node))}]"
+    if isinstance(node, ast.JoinedStr):  # some versions add empty pieces
+        node.values = [piece for piece in node.values if getattr(piece, "value", None) != ""]
+    if not isinstance(node, ast.AST):
+        return ascii(node)
+    fields = (f"{k}={_spelled(v)}" for k, v in ast.iter_fields(node) if v not in (None, []))
+    return f"{type(node).__name__}({','.join(fields)})"
+
+
 @cache
 def _code_and_imports(module: str) -> tuple[str, frozenset[str]]:
     tree = ast.parse(_source(module))
@@ -64,7 +76,7 @@ def _code_and_imports(module: str) -> tuple[str, frozenset[str]]:
     for node in ast.walk(tree):
         imports.update(_imported_modules(node))
         _strip_documentation(node)
-    return ast.unparse(tree), frozenset(imports)
+    return _spelled(tree), frozenset(imports)
 
 
 def import_closure(module: str) -> set[str]:

@@ -1,4 +1,4 @@
-"""A subject under given settings: the experiments that they ask for."""
+"""A subject under given settings: the experiments that they ask for, and hashes that name them."""
 
 import hashlib
 import json
@@ -8,8 +8,8 @@ from typing import Any
 
 from evoreplica.core.settings import InputError
 from evoreplica.core.sources import fingerprint
-from evoreplica.experiment.runner import source_hash
-from evoreplica.experiment.settings import validated
+from evoreplica.experiment.runner import package_of, source_hash
+from evoreplica.experiment.settings import validated, with_data
 from evoreplica.experiment.subjects import Output, Subject
 from evoreplica.experiment.vocabulary import Experiment
 
@@ -23,7 +23,10 @@ class Design:
         self.subject, self.settings = subject, settings
         self.recorded: dict[str, Any] = settings.model_dump(mode="json")  # as provenance has them
         self.instance: str = getattr(settings, "instance", "")
+        self._data = {key: getattr(settings, key) for key in subject.data_settings}
+        self.lacks_data = "" in self._data.values()
         self._cell_digests: dict[int, str] = {}
+        self._settings_hashes: dict[str, str] = {}
         self._others: dict[str, Design | None] = {}
 
     @cached_property
@@ -51,25 +54,63 @@ class Design:
         picking = getattr(experiment.pick, "args", ())
         return digest(self._cell_digests[id(experiment.cells)], picking, earlier)
 
+    @cached_property
+    def _pathless(self) -> "Design":
+        """Where a benchmark's data lies is no part of a result."""
+        paths = {key: "" for key, path in self._data.items() if path}
+        return Design(self.subject, with_data(self.settings, paths)) if paths else self
+
     def settings_hash(self, name: str) -> str:
-        """Covers the settings that decide the experiment's runs, and no code."""
-        return digest(self._work(name), self.experiments[name].seeds)
+        """Covers the experiment's cells and seeds, and those of the ones that it builds on."""
+        if name not in self._settings_hashes:
+            work = self._pathless._work(name)
+            self._settings_hashes[name] = digest(work, self.experiments[name].seeds)
+        return self._settings_hashes[name]
+
+    def _fingerprint(self, module: str) -> str:
+        return fingerprint(f"{package_of(self.subject.key)}.{module}")
+
+    @cached_property
+    def code_hash(self) -> str:
+        """Covers the code that picks cells, simulates them and collects the runs."""
+        return digest(source_hash(self.subject.key), *map(self._fingerprint, ("design", "collect")))
 
     def plan_hash(self, name: str) -> str:
         """Covers the settings and code that decide what one seed computes."""
-        pick = self.experiments[name].pick
-        picker = pick and fingerprint(getattr(pick, "func", pick).__module__)
-        return digest(source_hash(self.subject.key), picker, self._work(name))
+        picks = self.experiments[name].pick is not None
+        return digest(self.code_hash if picks else source_hash(self.subject.key), self._work(name))
+
+    def runs_name(self, name: str) -> str:
+        """Covers all that decides the experiment's collected runs."""
+        return digest(self.code_hash, self.settings_hash(name))
+
+    @cached_property
+    def _facts(self) -> str:
+        """Covers what tables and figures read besides the runs."""
+        folder = self.subject.folder
+        files = sorted([*folder.glob("published/*"), *folder.glob("protocol.json")])
+        texts = [
+            file.read_bytes().replace(b"\r\n", b"\n").hex() for file in files if file.is_file()
+        ]
+        prose = {"summary", "findings", "reference", "job_seconds", "job_megabytes"}
+        return digest(texts, self.subject.model_dump(mode="json", exclude=prose))
+
+    def analysis_hash(self, module: str) -> str:
+        """Covers the code and the published numbers behind what the subject's `module` makes."""
+        shared = ["experiment.results", *["display.style"] * (module == "figures")]
+        code = [self._fingerprint(module), *(fingerprint(f"evoreplica.{name}") for name in shared)]
+        return digest(code, self._facts)
 
     def under(self, recorded: Mapping[str, Any]) -> "Design | None":
         """The design of other recorded settings, or None if those cannot be used any more."""
         if recorded == self.recorded:
             return self
         if (key := digest(recorded)) not in self._others:
-            unrecorded = {k: v for k, v in dict(self.settings).items() if k not in self.recorded}
+            known = self.recorded.keys() | self._data.keys()
+            unrecorded = {k: v for k, v in dict(self.settings).items() if k not in known}
             try:
                 settings = validated(self.subject, {**recorded, **unrecorded})
-                self._others[key] = Design(self.subject, settings)
+                self._others[key] = Design(self.subject, with_data(settings, self._data))
             except InputError:  # such as a study whose earlier function is gone
                 self._others[key] = None
         return self._others[key]

@@ -22,6 +22,10 @@ def _study_name(config: Config) -> str:
     return re.sub(r"[^\w.-]", "_", f"{file.resolve().parent.name}-{file.stem}")
 
 
+def _study_folder(config: Config) -> Path:
+    return _base(config) / "studies" / _study_name(config)
+
+
 def output_root(config: Config) -> Path:
     """The folder that holds paper_tables/ and figures/."""
     quick = scale_of(config) == "quick" and not variant_of(config)
@@ -38,6 +42,11 @@ def raw_root(config: Config) -> Path:
 def lock_file(config: Config) -> Path:
     """A variant's two scales write the same tables, so they share a lock."""
     return (_base(config) / "results" if variant_of(config) else raw_root(config)) / ".lock"
+
+
+def overrides_file(config: Config) -> Path:
+    """Where a variant keeps the settings that it changes."""
+    return (_study_folder(config) if "study" in config else _base(config)) / "overrides.json"
 
 
 def site_pages(config: Config) -> list[Path]:
@@ -66,12 +75,12 @@ class Paths:
     def asked_for(cls, config: Config, subject: Subject, instance: str) -> "Paths":
         if not subject.is_study:
             return cls.under(output_root(config), subject, instance, raw_root(config))
-        folder = _base(config) / "studies" / _study_name(config)
+        folder = _study_folder(config)
         return cls(subject, instance, folder, folder, folder / "index.html", raw_root(config))
 
     def stem(self, name: str) -> str:
         """Where a benchmark has several instances, every output of runs names its own."""
-        is_shared = "published" in name or self.subject.is_made_once(name)
+        is_shared = self.subject.is_made_once(name)
         return f"{name}_{self.instance}" if self.instance and not is_shared else name
 
     def owned(self, outputs: Mapping[str, Output]) -> dict[str, Output]:
@@ -102,10 +111,12 @@ class Paths:
         return [self.file(name, suffix) for suffix in formats]
 
     def outputs(self) -> dict[Path, Output]:
-        """Every table, by its CSV, and every figure in every format."""
+        """Every table and every figure, in every format."""
         tables = self.owned(self.subject.tables | self.subject.data)
         figures = self.owned(self.subject.figures)
-        return {self.file(name, "csv"): table for name, table in tables.items()} | {
+        return {
+            file: table for name, table in tables.items() for file in self.table_files(name)
+        } | {
             self.file(name, suffix): figure
             for name, figure in figures.items()
             for suffix in FIGURE_FORMATS
@@ -121,6 +132,10 @@ class Paths:
             folder / f"seed{s}{part}.parquet" for s in range(experiment.seeds) for part in parts
         ]
 
-    def collected(self, experiment: str) -> Path:
-        """Stands for the experiment's seeds having entered runs.parquet."""
-        return self.raw / experiment / "collected"
+    def collected(self, experiment: str, name: str) -> Path:
+        """The record of an experiment's collected seeds. The runs lie beside it, by its stem."""
+        return self.raw / experiment / "collected" / f"{name}.json"
+
+    @property
+    def agenda(self) -> Path:
+        return self.raw / "agenda.json"

@@ -13,7 +13,7 @@ from evoreplica.experiment import protocol, storage
 from evoreplica.experiment.frames import where
 from evoreplica.experiment.paths import Paths
 from evoreplica.experiment.provenance import Provenance, read_provenance
-from evoreplica.experiment.settings import validated
+from evoreplica.experiment.settings import validated, with_data
 from evoreplica.experiment.subjects import Subject
 
 Facts = dict[str, object]
@@ -42,7 +42,7 @@ class Results:
             self._settings = validated(self.subject, self.provenance["settings"])
             if selector := self.subject.instances[self.paths.instance]:
                 # Tables need the instance's name, but not its data, whose path is not recorded.
-                self._settings = self._settings.model_copy(update={selector: ""})
+                self._settings = with_data(self._settings, {selector: ""})
         return self._settings
 
     @property

@@ -70,6 +70,11 @@ def validated(subject: Subject, given: Mapping[str, Any], source: object = None)
         raise InputError(f"settings of {source or subject.key}: {explain(error)}") from None
 
 
+def with_data(settings: Any, data: Mapping[str, str | None]) -> Any:
+    """With other paths of benchmark data, unchecked. An empty one stands for absent data."""
+    return settings.model_copy(update=data)
+
+
 def load_settings(subject: Subject, config: Config) -> Any:
     """settings.yaml, then quick.yaml at quick scale, then `--config <subject>={...}`."""
     data_settings = [key for other in subjects().values() for key in other.data_settings]

@@ -86,7 +86,7 @@ class Subject(Section):
         """Whether that experiment or output is the same whatever the instance."""
         output = (self.tables | self.data | self.figures).get(name)
         uses = {name} if output is None else set(output.uses)
-        return bool(uses) and uses <= set(self.once)
+        return "published" in name or (bool(uses) and uses <= set(self.once))
 
     def seed_seconds(self, experiment: str) -> float:
         """Settings can add an experiment, such as a round of a race, that has no stated cost."""

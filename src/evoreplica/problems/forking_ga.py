@@ -102,6 +102,10 @@ class Entry(NamedTuple):
     found_value: float = np.inf
     found_radius: float = np.inf
 
+    @property
+    def bounds(self) -> Floats:
+        return cube(self.lower, self.upper, len(self.x_opt))
+
 
 SUITE = {
     # Zero is off the 22-bit grid, whose four nearest points lie 2.4e-5 away.
@@ -117,6 +121,6 @@ SUITE = {
 def problem(function: str) -> Problem:
     name = choose("function", function, SUITE)
     entry = SUITE[name]
-    bounds, x_opt = cube(entry.lower, entry.upper, len(entry.x_opt)), np.array(entry.x_opt, float)
+    x_opt = np.array(entry.x_opt, float)
     data = _fm_data() if name == "f_fms" else np.empty((0, 0))
-    return Problem(f"forking_ga/{name}", bounds, x_opt, entry.f_opt, entry.formula, data)
+    return Problem(f"forking_ga/{name}", entry.bounds, x_opt, entry.f_opt, entry.formula, data)

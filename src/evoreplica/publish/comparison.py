@@ -35,11 +35,14 @@ def _by_keys(table: pd.DataFrame) -> dict[tuple[tuple[str, str], ...], dict[str,
     return {tuple((key, _key(row[key])) for key in keys): row for row in table.to_dict("records")}
 
 
-def _test(new: dict[str, Any], old: dict[str, Any]) -> tuple[float, bool]:
+def _test(new: dict[str, Any], old: dict[str, Any]) -> tuple[float, bool | None]:
+    """The p-value if there is one, and whether the number has changed, if that can be told."""
     if len(new[SAMPLE]) and len(old.get(SAMPLE, ())):
         p_value = p_of_change(new[SAMPLE], old[SAMPLE])
         return p_value, p_value < LEVEL
     low, high = old.get("ci_low", np.nan), old.get("ci_high", np.nan)
+    if pd.isna([low, high, new["ci_low"], new["ci_high"]]).any():
+        return np.nan, None
     return np.nan, bool(new["ci_low"] > high or new["ci_high"] < low)
 
 
@@ -62,7 +65,8 @@ def _rows(name: str, new: pd.DataFrame, old: pd.DataFrame) -> Iterator[dict[str,
             **{f"original_{c}".removesuffix("_ours"): original.get(c, np.nan) for c in _FIGURES},
             "published": row["published"],
             "p_value": p_value,
-            "changed": changed,
+            "changed": bool(changed),
+            "compared": changed is not None,
         }
 
 
@@ -76,6 +80,13 @@ def _estimate(value: float, low: float, high: float, n: float) -> Entry:
     return Entry(_figure(value), below, "", Verdict.NOT_COMPARABLE)
 
 
+def tally(rows: pd.DataFrame) -> str:
+    if not (compared := rows["compared"].sum()):
+        return f"none of {len(rows)} numbers could be compared"
+    others = f", and {len(rows) - compared} more could not be compared" * int(compared < len(rows))
+    return f"{rows['changed'].sum()} of {compared} numbers changed significantly{others}"
+
+
 def layout(rows: pd.DataFrame) -> pd.DataFrame:
     originals = ["original", *(f"original_{column}" for column in _FIGURES[1:])]
     return as_text(rows[["cell", "measure"]]).assign(
@@ -83,7 +94,7 @@ def layout(rows: pd.DataFrame) -> pd.DataFrame:
         original=[_estimate(*figures) for figures in rows[originals].to_numpy()],
         published=list(map(_figure, rows["published"])),
         p=[number(value, ".2g") for value in rows["p_value"]],
-        change=np.where(rows["changed"], "changed", ""),
+        change=np.select([rows["changed"], rows["compared"]], ["changed", ""], "not compared"),
     )
 
 

@@ -14,6 +14,7 @@ from PIL import Image
 from evoreplica.experiment import protocol
 from evoreplica.experiment.design import Design
 from evoreplica.experiment.format import RUNS_VERSION
+from evoreplica.experiment.inventory import Inventory
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.settings import Config, load_settings, variant_of
 from evoreplica.experiment.subjects import Output
@@ -37,6 +38,7 @@ class Page:
         self.departures = protocol.departures(self.about, self.provenance["settings"])
         self.is_scored_instance = self.instance == self.about.scored_instance
         self.borrowed = [n for n, e in self.provenance["experiments"].items() if "borrowed" in e]
+        self._design = Design(self.about, results.settings)
         self.missing: list[str] = []
         self.tables = self._current(self.about.tables, "csv")
         self.data = self._current(self.about.data, "csv")
@@ -50,11 +52,23 @@ class Page:
 
     def _current(self, outputs: Mapping[str, Output], suffix: str) -> dict[str, str]:
         """Their captions. The others are noted as missing."""
-        design = Design(self.about, self.results.settings)
-        due = [name for name in outputs if design.applies(name)]
+        due = [name for name in outputs if self._design.applies(name)]
         current = [name for name in due if self.is_current(name, suffix)]
         self.missing += [self.results.paths.file(n, suffix).name for n in due if n not in current]
         return {name: outputs[name].caption for name in current}
+
+    @cached_property
+    def stale(self) -> list[str]:
+        """What is shown although today's code and published numbers have not confirmed it."""
+        paths = self.results.paths
+        held = Inventory(paths, self._design, self.provenance["scale"])
+        runs = [f"the runs of {name}" for name in held.entries if not held.has_todays_code(name)]
+        files = [
+            paths.file(name, "csv") for name in paths.owned(self.about.tables | self.about.data)
+        ]
+        files += [paths.file(name, "png") for name in paths.owned(self.about.figures)]
+        shown = (file for file in files if file.exists() and file.name not in self.missing)
+        return runs + [file.name for file in shown if not held.is_current(file)]
 
     @property
     def has_findings(self) -> bool:

@@ -13,6 +13,7 @@ from evoreplica.experiment.settings import Config, subjects_of, variant_of
 from evoreplica.publish import TEMPLATES, comparison, prose
 from evoreplica.publish.outline import outline
 from evoreplica.publish.page import Page, table_parts
+from evoreplica.publish.record import site_hash
 from evoreplica.publish.scoreboard import DEPENDS, in_words
 from evoreplica.workflow.request import Request
 
@@ -27,6 +28,7 @@ _TEMPLATES = jinja2.Environment(
 _TEMPLATES.globals |= {
     "grid": lambda layout: table_parts(html("", layout, ""))["grid"],
     "comparison_layout": comparison.layout,
+    "tally": comparison.tally,
     "depends": DEPENDS,
     "in_words": in_words,
     "comparison_note": comparison.NOTE,
@@ -55,6 +57,7 @@ def render_site(config: Config) -> dict[Path, str]:
     addresses = {page.about.page: page.address for page in leading}
     addresses["verdicts.md"] = "verdicts.html"
     common = {"leading": leading, "variant": variant_of(config), "is_study": "study" in config}
+    common["made_from"] = site_hash(requests)
 
     def render(template: str, **context: Any) -> str:
         return _TEMPLATES.get_template(f"{template}.html").render(common | context)

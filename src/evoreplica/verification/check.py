@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from evoreplica.core.files import checksum
 from evoreplica.core.settings import InputError
@@ -11,7 +11,7 @@ from evoreplica.display.phrases import listing
 from evoreplica.experiment import protocol
 from evoreplica.experiment.design import Design
 from evoreplica.experiment.format import EARLIER_RELEASES
-from evoreplica.experiment.machine import environment
+from evoreplica.experiment.machine import platform_changes
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.runner import source_hash
 from evoreplica.experiment.settings import validated
@@ -63,23 +63,6 @@ def stored_results(root: Path, papers: Sequence[str]) -> list[Results]:
             "folder that holds paper_tables/, such as --folder results/quick"
         )
     return found
-
-
-def _flat(recorded: Mapping[str, Any]) -> dict[str, str]:
-    system = {key: value for key, value in recorded.items() if key != "packages"}
-    # Without this entry, silence would pass for the same platform.
-    return {"platform": recorded["platform"]} | system | dict(recorded["packages"])
-
-
-def _platform_changes(recorded: Sequence[Mapping[str, Any]]) -> list[str]:
-    here = _flat(environment())
-    changes = (
-        f"{key} {here.get(key, 'absent')} (recorded: {value})"
-        for other in recorded
-        for key, value in _flat(other).items()
-        if here.get(key) != value and key != "evoreplica"  # the source hash speaks for that
-    )
-    return list(dict.fromkeys(changes))
 
 
 def _platform_note(changes: Sequence[str], mismatched: bool) -> str:
@@ -138,7 +121,7 @@ def verify(results: Results, sampling: Sampling) -> Outcome:
     outcome, file = Outcome(results.paths.page.stem, "could not be read"), results.paths.runs
     try:
         provenance = results.provenance
-        changes = _platform_changes(provenance["environments"])
+        changes = platform_changes(provenance["environments"])
         notice = protocol.notice(results.subject, provenance["scale"], provenance["settings"])
     except InputError as error:
         outcome.mismatches.append(str(error))

@@ -1,14 +1,22 @@
-"""Repeats a random sample of the stored runs, and compares every value bit for bit."""
+"""Repeats a sample of the stored runs, and compares every value bit for bit."""
 
 from collections.abc import Iterator, Mapping
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
+from evoreplica.core.files import write_text
+from evoreplica.core.settings import InputError
 from evoreplica.experiment import storage
 from evoreplica.experiment.design import Design
+from evoreplica.experiment.frames import where
+from evoreplica.experiment.machine import platform_changes
 from evoreplica.experiment.runner import Cell, run_cell
+from evoreplica.workflow import store
+from evoreplica.workflow.agenda import agenda_of
+from evoreplica.workflow.request import Request
 
 _LEAST_SECONDS = 0.001  # counted for a run, so that a sample of instant ones ends too
 
@@ -18,6 +26,21 @@ def sample(runs: pd.DataFrame, seconds: float, seed: int) -> pd.DataFrame:
     shuffled = runs.iloc[np.random.default_rng(seed).permutation(len(runs))]
     spent = np.cumsum(np.fmax(shuffled["cpu_seconds"].to_numpy(), _LEAST_SECONDS))
     return shuffled.iloc[: np.searchsorted(spent, seconds) + 1]
+
+
+def covering_sample(runs: pd.DataFrame, design: Design) -> pd.DataFrame:
+    """A run of middling cost for each value of each key, and for each method in each experiment."""
+    cells = (
+        cell for name in runs["experiment"].unique() for cell in design.experiments[name].cells
+    )
+    keys = [key for key in dict.fromkeys(k for cell in cells for k in cell.keys) if key != "repeat"]
+    method = [key for key in ("algorithm", "variation", "selection", "reading") if key in keys]
+    by_cost, chosen = runs.sort_values("cpu_seconds", kind="stable"), list[int]()
+    for columns in (["experiment", *method], *([key] for key in keys)):
+        for _, group in by_cost.groupby(columns, dropna=len(columns) == 1):
+            if not group.index.isin(chosen).any():
+                chosen.append(group.index[len(group) // 2])
+    return runs.loc[chosen]
 
 
 def _plain(value: Any) -> Any:
@@ -65,3 +88,32 @@ def differences(design: Design, stored: pd.DataFrame) -> Iterator[str]:
             if (old := _plain(run[column])) != (new := _plain(again.get(column))):
                 yield f"{label}: {column} is stored as {old!r}, but the rerun gives {new!r}"
                 break
+
+
+def _has_todays_cells(request: Request, name: str, runs: pd.DataFrame) -> bool:
+    """A sample cannot show a cell that is missing, or that a race would no longer pick."""
+    experiment, cells = request.design.experiments[name], _Cells(request.design)
+    due = experiment.cells
+    if experiment.pick:
+        due = experiment.pick(due, store.runs_of(request, experiment.needs))
+    first = where(runs, experiment=name, seed=0).to_dict("records")
+    return {id(cells.cell_of(run)) for run in first} == set(map(id, due))
+
+
+def check_stored_runs(request: Request, output: str) -> None:
+    """The workflow's job for runs of other code. The output's name lists their experiments."""
+    names, sources = Path(output).stem.split("+"), agenda_of(request).sources
+    runs, peers = store.runs_of(request, names), request.subject.peers
+    found = [f"{n} has other cells today" for n in names if not _has_todays_cells(request, n, runs)]
+    if peers and platform_changes([e for n in names for e in sources[n].entry["environments"]]):
+        runs = runs[~runs["algorithm"].isin(peers)]
+    chosen = covering_sample(runs, request.design) if len(runs) else runs
+    if found := found or list(differences(request.design, chosen)):
+        raise InputError(
+            f"today's code does not give the stored runs of {request.name}: {found[0]}.\n"
+            f"Rerun them with the target {' '.join(f'{request.subject.key}_{n}' for n in names)}, "
+            "or keep both with --config variant=NAME"
+        )
+    text = f"{request.name}: the stored runs come from other code; checked on {len(chosen)} runs."
+    curves = request.subject.with_figure_data.intersection(names)
+    write_text(Path(output), text + " That does not cover their figure data." * bool(curves))

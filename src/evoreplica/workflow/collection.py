@@ -1,4 +1,4 @@
-"""The job that enters an experiment's finished seeds in runs.parquet."""
+"""The job that collects an experiment's seeds into files named by all that decides them."""
 
 import json
 from collections.abc import Sequence
@@ -43,7 +43,7 @@ def _entry(request: Request, experiment: str, origins: list[Origin]) -> dict[str
     return {
         "source_hash": source_hash(request.subject.key),
         "runs_version": RUNS_VERSION,
-        "plan_hash": request.design.plan_hash(experiment),
+        "code_hash": request.design.code_hash,
         "settings_hash": request.design.settings_hash(experiment),
         "jobs": len(origins),
         "cpu_seconds": round(sum(origin["cpu_seconds"] for origin in origins)),
@@ -55,16 +55,18 @@ def _entry(request: Request, experiment: str, origins: list[Origin]) -> dict[str
 def collect(request: Request, experiment: str) -> None:
     raw, origins = gather(request, experiment)
     own, settings = request.subject.module("collect"), request.design.settings
-    entry = _entry(request, experiment, origins)
+    record, entry = request.collected(experiment), _entry(request, experiment, origins)
+
+    def keep(frame: pd.DataFrame, suffix: str) -> str:
+        file = record.with_suffix(suffix)
+        storage.write_runs(file, pa.Table.from_pandas(frame, preserve_index=False), {})
+        return checksum(file)
+
     if experiment in request.subject.with_figure_data:
-        file = request.paths.figure_data(experiment)
-        curves = pa.Table.from_pandas(own.figure_data(raw, settings), preserve_index=False)
-        storage.write_runs(file, curves, {})
-        entry["figure_data_sha256"] = checksum(file)
-    runs = pa.Table.from_pandas(own.condense(raw, settings), preserve_index=False)
-    with store.updating(request) as stored:
-        stored.replace_runs(experiment, runs, entry)
-    write_text(request.paths.collected(experiment), request.design.settings_hash(experiment))
+        entry["figure_data_sha256"] = keep(own.figure_data(raw, settings), ".figures.parquet")
+    entry["collected_sha256"] = keep(own.condense(raw, settings), ".parquet")
+    write_text(record, json.dumps(entry))
+    store.enter_collected(request, experiment)
 
 
 def export(request: Request, module: str, output: str) -> None:

@@ -7,22 +7,41 @@ own messages too, and .snakemake/log always has them.
 import logging
 import re
 import shutil
+import signal
 import sys
 import time
+from difflib import get_close_matches
+from pathlib import Path
 from typing import Any
 
 from snakemake_interface_logger_plugins.base import LogHandlerBase
 from snakemake_interface_logger_plugins.common import LogEvent
 
 from evoreplica.workflow import forecast
-from evoreplica.workflow.briefing import BRIEFING
+from evoreplica.workflow.console_notes import NOTES
 
 _FILE_LIST = re.compile(r"^(    (?:input|output|reason): .{300}).+", re.MULTILINE)
-_PREAMBLE = re.compile("Assuming unrestricted|Using workflow specific")
+PREAMBLE = re.compile("Assuming unrestricted|Using workflow specific")
 # The jobs before that rule write its files.
-_EXPECTED = re.compile(r"Warning: the following output files of rule \w+_runs were not present")
+EXPECTED = re.compile(r"Warning: the following output files of rule \w+_runs were not present")
+_NO_RULE = re.compile(r"No rule to produce (.*?) \(if you use")
+_SPLIT_CONFIG = "Invalid config definition"
 _LINES_PER_RUN, _SECONDS_BETWEEN_LINES = 20, 60
 _READABLE = (".png", ".pdf", ".svg", ".csv", ".ipynb", ".zip")
+
+
+def _in_one_line(message: str) -> str:
+    """For the mistakes on the command line that Snakemake answers at length."""
+    if _SPLIT_CONFIG in message:
+        return (
+            "error: --config takes only name=value, so name targets before it and quote a value "
+            "with spaces: --config 'PAPER={seeds: 5}'"
+        )
+    if target := _NO_RULE.search(message):
+        nearest = get_close_matches(target[1], NOTES.targets, n=1)
+        advice = f"did you mean {nearest[0]}?" if nearest else "`evoreplica list` shows them"
+        return f"error: there is no target {target[1]}; {advice}"
+    return ""
 
 
 class _Progress:
@@ -44,7 +63,7 @@ class _Progress:
 
     @staticmethod
     def _cost(rule: str) -> int:
-        return max(round(10 * BRIEFING.seconds.get(rule, 0)), 1)
+        return max(round(10 * NOTES.seconds.get(rule, 0)), 1)
 
     @property
     def is_complete(self) -> bool:
@@ -88,7 +107,15 @@ class Console(LogHandlerBase):  # type: ignore[misc]
         self._started: dict[int, Any] = {}
         self._written: list[str] = []
         self._progress: _Progress | None = None
-        self._executing = self._failed = False
+        self._executing = self._failed = self._interrupted = False
+        signal.signal(signal.SIGINT, self._interrupt)
+
+    def _interrupt(self, *_: object) -> None:
+        """Snakemake would report each job that this ends as failed, with its traceback."""
+        if not self._interrupted:
+            self._failed = self._interrupted = True
+            self._say("Interrupted. The same command resumes, and keeps the finished jobs.")
+        raise SystemExit(130)
 
     def _say(self, text: str) -> None:
         if self._progress:
@@ -98,21 +125,23 @@ class Console(LogHandlerBase):  # type: ignore[misc]
 
     def _show(self, record: logging.LogRecord) -> None:
         """In Snakemake's words, but for its long lists of files."""
-        self._say(_FILE_LIST.sub(r"\1 ...", self.format(record)))
+        self._say(_in_one_line(str(record.msg)) or _FILE_LIST.sub(r"\1 ...", self.format(record)))
 
     def emit(self, record: Any) -> None:
+        if self._interrupted:
+            return
         event = getattr(record, "event", None)
         self._failed |= record.levelno >= logging.ERROR
         # Before a run starts there is only Snakemake's answer to a question, such as --list.
-        is_answer = event is None and not self._executing and not _PREAMBLE.match(str(record.msg))
+        is_answer = event is None and not self._executing and not PREAMBLE.match(str(record.msg))
         is_news = record.levelno >= logging.WARNING or str(record.msg).startswith("Nothing to be")
-        is_news &= not _EXPECTED.match(str(record.msg))
+        is_news &= not EXPECTED.match(str(record.msg))
         if self._shows_all or is_news or is_answer or event == LogEvent.SHELLCMD:
             self._show(record)
         if event == LogEvent.WORKFLOW_STARTED:
             self._executing = True
         elif event == LogEvent.RESOURCES_INFO and hasattr(record, "nodes"):
-            BRIEFING.cores = None  # on a cluster
+            NOTES.cores = None  # on a cluster
         elif event == LogEvent.RUN_INFO and hasattr(record, "stats"):
             self._start({rule: count for rule, count in record.stats.items() if rule != "total"})
         elif event == LogEvent.JOB_INFO:
@@ -120,10 +149,12 @@ class Console(LogHandlerBase):  # type: ignore[misc]
         elif event == LogEvent.JOB_FINISHED and self._progress and record.job_id in self._started:
             job = self._started.pop(record.job_id)
             self._written += [str(file) for file in job.output if str(file).endswith(_READABLE)]
+            for check in (file for file in map(Path, job.output) if file.suffix == ".checked"):
+                self._say(check.read_text(encoding="utf-8"))
             self._progress.finish(job.rule_name)
 
     def _summary(self) -> str:
-        return forecast.summary(self._jobs, BRIEFING.seconds, BRIEFING.cores)
+        return forecast.summary(self._jobs, NOTES.seconds, NOTES.cores)
 
     def _start(self, jobs: dict[str, int]) -> None:
         self._jobs = jobs
@@ -140,6 +171,6 @@ class Console(LogHandlerBase):  # type: ignore[misc]
             return
         if self.common_settings.dryrun:
             self._say(self._summary() if self._jobs else "No job would run.")
-        elif files := [str(page) for page in BRIEFING.pages] or self._written[:5]:
+        elif files := [str(page) for page in NOTES.pages] or self._written[:5]:
             self._say(f"Open {', '.join(files)}")
         super().close()

@@ -6,6 +6,7 @@ from math import ceil
 # Rough CPU seconds of the steps around the seeds.
 STEP_SECONDS = {
     "compile": 12,
+    "check": 10,
     "plan": 1,
     "collect": 2,
     "runs": 1,
@@ -18,12 +19,17 @@ STEP_SECONDS = {
 }
 STEP_MEGABYTES = 2000
 QUICK_SEED_SECONDS = 1.5
-_STUDY_MINUTES = 240  # a user's code can take any time
+STUDY_SECONDS = 3600  # a user's code can take any time
 
 
-def time_limit(seconds: float, is_study: bool = False) -> int:
-    """Minutes, with room for a node that is four times slower and has to compile."""
-    return _STUDY_MINUTES if is_study else 10 + ceil(4 * seconds / 60)
+def time_limit(seconds: float, attempt: int) -> int:
+    """Minutes, with room for a node that is four times slower, and more on each new attempt."""
+    return ceil(4 * seconds / 60) * 4 ** (attempt - 1)
+
+
+def seeds_per_submission(seconds: float) -> int:
+    """On a cluster: about five CPU minutes' worth."""
+    return min(max(round(300 / seconds), 1), 100)
 
 
 def duration(seconds: float) -> str:

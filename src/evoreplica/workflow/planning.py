@@ -29,12 +29,9 @@ def write_plan(request: Request, name: str) -> None:
     experiment = request.design.experiments[name]
     cells = experiment.cells
     if experiment.pick is not None:
-        from evoreplica.experiment.storage import read_runs  # most plans do without pyarrow
-        from evoreplica.workflow.store import align
+        from evoreplica.workflow.store import runs_of  # most plans do without pyarrow
 
-        align(request)
-        runs = read_runs(request.paths.runs)[0].to_pandas()
-        cells = experiment.pick(cells, runs[runs["experiment"].isin(experiment.needs)])
+        cells = experiment.pick(cells, runs_of(request, experiment.needs))
     plan = _heading(request, name) | {"cells": cells}
     write_text(request.paths.plan(name), json.dumps(plan) + "\n")
 

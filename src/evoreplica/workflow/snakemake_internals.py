@@ -25,6 +25,20 @@ def prefer_rule(workflow: Any, preferred: str, other: str) -> None:
     workflow.ruleorder(preferred, other)
 
 
+def submit_together(workflow: Any, group: str, jobs: int) -> None:
+    """`--group-components`, for sizes that are computed. The user's own go first."""
+    settings = workflow.group_settings
+    settings.group_components = {group: jobs, **settings.group_components}
+
+
+def inputs_of_targets(workflow: Any) -> list[Any]:
+    """The files that are asked for, and the inputs and outputs of the rules that are."""
+    asked = workflow.dag_settings
+    names = [*(asked.targets or [workflow.default_target]), *asked.forcerun, *asked.until]
+    rules = [workflow.get_rule(name) for name in names if workflow.is_rule(name)]
+    return [*names, *(item for rule in rules for item in (*rule.input, *rule.output))]
+
+
 def is_the_users_call(workflow: Any) -> bool:
     """False where a job on a cluster reads the Snakefile again."""
     return bool(getattr(workflow, "is_main_process", False))

@@ -1,119 +1,121 @@
-"""Keeps runs.parquet and provenance.json true while jobs renew one part of a folder at a time."""
+"""The one place that writes runs.parquet and provenance.json, a job at a time.
 
-import copy
-from collections.abc import Iterable, Iterator
+In a fresh clone runs.parquet is the only copy of its experiments, so it is updated, never deleted.
+"""
+
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
 
+import pandas as pd
 import pyarrow as pa
 import pyarrow.compute as pc
-from filelock import FileLock
 
 from evoreplica.core.files import checksum, replacing
 from evoreplica.experiment import storage
-from evoreplica.experiment.provenance import Inventory, write_provenance
+from evoreplica.experiment.inventory import Inventory
+from evoreplica.experiment.provenance import complete_the_last_write, write_provenance
+from evoreplica.workflow.agenda import Source, agenda_of
+from evoreplica.workflow.guards import lock_on
 from evoreplica.workflow.request import Request
 
 
-def _rows_of(experiment: str, runs: pa.Table) -> pa.Table:
-    return runs.filter(pc.equal(runs["experiment"], experiment)) if len(runs) else runs
+def _rows_of(files: Mapping[str, Path]) -> pa.Table:
+    """Each experiment's rows, from the file that is given for it."""
+    tables = {file: storage.read_runs(file)[0] for file in set(files.values())}
+    parts = ((name, tables[file]) for name, file in files.items())
+    return storage.joined(
+        [t.filter(pc.equal(t["experiment"], n)) if len(t) else t for n, t in parts]
+    )
 
 
-class Store:
-    """The record of one folder, brought to the requested settings. Get it from `updating`."""
-
-    def __init__(self, request: Request) -> None:
-        self._request, self._paths, self._design = request, request.paths, request.design
-        own, *originals = request.inventories()
-        self._before, self._had_the_settings = own.provenance, own.has_the_settings
-        self._new_runs: dict[str, pa.Table] = {}
-        self._outdated = set(self._before.get("outdated", ()))
-        self._checksums = dict(self._before.get("outputs_sha256", {}))
-        self._entries = {
-            name: self._entry_in(own, name)
-            for name in self._design.default_experiments
-            if own.entry(name)
-        }
-        if not self._had_the_settings:
-            self._outdate(
-                [f for f in self._paths.outputs() if own.is_outdated(f) or not f.exists()]
-            )
-        for original in originals:
-            for name in self._design.default_experiments:
-                if not own.holds(name) and original.holds(name):
-                    self._borrow(name, original)
-
-    def _entry_in(self, inventory: Inventory, name: str) -> dict[str, Any]:
-        entry = copy.deepcopy(inventory.entry(name))
-        settings = entry.pop("settings", inventory.provenance["settings"])
-        if "jobs" not in entry:  # a record without entries counts only the jobs of all experiments
-            recorded = self._design.under(settings) or self._design
-            entry["jobs"] = len(self._paths.seeds(recorded.experiments[name]))
-        return entry if inventory.holds(name) else entry | {"settings": settings}
-
-    def _outdate(self, outputs: list[Path]) -> None:
-        """Those that are made only on request are listed only if they exist."""
-        usual = (".csv", ".png")
-        due = [
-            file
-            for file in outputs
-            if file.suffix in usual and self._design.applies(self._paths.name_of(file))
-        ]
-        self._outdated |= {file.name for file in outputs if file in due or file.exists()}
-
-    def _borrow(self, name: str, original: Inventory) -> None:
-        if original.holds_figure_data(name):
-            with replacing(self._paths.figure_data(name)) as partial:
-                partial.write_bytes(original.paths.figure_data(name).read_bytes())
-        runs = _rows_of(name, storage.read_runs(original.paths.runs)[0])
-        self.replace_runs(name, runs, self._entry_in(original, name) | {"borrowed": True})
-
-    def replace_runs(self, name: str, runs: pa.Table, entry: dict[str, Any]) -> None:
-        self._new_runs[name], self._entries[name] = runs, entry
-        outputs = self._paths.outputs().items()
-        self._outdate([file for file, output in outputs if name in self._design.uses(output)])
-
-    def note_as_current(self, outputs: Iterable[Path]) -> None:
-        for file in outputs:
-            # Redrawing a file from unchanged committed runs leaves their record alone.
-            if file.name in self._outdated or file.name in self._checksums:
-                self._checksums[file.name] = checksum(file)
-            self._outdated.discard(file.name)
-
-    def _has_changed(self) -> bool:
-        same_outputs = self._outdated == set(self._before.get("outdated", ()))
-        same_files = self._checksums == self._before.get("outputs_sha256", {})
-        return bool(self._new_runs) or not (self._had_the_settings and same_outputs and same_files)
-
-    def save(self) -> None:
-        if not self._entries or not self._has_changed():
-            return
-        names = [name for name in self._design.default_experiments if name in self._entries]
-        if self._new_runs:
-            old = storage.read_runs(self._paths.runs)[0] if self._before else None
-            parts = [self._new_runs[n] if n in self._new_runs else _rows_of(n, old) for n in names]
-            storage.write_runs(self._paths.runs, storage.joined(parts), {})
-        record = {
-            "scale": self._request.scale,
-            "settings": self._design.recorded,
-            "experiments": {name: self._entries[name] for name in names},
-            "outdated": self._outdated,
-            "outputs_sha256": self._checksums,
-        }
-        write_provenance(self._paths, record)
+def runs_of(request: Request, experiments: Iterable[str]) -> pd.DataFrame:
+    """From wherever the agenda has them, without a change to the folder."""
+    sources = agenda_of(request).sources
+    found = {n: sources.get(n) or Source.collected_in(request.collected(n)) for n in experiments}
+    return _rows_of({name: source.runs for name, source in found.items()}).to_pandas()
 
 
 @contextmanager
-def updating(request: Request) -> Iterator[Store]:
-    """One job at a time. Nothing is written unless something has changed."""
-    with FileLock(request.paths.raw / ".store.lock"):
-        store = Store(request)
-        yield store
-        store.save()
+def _opened(request: Request) -> Iterator[Inventory]:
+    with lock_on(request.paths.raw / ".store.lock"):
+        complete_the_last_write(request.paths)
+        yield request.inventory()
 
 
-def align(request: Request) -> None:
-    """Brings the record to the requested settings, before a job reads the runs."""
-    with updating(request):
-        pass
+def _save(held: Inventory, new: Mapping[str, Source], made: Mapping[Path, dict[str, str]]) -> None:
+    paths, design, records = held.paths, held.design, held.records
+    checksums = held.provenance.get("outputs_sha256", {}) | {f.name: checksum(f) for f in made}
+    for name, source in new.items():
+        held.entries[name] = dict(source.entry)
+        if source.needs_check:  # and it has passed, since this job waited for it
+            held.entries[name] |= {"checked_with": design.code_hash}
+            held.entries[name] |= {"settings_hash": design.settings_hash(name)}
+        if source.figure_data not in (None, paths.figure_data(name)):
+            with replacing(paths.figure_data(name)) as partial:
+                partial.write_bytes(Path(str(source.figure_data)).read_bytes())
+    if not (names := [name for name in design.default_experiments if name in held.entries]):
+        return
+    records |= {file.name: record for file, record in made.items()}
+    held.provenance["outputs_sha256"] = checksums
+    due = [
+        f for f in held.outputs if f.suffix in (".csv", ".png") and design.applies(paths.name_of(f))
+    ]
+    record = {
+        "scale": held.scale,
+        "settings": design.recorded,
+        "experiments": {  # an entry has settings of its own only where they are other ones
+            n: {k: v for k, v in held.entries[n].items() if k != "settings" or not held.holds(n)}
+            for n in names
+        },
+        "outdated": [
+            f.name for f in held.outputs if (f in due or f.exists()) and not held.fits_the_runs(f)
+        ],
+        "outputs_sha256": checksums,
+        "outputs_made_from": records,
+    }
+    files = {name: new[name].runs if name in new else paths.runs for name in names}
+    if set(files.values()) == {paths.runs}:
+        return write_provenance(paths, record, None)
+    if held.fault:  # runs without a record are of no use to us, but may be to their owner
+        with replacing(paths.raw / f"unrecorded-{checksum(paths.runs)[:8]}.parquet") as partial:
+            partial.write_bytes(paths.runs.read_bytes())
+    staged = paths.runs.with_name(f".{paths.runs.name}.next.partial")
+    storage.write_runs(staged, _rows_of(files), {})
+    write_provenance(paths, record, staged)
+
+
+def enter_collected(request: Request, experiment: str) -> None:
+    with _opened(request) as held:
+        _save(held, {experiment: Source.collected_in(request.collected(experiment))}, {})
+
+
+def _enter_stored(request: Request, held: Inventory, experiments: Iterable[str]) -> None:
+    """Those that are named, and any others that need no check."""
+
+    def is_settled(name: str, source: Source) -> bool:
+        is_there = held.holds(name) and held.has_todays_code(name)
+        return is_there and bool(held.figure_data(name) or not source.figure_data)
+
+    sources, named = agenda_of(request).sources.items(), set(experiments)
+    new = {n: s for n, s in sources if (n in named or not s.needs_check) and not is_settled(n, s)}
+    _save(held, new, {})
+
+
+def enter_all(request: Request) -> None:
+    with _opened(request) as held:
+        _enter_stored(request, held, request.design.default_experiments)
+
+
+@contextmanager
+def making(request: Request, files: list[Path]) -> Iterator[pd.DataFrame | None]:
+    """The runs to make these tables or figures from. Afterwards they are recorded."""
+    with _opened(request) as held:
+        _enter_stored(
+            request, held, (n for f in files for n in request.design.uses(held.outputs[f]))
+        )
+        made = {file: held.made_from(file) for file in files}
+        runs = storage.read_runs(held.paths.runs)[0].to_pandas() if held.entries else None
+    yield runs
+    with _opened(request) as held:
+        _save(held, {}, made)

@@ -10,13 +10,11 @@ from evoreplica.workflow.request import Request
 
 
 def write_tables(request: Request, *outputs: str) -> None:
-    files = [Path(output) for output in outputs if output.endswith(".csv")]
-    store.align(request)
-    results = Results(request.paths, request.design.settings)
-    for file in files:
-        results.write_table(request.paths.name_of(file), request.paths.tables, request.scale)
-    with store.updating(request) as stored:
-        stored.note_as_current(files)
+    files = list(map(Path, outputs))
+    with store.making(request, files) as runs:
+        results = Results(request.paths, request.design.settings, runs)
+        for name in dict.fromkeys(map(request.paths.name_of, files)):
+            results.write_table(name, request.paths.tables, request.scale)
 
 
 def write_own_tables(request: Request, experiment: str) -> None:

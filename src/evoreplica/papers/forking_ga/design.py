@@ -9,7 +9,6 @@ from pydantic import model_validator
 from evoreplica.algorithms.forking.variants import VARIANTS, assemble
 from evoreplica.core.callback import python_objective
 from evoreplica.core.evaluator import new_evaluator
-from evoreplica.core.problem import cube
 from evoreplica.core.settings import Count, InputError, Positive, choose, parse_settings
 from evoreplica.experiment.runner import Cell
 from evoreplica.experiment.vocabulary import READINGS, Distinct, Experiment, Section, require_keys
@@ -91,8 +90,7 @@ class Settings(Section):
                 options = parse_settings(METHODS[method].settings_class, cell.setup["options"])
                 if method in VARIANTS:
                     # Not from `problem`, which would run a kernel whenever Snakemake starts.
-                    entry = SUITE[cell.setup["function"]]
-                    box = python_objective(*cube(entry.lower, entry.upper, len(entry.x_opt)).T)
+                    box = python_objective(*SUITE[cell.setup["function"]].bounds.T)
                     assemble(method, new_evaluator(box, 1), options)
             except InputError as error:
                 raise InputError(f"{' '.join(map(str, cell.keys.values()))}: {error}") from None

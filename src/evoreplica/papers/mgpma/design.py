@@ -21,6 +21,7 @@ from evoreplica.experiment.vocabulary import (
     require_keys,
 )
 from evoreplica.library.families.pma import METHODS
+from evoreplica.papers.mgpma.simulate import in_steps
 from evoreplica.problems import cec2015_instances, niching
 from evoreplica.problems.mgpma import VARIANTS
 
@@ -146,8 +147,8 @@ def _niching_cell(settings: Settings, number: int, algorithm: str) -> Cell:
 def _in_steps(settings: Settings, number: int) -> Cell:
     """The method with the official budget counted as Section 4 counts."""
     keys, setup = _niching_cell(settings, number, NICHING)
-    options = setup["options"] | settings.readings.literal | {"step_budget": setup["evaluations"]}
-    return Cell(keys | {"reading": "literal"}, setup | {"evaluations": 2**62, "options": options})
+    budget, options = in_steps(setup["evaluations"], setup["options"] | settings.readings.literal)
+    return Cell(keys | {"reading": "literal"}, setup | {"evaluations": budget, "options": options})
 
 
 def experiments(settings: Settings) -> list[Experiment]:

@@ -27,6 +27,11 @@ def _problem(function: str, data: str | None, variant: str) -> Problem:
     return mgpma.placed(number := int(function[1:]), _official(data)[number], variant)
 
 
+def in_steps(budget: int, options: dict[str, Any]) -> tuple[int, dict[str, Any]]:
+    """The limit on calls, and the options, that count a budget as Section 4 does."""
+    return 2**62, options | {"step_budget": budget}
+
+
 def _seek_all_optima(setup: dict[str, Any], rng: Rng) -> Measures:
     """On the niching suite, with the whole budget."""
     name, method = setup["niching"], METHODS[setup["method"]]
@@ -54,7 +59,7 @@ def run(setup: dict[str, Any], rng: Rng) -> Measures:
     goal = Goal(function.f_opt + SOLVED, stops_run=not wants_optima)
     checkpoints = np.ceil(TRACED_SHARES * budget).astype(int).tolist()
     if setup.get("in_steps"):  # the trace still covers the first `budget` calls
-        budget, options = 2**62, options | {"step_budget": budget}
+        budget, options = in_steps(budget, options)
     evaluator = new_evaluator(compiled_objective(function), budget, goal, checkpoints)
     method = METHODS[setup["method"]]
 

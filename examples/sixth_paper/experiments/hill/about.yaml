@@ -1,0 +1,11 @@
+order: 9
+title: Hill climbing
+page: hill.md
+summary: A made-up paper, as a template.
+job_seconds: {protocol: 1, longer: 1}
+job_megabytes: 200
+featured: errors
+tables:
+  table1: {uses: [protocol], caption: The mean error at each step size.}
+figures:
+  errors: {uses: [protocol, longer], caption: The same with twice the budget.}

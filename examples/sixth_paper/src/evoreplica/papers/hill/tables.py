@@ -1,0 +1,25 @@
+"""The paper's table, from our runs."""
+
+from functools import partial
+
+import pandas as pd
+
+from evoreplica.display.tables import Table, pivot, result_row
+from evoreplica.experiment.frames import grouped
+from evoreplica.experiment.results import Results
+from evoreplica.stats import intervals, verdicts
+
+PUBLISHED_RUNS = 10
+
+
+def table1(results: Results) -> Table:
+    printed, rows = results.published("table1", "step")["error"], []
+    for keys, runs in grouped(results.runs("protocol"), "step", "reading"):
+        theirs = printed[f"{keys['step']:g}"]
+        verdict = verdicts.mean(runs["error"], theirs, PUBLISHED_RUNS)
+        rows.append(result_row(keys, "error", intervals.mean(runs["error"]), theirs, verdict))
+    layout = partial(pivot, rows=["step"], columns=["reading"])
+    return Table("table1", pd.DataFrame(rows), "Table 1: mean error", layout)
+
+
+TABLES = {"table1": table1}
