@@ -9,8 +9,8 @@ summary: >-
   follow the author's program where it departs from the text. On the two functions that the paper
   could not solve, the stated minima are not the lowest points, and most runs fail by going below
   them.
-job_seconds: {screening: 95, round1: 110, round2: 100, round3: 48, round4: 34, round5: 13, winners: 17,
-              literal: 16, long_shots: 29, scaling: 2.4, efficiency: 22, duel1: 10, duel2: 10,
+job_seconds: {screening: 95, round1: 110, round2: 100, round3: 48, round4: 34, round5: 13, round6: 10,
+              round7: 5, winners: 17, literal: 16, long_shots: 29, scaling: 2.4, efficiency: 22, duel1: 10, duel2: 10,
               duel3: 2, sphere: 2.7, exhaustive: 95}
 job_megabytes: 600
 scored: [table2]

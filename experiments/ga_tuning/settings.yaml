@@ -23,16 +23,21 @@ grid: &table2
               Schwefel, sphere]
   shards: 31  # prime, so that each shard gets its share of the slow parameterisations
 
-# In each round, a cell's `keep` most promising parameterisations run on `seeds` more seeds.
+# In each round, up to `keep` parameterisations of a cell run on `seeds` more seeds: those that are
+# expected to add most to the cell's highest rate per CPU second, if that is over `least_gain`.
 race:
-  - {keep: 10, seeds: 2}
-  - {keep: 10, seeds: 3}
-  - {keep: 6, seeds: 6}
-  - {keep: 4, seeds: 12}
-  - {keep: 2, seeds: 24}
+  - {keep: 8, seeds: 2}
+  - {keep: 8, seeds: 4}
+  - {keep: 8, seeds: 8}
+  - {keep: 8, seeds: 15}
+  - {keep: 8, seeds: 25}
+  - {keep: 8, seeds: 45}  # 100 runs, for one that was in every round
+  - {keep: 8, seeds: 25}  # for those that sat one out
+least_gain: 0.003
+table2: highest      # count among a cell's parameterisations; or `fresh`, the rate of its leader
 
-seeds: 100           # fresh ones, for each cell's winner
-long_shot_seeds: 20  # fresh ones, for the nearest miss of a cell without any success
+seeds: 100           # the runs of a parameterisation that count, and each winner's fresh ones
+long_shot_seeds: 5   # fresh ones, for a leader that is not expected to succeed in over 5% of runs
 literal_seeds: 30    # the same winners under `literal`
 scaling_seeds: 100   # AUS against c on Ackley, with the parameterisation of Section 2.4
 efficiency_seeds: 4  # its 23 rivals

@@ -7,7 +7,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, ValidationError, model_validator
 
-from evoreplica.core.settings import Count, InputError, Positive, Probability, explain
+from evoreplica.core.settings import Count, InputError, NonNegative, Positive, Probability, explain
 from evoreplica.experiment.runner import Cell
 from evoreplica.experiment.vocabulary import (
     READINGS,
@@ -34,6 +34,7 @@ NAMES = {
 }
 SELECTIONS = {"FPS": "fps", "lin-RS": "linear_ranking", "exp-RS": "exponential_ranking"}
 SOURCES = ("program", "paper")
+STATISTICS = ("highest", "fresh")
 # Section 2.4's best series, and the parameterisation that it names.
 BEST_SERIES = {"variation": "reset_single", "selection": "lin-RS"}
 BEST_PARAMETERS = duels.NAMED | {"r": None}
@@ -88,6 +89,9 @@ class Settings(Section):
     readings: dict[Reading, Rules]
     grid: Grid
     race: list[Round]
+    # The defaults are what settings from before these two keys meant.
+    least_gain: NonNegative = 0.0
+    table2: Annotated[str, one_of("table2", STATISTICS)] = "fresh"
     seeds: Count
     long_shot_seeds: Count = 20
     literal_seeds: Count
@@ -159,12 +163,13 @@ def _whole_grid(settings: Settings, grid: Grid, reading: str, detailed: bool) ->
     ]
 
 
-def _race(settings: Settings) -> Iterator[Experiment]:
+def race_experiments(settings: Settings) -> Iterator[Experiment]:
     entrants = _whole_grid(settings, settings.grid, "closest", detailed=False)
     yield Experiment("screening", 1, entrants, shards=settings.grid.shards)
     so_far: tuple[str, ...] = ("screening",)
+    full = settings.seeds
     for number, stage in enumerate(settings.race, start=1):
-        pick = partial(race.contenders, stage.keep)
+        pick = partial(race.contenders, full, settings.least_gain, stage.keep, stage.seeds)
         yield Experiment(f"round{number}", stage.seeds, entrants, needs=so_far, pick=pick)
         so_far += (f"round{number}",)
     for name, seeds, reading in (
@@ -172,9 +177,9 @@ def _race(settings: Settings) -> Iterator[Experiment]:
         ("literal", settings.literal_seeds, "literal"),
     ):
         finalists = _whole_grid(settings, settings.grid, reading, detailed=True)
-        yield Experiment(name, seeds, finalists, needs=so_far, pick=race.winners)
-    seeds = settings.long_shot_seeds
-    yield Experiment("long_shots", seeds, entrants, needs=so_far, pick=race.long_shots)
+        yield Experiment(name, seeds, finalists, needs=so_far, pick=partial(race.winners, full))
+    pick = partial(race.long_shots, full)
+    yield Experiment("long_shots", settings.long_shot_seeds, entrants, needs=so_far, pick=pick)
 
 
 def _counted(settings: Settings, keys: dict[str, Any]) -> Cell:
@@ -214,7 +219,7 @@ def experiments(settings: Settings) -> list[Experiment]:
     whole = settings.exhaustive
     cells = _whole_grid(settings, whole, "closest", detailed=True)
     exhaustive = Experiment("exhaustive", whole.seeds, cells, whole.shards, by_default=False)
-    return [*_race(settings), *_section_2_4(settings), exhaustive]
+    return [*race_experiments(settings), *_section_2_4(settings), exhaustive]
 
 
 def cell(settings: Settings, keys: Mapping[str, str]) -> Cell:
