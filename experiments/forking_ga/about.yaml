@@ -10,28 +10,37 @@ summary: >-
   children helps on a rippled function, as claimed. The published gain from a moving window is too
   small for our runs to confirm or refute. The high success rates on the hardest functions come out
   only under a reading that departs from the text.
-job_seconds: {protocol: 2.8, sensitivity: 4.3, film: 1.3}
+job_seconds: {protocol: 2.8, sensitivity: 4.3, film: 1.3, window: 12, sweep: 25, nearest: 1.7}
 job_megabytes: 250
 scored: [table1, table2, table3]
-rival_claims: [Both baselines]
+counted_in: [all_seeds]
+repeated:  # as a claim: the text says that the baselines never succeed on the peaks
+  - {algorithm: n-fGA, function: f_ripple}
+  - {algorithm: n-fGA, function: f_non_ripple}
+  - {algorithm: GENESIS, function: f_ripple}
+  - {algorithm: GENESIS, function: f_non_ripple}
+own: {algorithm: [p-fGA, mp-fGA, fp-fGA, vp-fGA]}
+trivial: measure != 'mnt' and ours == published and ours in [0, 30]
 featured: overview
 
 findings:
   Forking:
-    claims: [Forking does]
+    claims: [beats_no_forking, beats_genesis]
     shows: [figure figure5, table table1, figure one_run]
   The moving window:
-    claims: [moving window]
+    claims: [moving_window_trials, moving_window_children, moving_window_sizes]
     shows: [figure figure6, table table2]
   Variable resolution:
-    claims: [ripple]
+    claims: [variable_resolution, level_without_ripples, baselines_fail]
     shows: [table table3]
+  Which gaps matter:
+    shows: [figure sweep, table gaps, table nearest, data sweep]
   What we could not reproduce:
     shows: [table all_seeds, figure sensitivity, table sensitivity]
 
 tables:
   claims:
-    uses: [protocol, sensitivity]
+    uses: [protocol, sensitivity, window]
     caption: All claims and their evidence, as one table.
   table1:
     uses: [protocol]
@@ -54,8 +63,8 @@ figures:
     uses: [protocol]
     caption: >-
       Each point is one algorithm on one function, and lies on the diagonal if we got the published
-      value. On the left are the runs that find the optimum (OPT), and on the right their mean number
-      of trials (MNT).
+      value. OPT counts the runs in 30 that find the optimum, in the parent (OPT/P) or in a child
+      (OPT/C). MNT is their mean number of trials.
   figure5:
     uses: [protocol]
     caption: >-

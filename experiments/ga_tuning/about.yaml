@@ -11,24 +11,24 @@ summary: >-
   them.
 job_seconds: {screening: 95, round1: 110, round2: 100, round3: 48, round4: 34, round5: 13, round6: 10,
               round7: 5, winners: 17, literal: 16, long_shots: 29, scaling: 2.4, efficiency: 22, duel1: 10, duel2: 10,
-              duel3: 2, sphere: 2.7, exhaustive: 95}
+              duel3: 2, sphere: 2.7, series: 17, unsolved: 8, exhaustive: 95}
 job_megabytes: 600
 scored: [table2]
-own_claims: [Our control]
+trivial: ours == published and ours in [0, 100]
 featured: overview
 
 findings:
   The success rates:
-    claims: [some parameterisations fail, success rate falls]
+    claims: [parameters_matter, success_falls]
     shows: [figure table2, table outliers, table table2, figure factors, table factors]
   The effort on Ackley:
-    claims: [Ackley, effort (AUS)]
+    claims: [effort_rises, best_series, effort_exponent, most_efficient]
     shows: [figure scaling, table scaling]
   The unsolved functions:
-    claims: [Colville]
+    claims: [unsolved_as_printed, hosaki_unsolvable, colville_unsolvable]
     shows: [table table1]
   Why sphere is easy:
-    claims: [sphere]
+    claims: [sphere_edge, sphere_edge_alone]
     shows: [table sphere]
   Readings:
     shows: [figure readings]

@@ -16,3 +16,5 @@ efficiency_seeds: 1
 duels: {seeds: 1, repeats: [1]}
 sphere_seeds: 1
 exhaustive: {selections: [lin-RS], lengths: [2], functions: [Booth], shards: 1, seeds: 2}
+series: {seeds: 1, repeats: 2}
+unsolved: {seeds: 1, repeats: 1}

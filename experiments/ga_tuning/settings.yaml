@@ -43,6 +43,8 @@ scaling_seeds: 100   # AUS against c on Ackley, with the parameterisation of Sec
 efficiency_seeds: 4  # its 23 rivals
 duels: {seeds: 20, repeats: [1, 4, 12]}  # rounds for the rivals that are still undecided
 sphere_seeds: 20     # why sphere is easy
+series: {seeds: 20, repeats: 10}   # fresh runs of the best series' 15 winners, which alone decide it
+unsolved: {seeds: 20, repeats: 3}  # Hosaki and Colville as the textbooks have them
 
 # The target ga_tuning_exhaustive.
 exhaustive:

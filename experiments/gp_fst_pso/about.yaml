@@ -11,26 +11,26 @@ summary: >-
   optimum being at the origin: when we shift it, random search does better. The claimed success on
   Rosenbrock's function appears only with its optimum moved to the origin, as the authors' code has
   it.
-job_seconds: {protocol: 90, pictured: 17, off_origin: 3}
+job_seconds: {protocol: 90, pictured: 17, off_origin: 3, random_places: 2}
 job_megabytes: 250
 scored: [table3]
-own_claims: [Our control]
 featured: overview
 
 findings:
   Finding the minimum:
-    claims: [reported value, converges, It also succeeds]
+    claims: [keeps_value, keeps_place, converges_early, off_origin]
     shows: [table table3, figure figure4, figure figure5, figure figure6]
   The surrogate's shape:
-    claims: [resembles, smooth]
+    claims: [smooth_and_located, resembles, pictured_smooth]
     shows: [figure figure3, table pictured, figure figure3_closest, table surrogates]
   Our controls:
-    claims: [Our control]
+    claims: [place_against_random_search, shifted_place, beats_random_search, beats_fst_pso,
+             beats_random_search_shifted, beats_fst_pso_shifted]
     shows: [figure controls, table controls, data control_tests]
 
 tables:
   claims:
-    uses: [protocol, pictured, off_origin]
+    uses: [protocol, pictured, off_origin, random_places]
     caption: All claims and their evidence, as one table.
   table1:
     uses: []

@@ -10,29 +10,37 @@ summary: >-
   competition, and with published methods at finding all of a function's optima, as claimed. That
   count leaves out the calls for gradients, and at equal calls our version falls behind the best at
   both tasks.
-job_seconds: {protocol: 27, himmelblau: 1, niching: 19, niching_steps: 99}
+job_seconds: {protocol: 27, himmelblau: 1, niching: 19, niching_steps: 99, niching_parts: 15,
+              sweep: 60, nearest: 12}
 job_megabytes: 250
 scored: [table3]
 repeated: [{measure: median}]  # set against the same published figure as the mean
-own_claims: [Our control]
-rival_claims: [SPS-L-SHADE-EIG finds, DEsPA finds, LSHADE-ND finds, MVMO-SH finds]
 instances: {official: cec2015, generated: ""}
-once: [niching, niching_steps]
+own: {algorithm: [Niching MG-PMA]}
+trivial: published == 100 * function and ours - published < 1e-6
+control_reading: closest
+once: [niching, niching_steps, niching_parts]
 featured: overview
 
 findings:
   Against the winners of CEC 2015:
-    claims: [winners, better than DEsPA, global minimum]
+    claims: [no_difference_from_winners, no_difference_from_reruns, worse_on_six, better_than_lshade_nd,
+             better_than_despa, solves_five, solved_by_sps_l_shade_eig, solved_by_despa,
+             solved_by_lshade_nd, solved_by_mvmo_sh]
     shows: [figure errors, figure critical_difference, table table3, table table4, table budget,
             figure convergence]
   As a niching method:
-    claims: [niching suite, fewest optima]
+    claims: [no_difference_from_entrants, best_with_few_optima, outperforms_with_few_optima,
+             beats_no_clearing, beats_restarts]
     shows: [figure niching_peak_ratios, figure niching_optima, table niching_counts,
             table niching_ranks, table niching_peak_ratios, table niching_accuracies,
             data niching_posthoc]
   What each part adds:
-    claims: [Feedback]
+    claims: [feedback_helps, local_search_stagnates, search_every_generation, linear_mapping_fails,
+             mutation_rate_matters_little]
     shows: [figure ablation_curves, table ablations]
+  Which gaps matter:
+    shows: [figure sweep, table gaps, table nearest, data sweep]
   The paper's Table 4:
     shows: [table table4_published]
 
@@ -52,7 +60,7 @@ tables:
       The paper's main table, with our medians too, since several published entries match those.
   table4:
     uses: [protocol]
-    caption: The paper's test, applied to our runs of all five algorithms.
+    caption: The paper's test, on our runs of its method and the competitors' printed results.
   table4_published:
     uses: []
     caption: The paper's test, applied to its own Table 3. No run of ours enters this table.
@@ -66,7 +74,7 @@ tables:
     uses: [protocol]
     caption: The method with one part removed at a time, and MG-PMA with and without feedback.
   niching_claims:
-    uses: [niching, niching_steps]
+    uses: [niching, niching_steps, niching_parts]
     caption: The claims about niching.
   niching_counts:
     uses: [niching, niching_steps]

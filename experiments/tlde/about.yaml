@@ -9,35 +9,40 @@ summary: >-
   The two-layered DE succeeds more often than DE with fixed parameters, as claimed. Our version
   gains no success from its niching or from its learning, and succeeds about as often as the
   established methods JADE and jDE.
-job_seconds: {protocol: 33, explanations: 40, no_learning: 3, radius: 13, short_timing: 1.4}
+job_seconds: {protocol: 33, explanations: 40, no_learning: 3, radius: 13, short_timing: 1.4,
+              no_learning_literal: 3, jde_proposals: 4, sweep: 45, nearest: 7}
 job_megabytes: 300
 scored: [table2, table3, table4, table5]
 repeated:
   - {measure: short_time_ratio}  # set against the same published figure as time_ratio
   - {function: average, algorithm: TLDE}  # Table II has it too
+own: {algorithm: [TLDE, NTLDE]}
 apart: {algorithm: SDE}
-own_claims: [Our control]
+trivial: measure == 'success_rate_percent' and ours == published and ours in [0, 100]
 featured: overview
 
 findings:
   Against fixed settings:
-    claims: [fixed DE]
+    claims: [fixed_de_success, fixed_de_sensitive, most_best, fixed_de_long_budget]
     shows: [table table2, table fixed_budget]
   What niching and learning add:
-    claims: [Niching, learning]
+    claims: [niching_success, niching_error, niching_spread, learning_success]
     shows: [figure radius, table no_learning, table table3, table radius]
   Against other adaptive methods:
-    claims: [best success rate, the order is, f14 to f20]
+    claims: [best_success, success_order, shifted_success, shifted_errors, as_good_on_the_rest,
+             jade_more_precise, best_at_equal_evaluations]
     shows: [table table4, figure critical_difference, table equal_evaluations, table ranks]
   Speed:
-    claims: [f8]
+    claims: [faster_on_f8, time_of_niching]
     shows: [figure figure6, table table5]
+  Which gaps matter:
+    shows: [figure sweep, table gaps, table nearest, data sweep]
   The baselines:
-    shows: [table sde_pool, table jade_check, table budgets]
+    shows: [table sde_pool, table jde_proposals, table jade_check, table budgets]
 
 tables:
   claims:
-    uses: [protocol, explanations, no_learning, short_timing]
+    uses: [protocol, explanations, no_learning, no_learning_literal]
     caption: All claims and their evidence, as one table.
   table1:
     uses: []
@@ -60,8 +65,11 @@ tables:
   sde_pool:
     uses: [explanations]
     caption: Two changes to our SDE that bring it nearer to the published one.
+  jde_proposals:
+    uses: [jde_proposals]
+    caption: A change to jDE that we tried as an explanation of its published column.
   no_learning:
-    uses: [protocol, no_learning]
+    uses: [protocol, no_learning, no_learning_literal]
     caption: Our control, in which TLDE redraws every pair of F and CR, however well it did.
   budgets:
     uses: [protocol]

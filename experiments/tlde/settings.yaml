@@ -41,3 +41,73 @@ short_timing:
 explanations:
   seeds: 15
   long_budget: 10
+
+# What the text leaves open. An option's changes go over the closest reading.
+gaps:
+  keeping:
+    section: III-B
+    question: When is a pair of F and CR kept, and how are the others redrawn?
+    options:
+      Algorithm 2:
+        words: "oP > vP > τ, or vP > oP > τ; F ← randn(μF, rand(0, 1))"
+        changes: {TLDE: &listing {rule: algorithm_2}, NTLDE: *listing}
+      Eqs. 7 and 8:
+        words: the better one with probability higher than τ will be selected
+        changes: {TLDE: &equations {rule: equations}, NTLDE: *equations}
+  repair:
+    section: III-B
+    question: What becomes of an F or a CR outside its range?
+    options:
+      clipped:
+        words: the text is silent, and says its equations are "similar" to JADE's, which clips
+        changes: {TLDE: &clip {repair: clip}, NTLDE: *clip}
+      redrawn:
+        words: the text is silent
+        changes: {TLDE: &redraw {repair: redraw}, NTLDE: *redraw}
+  crossover draws:
+    section: III-B
+    question: Do a member's two trials use the same crossover draws?
+    options:
+      separate:
+        words: a conventional DE, "evolving parallel with two sets of control parameters"
+        changes: {TLDE: &separate {shared_crossover: false}, NTLDE: *separate}
+      shared:
+        words: Eqs. 12 and 13 both have rand_ij and j_rand
+        changes: {TLDE: &shared {shared_crossover: true}, NTLDE: *shared}
+  backup set:
+    section: III-B, III-C
+    question: Where does the last vector of Eq. 11 come from?
+    options:
+      with the population:
+        words: the step vector is "still randomly chosen from population"
+        changes: {TLDE: &together {backup_alone: false}, NTLDE: *together}
+      alone:
+        words: chosen from vectors of backup set
+        changes: {TLDE: &alone {backup_alone: true}, NTLDE: *alone}
+  distance:
+    section: III-C
+    question: What is the "Hamming" distance of two real vectors?
+    options:
+      unequal coordinates:
+        words: '"Hamming" distance in simulation'
+        changes: {NTLDE: {distance: hamming}}
+      Manhattan:
+        words: the quotes around "Hamming", and "draw a circle"
+        changes: {NTLDE: {distance: manhattan}}
+  radius:
+    section: III-C
+    question: What is the clearing radius?
+    options:
+      "0.01": {words: δ is never given, changes: {NTLDE: {radius: 0.01}}}
+      "1": {words: δ is never given, changes: {NTLDE: {radius: 1}}}
+      "15": {words: δ is never given, changes: {NTLDE: {radius: 15}}}
+
+sweep:
+  seeds: 10
+  nearest_seeds: 15
+  most_readings: 48  # of 96
+  # The functions on which Table IV gives TLDE and NTLDE different rates.
+  cells: [{algorithm: [TLDE, NTLDE], function: [f4, f7, f14]}]
+  setup: {until_success: true}
+  claims: [niching_success, best_success, success_order]
+  distance: [{tables: [table4_success], published: success_rate_percent, ours: success, times: 100}]

@@ -141,6 +141,6 @@ def test_duels_by_hand():
         pd.DataFrame({"unique": own}).assign(c=2, **duels.NAMED | {"parents": parents})
         for parents, own in efforts.items()
     )
-    found = duels.duels(runs.assign(success=runs["unique"].notna()))
+    found = duels.pairings(runs.assign(success=runs["unique"].notna()))
     outcomes = {duel.rival[1]: duel.outcome.name for duel in found}
     assert outcomes == {2: "NO_BETTER", 4: "BETTER", 8: "OPEN", 16: "UNRELIABLE"}

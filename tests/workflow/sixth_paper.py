@@ -5,7 +5,7 @@ import shutil
 import sys
 from pathlib import Path
 
-from support import ROOT, copy_project, run
+from support import ROOT, copy_project, replace_once, run
 
 # Put on the path of every job, it fails or kills the replacement of one file.
 FAULTS = """
@@ -63,8 +63,7 @@ class Project:
 
     def edit(self, path, old, new):
         (file,) = self.folder.glob(f"[es]*/**/hill/**/{path}")
-        assert old in (text := file.read_text())
-        file.write_text(text.replace(old, new))
+        replace_once(file, old, new)
 
     def forget_raw_results(self):
         """What is left is what a clone would hold."""

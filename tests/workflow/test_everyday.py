@@ -74,7 +74,7 @@ def test_the_whole_run_is_announced_with_its_cost_and_its_resources(clone):
         r"\d+ of them simulating. Expect about [\d.]+ hours .* on 2 cores.*\n.*\n.*scale=quick\n$"
     )
     assert re.search(cost, printed)
-    jobs = re.findall(r"^\w*rule (\w+):\n(?: .*\n)*? +resources: (.*)", printed, re.MULTILINE)
+    jobs = re.findall(r"^ *\w*rule (\w+):\n(?: .*\n)*? +resources: (.*)", printed, re.MULTILINE)
     assert len(jobs) == counts["total"]
     assert [name for name, has in jobs if "mem_mb" not in has or "runtime" not in has] == ["all"]
 
@@ -83,11 +83,12 @@ def test_the_whole_run_is_announced_with_its_cost_and_its_resources(clone):
     ("commit", "says"), [("405ae3d", "an earlier release"), ("f6e792e", "checked on")]
 )
 def test_tables_are_made_from_the_runs_of_each_release(tmp_path, commit, says):
-    before = where(pd.read_csv(released(commit, tmp_path) / TABLE), **VP_FGA)["ours"].item()
-    printed = workflow(tmp_path, TABLE)
+    table = "paper_tables/tlde/radius.csv"
+    before = pd.read_csv(released(commit, tmp_path) / table)["ours"]
+    printed = workflow(tmp_path, table, "--omit-from", "tlde_radius_seed")
     assert says in printed
     assert "without any simulation" in printed
-    assert where(pd.read_csv(tmp_path / TABLE), **VP_FGA)["ours"].item() == before
+    pd.testing.assert_series_equal(pd.read_csv(tmp_path / table)["ours"], before)
 
 
 def test_one_table_under_changed_settings(clone):

@@ -14,8 +14,8 @@ import pandas as pd
 
 from evoreplica.core.files import write_text
 from evoreplica.display.latex import Cell, floats
-from evoreplica.stats.claims import Claim, Support
 from evoreplica.stats.intervals import Estimate
+from evoreplica.stats.standard import Support
 from evoreplica.stats.verdicts import Verdict
 
 LEGEND = "Ours, then the published value in brackets. = agrees, ≠ differs; no mark: not compared."
@@ -100,11 +100,6 @@ def as_text(data: pd.DataFrame) -> pd.DataFrame:
     return data.map(lambda value: number(value, ".4g") if isinstance(value, float) else value)
 
 
-def claims_table(claims: Iterable[Claim], title: str = "The paper's claims") -> Table:
-    note = "Square brackets hold 95% intervals. p-values are Holm-corrected within a claim."
-    return Table("claims", pd.DataFrame(claims), title, as_text, note)
-
-
 def _one_line(value: object) -> str:
     return " ".join(str(value).split())
 
@@ -159,7 +154,7 @@ def html(title: str, layout: pd.DataFrame, note: str) -> str:
             return f"<td><b>{text(value)}</b></td>"
         verdict = value.verdict if isinstance(value, Entry) else value
         judged = verdict in (*_MARKS, *Support, "changed")
-        start = f'<td class="{verdict}">' if judged else "<td>"
+        start = f'<td class="{str(verdict).replace(" ", "-")}">' if judged else "<td>"
         interval = isinstance(value, Entry) and value.interval
         return f"{start}{text(value)}{f' <small>{text(interval)}</small>' if interval else ''}</td>"
 

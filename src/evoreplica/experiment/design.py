@@ -8,9 +8,10 @@ from typing import Any
 
 from evoreplica.core.settings import InputError
 from evoreplica.core.sources import fingerprint
+from evoreplica.experiment import sweep
 from evoreplica.experiment.runner import package_of, source_hash
 from evoreplica.experiment.settings import validated, with_data
-from evoreplica.experiment.subjects import Output, Subject
+from evoreplica.experiment.subjects import SWEEP_OUTPUTS, Output, Subject
 from evoreplica.experiment.vocabulary import Experiment
 
 
@@ -31,18 +32,26 @@ class Design:
 
     @cached_property
     def experiments(self) -> dict[str, Experiment]:
-        designed = self.subject.module("design").experiments(self.settings)
-        return {experiment.name: experiment for experiment in designed}
+        design = self.subject.module("design")
+        designed = {experiment.name: experiment for experiment in design.experiments(self.settings)}
+        if sweep.has_sweep(self.subject, self.settings):
+            swept = sweep.experiments(self.subject, self.settings, designed[design.MAIN_EXPERIMENT])
+            designed |= {experiment.name: experiment for experiment in swept}
+        return designed
 
     @property
     def default_experiments(self) -> list[str]:
         return [name for name, experiment in self.experiments.items() if experiment.by_default]
 
     def uses(self, output: Output) -> list[str]:
-        return self.default_experiments if output.uses == "all" else list(output.uses)
+        return [
+            name for name in self.default_experiments if output.uses == "all" or name in output.uses
+        ]
 
     def applies(self, output_name: str) -> bool:
         """False for a table or figure that these settings leave without content."""
+        if output_name in SWEEP_OUTPUTS:
+            return sweep.has_sweep(self.subject, self.settings)
         return output_name not in getattr(self.settings, "empty_outputs", ())
 
     def _work(self, name: str) -> str:
@@ -73,7 +82,8 @@ class Design:
     @cached_property
     def code_hash(self) -> str:
         """Covers the code that picks cells, simulates them and collects the runs."""
-        return digest(source_hash(self.subject.key), *map(self._fingerprint, ("design", "collect")))
+        own = map(self._fingerprint, ("design", "collect"))
+        return digest(source_hash(self.subject.key), *own, fingerprint(sweep.__name__))
 
     def plan_hash(self, name: str) -> str:
         """Covers the settings and code that decide what one seed computes."""
@@ -97,9 +107,8 @@ class Design:
 
     def analysis_hash(self, module: str) -> str:
         """Covers the code and the published numbers behind what the subject's `module` makes."""
-        shared = ["experiment.results", *["display.style"] * (module == "figures")]
-        code = [self._fingerprint(module), *(fingerprint(f"evoreplica.{name}") for name in shared)]
-        return digest(code, self._facts)
+        shared = "experiment.sweep_figure" if module == "figures" else "experiment.judging"
+        return digest(self._fingerprint(module), fingerprint(f"evoreplica.{shared}"), self._facts)
 
     def under(self, recorded: Mapping[str, Any]) -> "Design | None":
         """The design of other recorded settings, or None if those cannot be used any more."""

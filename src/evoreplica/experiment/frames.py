@@ -25,3 +25,10 @@ def quartiles(traces: ArrayLike) -> dict[str, list[float]]:
     with np.errstate(invalid="ignore"):  # between two infinite values there is no curve
         curves = np.quantile(np.asarray(traces), [0.25, 0.5, 0.75], axis=0).tolist()
     return dict(zip(("lower_quartile", "median", "upper_quartile"), curves, strict=True))
+
+
+def with_rivals(own: pd.DataFrame, others: pd.DataFrame) -> pd.DataFrame:
+    """One reading's runs, and from `others` those of the algorithms that it lacks."""
+    if "algorithm" not in own:
+        return own
+    return pd.concat([own, others[~others["algorithm"].isin(own["algorithm"].unique())]])

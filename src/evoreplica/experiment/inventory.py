@@ -45,7 +45,7 @@ class Inventory:
     def _completed(self, name: str, entry: Entry) -> Entry:
         """With the settings of its runs, and with what the first release left out."""
         entry = copy.deepcopy(entry)
-        settings = entry.setdefault("settings", self.provenance["settings"])
+        settings: Any = entry.setdefault("settings", self.provenance["settings"])
         if "jobs" not in entry:
             experiment = (self.design.under(settings) or self.design).experiments.get(name)
             entry["jobs"] = len(self.paths.seeds(experiment)) if experiment else 0

@@ -50,6 +50,7 @@ def _described(old: Mapping[str, Any], changed: Mapping[str, Any], path: str = "
 def departures(subject: Subject, settings: Mapping[str, Any]) -> list[str]:
     """Each setting that is not the protocol's, in words. A study has no protocol."""
     standard = settings if subject.is_study else protocol(subject)
+    standard = {key: standard[key] for key in standard if key in settings}  # not those added since
     return list(_described(standard, changes(standard, settings)))
 
 

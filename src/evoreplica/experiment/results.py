@@ -67,7 +67,9 @@ class Results:
 
     def build_table(self, name: str) -> Table:
         """From the runs."""
-        return self.subject.module("tables").TABLES[name](self)
+        from evoreplica.experiment.judging import TABLES  # which builds on this module
+
+        return (TABLES | self.subject.module("tables").TABLES)[name](self)
 
     def write_table(self, name: str, folder: Path, scale: str) -> None:
         notice = protocol.notice(self.subject, scale, self.settings.model_dump(mode="json"))

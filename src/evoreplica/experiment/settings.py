@@ -41,11 +41,11 @@ def subjects_of(config: Config) -> dict[str, Subject]:
     return {study_subject().key: study_subject()} if "study" in config else subjects()
 
 
-def _overlay(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+def overlay(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
     merged = dict(base)
     for key, value in changes.items():
         nested = isinstance(value, Mapping) and isinstance(base.get(key), Mapping)
-        merged[key] = _overlay(base[key], value) if nested else value
+        merged[key] = overlay(base[key], value) if nested else value
     return merged
 
 
@@ -88,11 +88,11 @@ def load_settings(subject: Subject, config: Config) -> Any:
     else:
         given = read_mapping(subject.folder / "settings.yaml")
         if scale_of(config) == "quick":
-            given = _overlay(given, read_mapping(subject.folder / "quick.yaml"))
+            given = overlay(given, read_mapping(subject.folder / "quick.yaml"))
     changes = config.get(subject.key, {})
     if not isinstance(changes, Mapping):
         raise InputError(
             f"{subject.key} takes a mapping, as in --config '{subject.key}={{seeds: 5}}'"
         )
     data = {key: str(config[key]) for key in subject.data_settings if key in config}
-    return validated(subject, _overlay(given, {**_typed(changes), **data}), study)
+    return validated(subject, overlay(given, {**_typed(changes), **data}), study)

@@ -3,7 +3,7 @@
 from functools import cache
 from pathlib import Path
 from types import ModuleType
-from typing import Literal
+from typing import Any, Literal
 
 from pydantic import Field, ValidationError
 
@@ -25,7 +25,7 @@ class Output(Section):
 class Finding(Section):
     """A section of the report, which shares its heading with one of the manual's page."""
 
-    claims: tuple[str, ...] = ()  # words that pick its claims
+    claims: tuple[str, ...] = ()  # by id
     shows: tuple[str, ...]  # what decides them, as "figure NAME" or "table NAME"
 
 
@@ -50,14 +50,15 @@ class Subject(Section):
     once: tuple[str, ...] = ()  # experiments that need no instance, and run with the default one
     # Algorithms from other libraries, whose runs repeat only on the same platform.
     peers: tuple[str, ...] = ()
-    # The scoreboard counts the cells of these tables, without the rows that match one of
-    # `repeated`, and with those that match `apart` on their own.
+    # The scoreboard counts the cells of the `scored` tables, or of `counted_in` if those use only
+    # some seeds. It leaves out the rows that match one of `repeated`.
     scored: tuple[str, ...] = ()
+    counted_in: tuple[str, ...] = ()
     repeated: tuple[dict[str, str], ...] = ()
-    apart: dict[str, str] = Field(default_factory=dict)
-    # Words that mark claims as ours, which are not counted, or as about the method's competitors.
-    own_claims: tuple[str, ...] = ()
-    rival_claims: tuple[str, ...] = ()
+    own: dict[str, list[str]] = Field(default_factory=dict)  # the keys of the method's own cells
+    apart: dict[str, str] = Field(default_factory=dict)  # of a competitor's that are counted alone
+    trivial: str = ""  # a query for the cells in which both sides always fail or always succeed
+    control_reading: str = ""  # one whose budget is not the authors'
     is_study: bool = False
 
     @property
@@ -96,8 +97,35 @@ class Subject(Section):
         return module_of(self.key, name)
 
 
+# Of every paper whose settings have gaps: the kind of each output, and its caption.
+SWEEP_OUTPUTS = {
+    "gaps": ("tables", "A gap matters to a claim if its options give different mean effects."),
+    "nearest": ("tables", "The allowed reading that fitted best, run again on fresh seeds."),
+    "sweep": ("data", "Every swept reading, with its distance from the published tables."),
+}
+_SWEEP_CAPTION = (
+    "Each dot is one reading, with its 95% interval, and the squares below it are its choices. A "
+    "gap matters where its squares part into left and right. The number beside a gap is how far it "
+    "moves the effect, and those that move it most are in colour. A star marks a departure from "
+    "the text. We chose the options, so the share of readings above zero is no probability."
+)
+
+
+def _with_sweep(about: dict[str, Any]) -> dict[str, Any]:
+    main = next(iter(about["job_seconds"]))
+    uses = {name: [main, "sweep", *["nearest"] * (name == "nearest")] for name in SWEEP_OUTPUTS}
+    for name, (kind, caption) in SWEEP_OUTPUTS.items():
+        about.setdefault(kind, {})[name] = {"uses": uses[name], "caption": caption}
+    about["figures"]["sweep"] = {"uses": uses["sweep"], "caption": _SWEEP_CAPTION}
+    if isinstance(judged := about["tables"].get("claims", {}).get("uses"), list):
+        judged += ["sweep", "nearest"]
+    return about
+
+
 def _read(*files: Path) -> Subject:
     given = {key: value for file in files for key, value in read_mapping(file).items()}
+    if "gaps" in read_mapping(files[0].with_name("settings.yaml")):
+        given = _with_sweep(given)
     try:
         return Subject.model_validate({"key": files[0].parent.name, **given})
     except ValidationError as error:

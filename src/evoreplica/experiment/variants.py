@@ -23,7 +23,10 @@ def _recorded(config: Config) -> dict[str, Any]:
                 found["scale"] = provenance["scale"]
                 usual = load_settings(subject, {"scale": found["scale"]})
                 both = usual, validated(subject, provenance["settings"])
-                found[key] = protocol.changes(*(one.model_dump(mode="json") for one in both))
+                known = set(provenance["settings"])
+                found[key] = protocol.changes(
+                    *(s.model_dump(mode="json", include=known) for s in both)
+                )
     return found
 
 

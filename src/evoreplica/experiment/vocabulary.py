@@ -56,6 +56,11 @@ class Experiment:
     by_default: bool = True
 
 
+def repeated(cells: Iterable[Cell], times: int) -> list[Cell]:
+    """For runs that are cheaper than a job's start. Each repeat has a stream of its own."""
+    return [Cell(keys | {"repeat": k}, setup) for keys, setup in cells for k in range(times)]
+
+
 def require_keys(
     given: Mapping[str, str], required: Sequence[str], optional: Sequence[str] = ()
 ) -> None:

@@ -13,6 +13,7 @@
     archive: whether replaced parents stay available for differences
     tau_F: the chance that a member tries a new F
     tau_CR: the chance that a member tries a new CR
+    keeps_proposals: whether a new F and CR stay even if their trial loses, unlike in the original
     fixed_pool: whether each F derives from the first population's values, which then never change
 - methods:
     tlde: the two-layered DE, in which a second DE evolves pairs of F and CR
@@ -23,6 +24,9 @@
     tau: the success rate that a pair needs in order to be kept
     c: the weight of the kept pairs in the means from which the others are redrawn
     rule: which of the paper's two descriptions of keeping and redrawing applies
+    repair: what becomes of an F or a CR outside its range
+    shared_crossover: whether a member's two trials use the same crossover draws
+    backup_alone: whether a difference ends only at good trials that lost, and not at members too
     radius: the distance within which members share a niche
     distance: how that distance is measured
 - methods:
@@ -66,6 +70,8 @@
     k_r: a fork needs more than this share of the parent to lie in the new window
     parent_turns: the parent's generations between the children's turns; auto is 2 for fp-fga and vp-fga and otherwise 3
     child_turns: each child's generations in such a turn
+    inherits: whether a child starts with the parent's members that lie in its window
+    blocks_offspring: whether the parent's offspring must stay out of the children's windows
     fork_around_best: whether to fork around the best member even if a child already covers it
 - methods:
     fst-pso: a particle swarm that tunes itself by fuzzy rules (Nobile and others, 2018)
@@ -101,6 +107,7 @@
     local_iterations: the most steps of one local search
     local_evaluations: the most calls of the function in one local search
     feedback_patience: also feed back after so many generations without improvement; 0 for never
+    writes_back: whether a point that the local search has refined replaces its individual's trees
     step_budget: also stop after so many new individuals and local steps, which is the paper's count
     converged_only: whether `optima` leaves out the ends of searches that were cut short
 - methods:

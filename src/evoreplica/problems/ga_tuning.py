@@ -4,6 +4,7 @@
 """
 
 import math
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -51,6 +52,14 @@ def colville(x: Floats, out: Floats, data: Floats, work: Floats) -> None:
         a, b, c, d = x[0, k], x[1, k], x[2, k], x[3, k]
         valleys = 100.0 * (a - b**2) ** 2 + (1.0 - a) ** 2 + 90.0 * (d - c**2) ** 2 + (1.0 - c) ** 2
         out[k] = valleys + 10.1 * (b - 1.0) ** 2 + (d - 1.0) ** 2 + 19.8 * (b - 1.0) * (d - 1.0)
+
+
+@kernel
+def textbook_colville(x: Floats, out: Floats, data: Floats, work: Floats) -> None:
+    for k in range(len(out)):
+        a, b, c, d = x[0, k], x[1, k], x[2, k], x[3, k]
+        valleys = 100.0 * (b - a**2) ** 2 + (1.0 - a) ** 2 + 90.0 * (d - c**2) ** 2 + (1.0 - c) ** 2
+        out[k] = valleys + 10.1 * ((b - 1.0) ** 2 + (d - 1.0) ** 2) + 19.8 * (b - 1.0) * (d - 1.0)
 
 
 @kernel
@@ -150,3 +159,10 @@ def problem(function: str, dim: int | None = None) -> Problem:
     )
     f_opt = float(Problem(name, bounds, x_opt, np.nan, entry.formula)(x_opt))
     return Problem(f"ga_tuning/{name}", bounds, x_opt, f_opt, entry.formula)
+
+
+def mended(function: str) -> Problem:
+    """Colville or Hosaki as in the textbooks, where the stated minimum is the lowest point."""
+    if function == "Hosaki":
+        return replace(problem(function), bounds=cube(0, 10, 2))
+    return replace(problem(function), _formula=textbook_colville)

@@ -13,7 +13,10 @@ import pandas as pd
 
 from evoreplica.core.files import write_text
 from evoreplica.core.settings import InputError
+from evoreplica.display.phrases import listing
 from evoreplica.display.tables import markdown_rows
+from evoreplica.experiment.frames import grouped, where
+from evoreplica.experiment.judging import deciding_gaps, shifts
 from evoreplica.experiment.results import Facts, Results, stored_under
 from evoreplica.experiment.storage import read_runs
 from evoreplica.experiment.subjects import subjects
@@ -34,10 +37,27 @@ def _plain_block(rows: list[dict[str, Any]]) -> str:
 
 def _claims(instances: Sequence[Results]) -> str:
     def verdict(claim: JudgedClaim) -> str:
+        differ = len({test.verdict for test in claim.tests}) > 1 or claim.verdict == DEPENDS
         by_reading = "; ".join(f"{test.reading}: {test.verdict}" for test in claim.tests)
-        return f"{DEPENDS} ({by_reading})" if claim.verdict == DEPENDS else claim.verdict
+        return claim.in_words + f" ({by_reading})" * differ
 
     rows = [{"Claim": claim.text, "Verdict": verdict(claim)} for claim in judged_claims(instances)]
+    return _block(markdown_rows(pd.DataFrame(rows)))
+
+
+def _gaps(instances: Sequence[Results]) -> str:
+    options, swept = instances[0].table("gaps"), instances[0].table("sweep")
+    texts, rows = {c.id: c.text for c in reversed(judged_claims(instances))}, []
+    for keys, own in grouped(options, "id"):
+        effects, deciding = where(swept, **keys)["effect"], deciding_gaps(own)
+        moved = [f"{gap} ({by:.0f})" for gap, by in shifts(own).items() if gap in deciding]
+        rows.append(
+            {
+                "Claim": texts[keys["id"]],
+                "Its effect on the swept cells": f"{effects.min():z.0f} to {effects.max():z.0f}",
+                "The gaps that move it most, and how far": listing(moved),
+            }
+        )
     return _block(markdown_rows(pd.DataFrame(rows)))
 
 
@@ -47,9 +67,11 @@ def paper_facts(instances: Sequence[Results]) -> Facts:
     facts = subject.module("facts").facts(instances[0])
     if subject.scored:
         counts = score(instances)
-        facts |= {"closest": counts.closest, "literal": counts.literal, "apart": counts.apart}
+        facts |= {**counts.own, "rivals": counts.rivals["closest"], "apart": counts.apart}
         facts |= {"claims": _claims(instances), "reference": subject.reference}
         facts["summary"] = subject.summary
+        if "gaps" in subject.tables and instances[0].is_current("gaps", "csv"):
+            facts["gaps"] = _gaps(instances)
     return {f"{subject.key}.{name}": value for name, value in facts.items()}
 
 
@@ -57,12 +79,14 @@ def _scoreboard(scored: Iterable[Sequence[Results]]) -> str:
     rows = []
     for instances in scored:
         listed, counts = instances[0].subject, score(instances)
-        rivals = counts.rival_claims
+        rivals, is_control = counts.rival_claims, listed.control_reading.__eq__
+        own = {r: "our control: " * is_control(r) + str(cells) for r, cells in counts.own.items()}
         rows.append(
             {
                 "Paper": f"[{listed.title}](docs/{listed.page})",
-                "Cells that agree": counts.closest,
                 "Claims about its method": in_words(counts.claims),
+                **{f"Its cells that agree, {reading}": cells for reading, cells in own.items()},
+                "Competitors' cells": counts.rivals["closest"],
                 "Claims about competitors": in_words(rivals) if rivals else "–",
             }
         )

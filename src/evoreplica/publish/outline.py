@@ -40,7 +40,7 @@ def outline(page: Page, sections: list[Section]) -> Outline:
         *(("data", name) for name in page.data),
     ]
     for heading, finding in about.findings.items():
-        own = [claim for claim in claims if claim.has(finding.claims)]
+        own = [claim for claim in claims if claim.id in finding.claims]
         shows = [item for words in finding.shows for item in left if " ".join(item) == words]
         claims = [claim for claim in claims if claim not in own]
         left = [item for item in left if item not in shows]

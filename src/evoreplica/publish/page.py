@@ -43,7 +43,10 @@ class Page:
         self.tables = self._current(self.about.tables, "csv")
         self.data = self._current(self.about.data, "csv")
         self.figures = self._current(self.about.figures, "png")
-        can_count = self.about.scored and {*self.about.scored, "claims"} <= self.tables.keys()
+        can_count = (
+            self.about.scored
+            and {*(self.about.counted_in or self.about.scored), "claims"} <= self.tables.keys()
+        )
         self.score = score(instances) if can_count and not self.quick else None
         self.claims = judged_claims(instances)
 

@@ -2,52 +2,85 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
-from evoreplica.display.phrases import agreement, listing
+import pandas as pd
+
+from evoreplica.display.phrases import listing
 from evoreplica.experiment.counting import distinct_cells, matching
 from evoreplica.experiment.frames import where
+from evoreplica.experiment.judging import READING, overall
 from evoreplica.experiment.results import Results
+from evoreplica.experiment.sweep import NEAREST, is_among
 from evoreplica.experiment.vocabulary import READINGS
-from evoreplica.stats.claims import Support
+from evoreplica.stats.standard import Support
+from evoreplica.stats.verdicts import Verdict
 
-DEPENDS = "depends on the reading"
-_WITH_READING = re.compile(rf"(.*) \(((?:{'|'.join(READINGS)})(?:, [^()]+)?)\)")
+DEPENDS = "depends"
+_WITH_READING = re.compile(rf"(.*) \(((?:{'|'.join([*READINGS, NEAREST])})(?:, [^()]+)?)\)")
 
 
 class Test(NamedTuple):
-    reading: str  # empty if the claim has only one
+    reading: str
     verdict: str
     evidence: str
+    size: str
 
 
 class JudgedClaim(NamedTuple):
+    id: str
     text: str
+    about: str
     tests: list[Test]
+    depends_on: list[str]
 
     @property
     def verdict(self) -> str:
-        """One verdict stands only if every reading that tests the claim gives it."""
-        found = {test.verdict for test in self.tests}
-        return found.pop() if len(found) == 1 else DEPENDS
+        """One verdict stands only if no reading, and no choice of ours, gives another."""
+        found = overall({test.reading: test.verdict for test in self.tests})
+        return DEPENDS if found is None or self.depends_on else found
 
-    def has(self, words: Iterable[str]) -> bool:
-        return any(phrase in self.text for phrase in words)
+    @property
+    def in_words(self) -> str:
+        if self.verdict == DEPENDS:
+            return f"depends on {listing(self.depends_on or [READING])}"
+        sizes = {test.size for test in self.tests if test.reading != NEAREST}
+        return ", ".join([self.verdict, *(sizes - {""} if len(sizes) == 1 else ())])
+
+
+class Cells(NamedTuple):
+    """`trivial` ones agree, but only in that both sides always fail or always succeed."""
+
+    agrees: int
+    differs: int
+    trivial: int
+    not_comparable: int
+
+    @property
+    def share(self) -> str:
+        return f"{self.agrees} of {self.agrees + self.differs}"
+
+    @property
+    def others(self) -> str:
+        counts = {"trivial": self.trivial, "not comparable": self.not_comparable}
+        return ", ".join(f"{count} {kind}" for kind, count in counts.items() if count)
+
+    def __str__(self) -> str:
+        return self.share + f" ({self.others})" * bool(self.others) if any(self) else "–"
 
 
 class Score(NamedTuple):
-    cells: Counter[str]  # under the closest reading, by verdict
-    closest: str
-    literal: str
-    apart: str  # the agreement of the cells that are counted on their own, if any
+    own: dict[str, Cells]  # the method's, by reading
+    rivals: dict[str, Cells]
+    apart: Cells  # of a competitor that is counted on its own
     claims: Counter[str]  # about the method
     rival_claims: Counter[str]
 
 
 def in_words(verdicts: Counter[str]) -> str:
     parts = [f"{verdicts[support]} {support}" for support in Support if verdicts[support]]
-    depending = [f"{verdicts[DEPENDS]} depending on the reading"] * bool(verdicts[DEPENDS])
+    depending = [f"{verdicts[DEPENDS]} depending on a choice"] * bool(verdicts[DEPENDS])
     return listing([*parts, *depending])
 
 
@@ -57,28 +90,44 @@ def holder_of(name: str, instances: Sequence[Results]) -> Results:
 
 
 def judged_claims(instances: Sequence[Results]) -> list[JudgedClaim]:
-    tests: dict[str, list[Test]] = {}
+    """A claim is known by its text, which the tables of earlier releases have too."""
+    found: dict[str, JudgedClaim] = {}
     for name in instances[0].subject.claim_tables:
-        if (holder := holder_of(name, instances)).is_current(name, "csv"):
-            for claim, verdict, evidence in holder.table(name).fillna("").itertuples(index=False):
-                match = _WITH_READING.fullmatch(claim)
-                text, reading = match.groups() if match else (claim, "")
-                tests.setdefault(text, []).append(Test(reading, verdict, evidence))
-    return [JudgedClaim(*entry) for entry in tests.items()]
+        if not (holder := holder_of(name, instances)).is_current(name, "csv"):
+            continue
+        for row in holder.table(name).fillna("").to_dict("records"):
+            match = _WITH_READING.fullmatch(row["claim"])
+            text, reading = match.groups() if match else (row["claim"], "closest")
+            about = row.get("about", "control" if text.startswith("Our control") else "method")
+            claim = found.setdefault(text, JudgedClaim(row.get("id", ""), text, about, [], []))
+            claim.tests.append(Test(reading, row["verdict"], row["evidence"], row.get("size", "")))
+            causes = row.get("depends_on", "").split("; ") if reading != NEAREST else ()
+            claim.depends_on.extend(c for c in causes if c and c not in claim.depends_on)
+    return list(found.values())
+
+
+def _count(cells: pd.DataFrame, trivial: str) -> Cells:
+    agreeing, verdicts = where(cells, verdict=Verdict.AGREES), Counter(cells["verdict"])
+    plain = len(agreeing.query(trivial)) if trivial else 0
+    return Cells(
+        len(agreeing) - plain, verdicts[Verdict.DIFFERS], plain, verdicts[Verdict.NOT_COMPARABLE]
+    )
 
 
 def score(instances: Sequence[Results]) -> Score:
     """Of the first of a paper's instances."""
     results, listed = instances[0], instances[0].subject
-    cells = distinct_cells(listed, map(results.table, listed.scored))
+    cells = distinct_cells(listed, map(results.table, listed.counted_in or listed.scored))
+    own = pd.Series([is_among(row, [listed.own]) for row in cells.to_dict("records")], cells.index)
     apart = matching(cells, listed.apart)
-    closest, literal = (where(cells[~apart], reading=reading) for reading in READINGS)
-    claims = [claim for claim in judged_claims(instances) if not claim.has(listed.own_claims)]
+    by_reading = (
+        {reading: _count(where(rows, reading=reading), listed.trivial) for reading in READINGS}
+        for rows in (cells[own], cells[~own & ~apart])
+    )
+    claims = judged_claims(instances)
+    verdicts = (
+        Counter(c.verdict for c in claims if c.about == whom) for whom in ("method", "competitor")
+    )
     return Score(
-        Counter(closest["verdict"]),
-        agreement(closest),
-        agreement(literal),
-        agreement(cells[apart]) if apart.any() else "",
-        Counter(claim.verdict for claim in claims if not claim.has(listed.rival_claims)),
-        Counter(claim.verdict for claim in claims if claim.has(listed.rival_claims)),
+        next(by_reading), next(by_reading), _count(cells[apart], listed.trivial), *verdicts
     )

@@ -132,6 +132,11 @@ def aligned_p_values_against(aligned: pd.DataFrame, control: str) -> pd.Series:
     return pd.Series(holm_corrected(p_values), gaps.index)
 
 
+def printed_standard_error(n: int, k: int) -> float:
+    """Of the gap between two mean aligned ranks, on n problems and k algorithms."""
+    return float(np.sqrt(k * (k * n + 1) / 6))
+
+
 def holm_against_best(scores: pd.DataFrame, level: float = 0.05) -> pd.DataFrame:
     """Holm's procedure on mean aligned ranks as papers print it. The control is the last row.
 
@@ -141,7 +146,7 @@ def holm_against_best(scores: pd.DataFrame, level: float = 0.05) -> pd.DataFrame
     n, k = scores.shape
     table = aligned_ranks(scores).mean().sort_values(kind="stable").to_frame("rank")
     others = table.index[1:]
-    table["z"] = (table["rank"][others] - table["rank"].iloc[0]) / np.sqrt(k * (k * n + 1) / 6)
+    table["z"] = (table["rank"][others] - table["rank"].iloc[0]) / printed_standard_error(n, k)
     table["p_value"] = 2 * stats.norm.sf(table["z"])
     table.loc[others, "holm_level"] = level / np.arange(1, k)
     p_holm = holm_corrected(table["p_value"][others])

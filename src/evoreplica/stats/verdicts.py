@@ -56,12 +56,18 @@ def _p_of_t(
     return max(stats.ttest_ind_from_stats(*samples, equal_var=one).pvalue for one in (True, False))
 
 
-def _p_without_their_spread(values: NDArray[np.float64], theirs: float, published_n: int) -> float:
-    """Ours serves for both. A skewed sample with a low mean has too low a spread; we scale it."""
+def _p_without_their_spread(
+    values: NDArray[np.float64], theirs: float, published_n: int, most: float
+) -> float:
+    """Ours serves for both. A skewed sample with a low mean has too low a spread, so we scale it.
+
+    But not beyond what values between 0 and `most` can have at their mean (Bhatia and Davis, 2000).
+    """
     ours, spread = float(values.mean()), deviation(values)
     if np.ptp(values) == 0:  # theirs may hold a rare outcome of which ours show nothing
         return math.nan
-    scale = max(theirs / ours, 1.0) if values.min() >= 0 else 1.0
+    widest = math.sqrt(theirs * (most - theirs)) if 0 < theirs < most else math.inf
+    scale = max(min(theirs / ours, widest / spread), 1.0) if values.min() >= 0 else 1.0
     error = spread * math.hypot(len(values) ** -0.5, scale * published_n**-0.5)
     return 2 * stats.t.sf(abs(ours - theirs) / error, len(values) - 1)
 
@@ -92,11 +98,12 @@ def mean(
     published_n: int,
     published_std: float | None = None,
     offset: float = 0.0,
+    most: float = math.inf,
 ) -> Verdict:
     """A t test, and one that assumes no distribution.
 
     Where a run or two decide a mean, 1e-39 and 1e-54 cannot be told apart. That is no agreement.
-    `offset` is a constant in every value, such as a function's minimum.
+    `offset` is a constant in every value, such as a function's minimum. No value exceeds `most`.
     """
     values = np.asarray(sample, dtype=float) - offset
     if len(values) < 2 or not np.isfinite(values).all():
@@ -107,7 +114,7 @@ def mean(
     if theirs == ours:
         return Verdict.AGREES
     if published_std is None or published_n < 2:
-        by_t = _p_without_their_spread(values, theirs, published_n)
+        by_t = _p_without_their_spread(values, theirs, published_n, most - offset)
     else:
         by_t = _p_of_t(values, theirs, published_n, published_std)
     if by_t < LEVEL or _p_of_range(values, low, high, published_n, published_std) < LEVEL:
@@ -125,17 +132,20 @@ def mean_of_minima(
     A higher published mean is not comparable if one such run among theirs would explain it.
     """
     values = np.maximum(sample, least)
-    verdict = mean(values, printed, published_n, offset=least)
+    worst = max(worst, values.max())
+    verdict = mean(values, printed, published_n, offset=least, most=worst)
     if verdict != Verdict.DIFFERS or float(printed) < values.mean():
         return verdict
-    excused = values + (max(worst, values.max()) - values.mean()) / published_n
-    still = mean(excused, printed, published_n, offset=least) == Verdict.DIFFERS
+    excused = values + (worst - values.mean()) / published_n
+    still = mean(excused, printed, published_n, offset=least, most=worst) == Verdict.DIFFERS
     return verdict if still and excused.mean() < float(printed) else Verdict.NOT_COMPARABLE
 
 
 def median(sample: ArrayLike, printed: str, published_n: int) -> Verdict:
     """If both samples share a distribution, our count below their median is beta-binomial."""
     values = np.asarray(sample, dtype=float)
+    if len(values) < 2 or np.isnan(values).any():
+        return Verdict.NOT_COMPARABLE
     low, high = rounding_range(printed)
     middle = (published_n + 1) / 2
     count = stats.betabinom(len(values), middle, middle)
@@ -146,6 +156,8 @@ def median(sample: ArrayLike, printed: str, published_n: int) -> Verdict:
 
 def timing_ratio(ours: Estimate, published: float) -> Verdict:
     """Ratios of times carry over between programs only roughly, and are printed with no spread."""
+    if not np.isfinite([ours.low, ours.high]).all():
+        return Verdict.NOT_COMPARABLE
     overlaps = ours.low <= published * TIMING_FACTOR and ours.high >= published / TIMING_FACTOR
     return Verdict.AGREES if overlaps else Verdict.DIFFERS
 
@@ -176,5 +188,7 @@ def fitted(ours: Estimate, published: float, published_error: float) -> Verdict:
 
 def recomputed(ours: float, printed: str) -> Verdict:
     """For a number that follows from other printed ones, with no sampling error."""
+    if not math.isfinite(ours):
+        return Verdict.NOT_COMPARABLE
     low, high = rounding_range(printed)
     return Verdict.AGREES if low <= ours * (1 + 1e-12) < high else Verdict.DIFFERS

@@ -146,7 +146,9 @@ def draw_up(request: Request, exact: Set[str], outputs: Literal["all", "site", "
         wanted = [f for f in usual if f in once or (is_whole and own.fits_the_runs(f))]
     elif outputs == "site" and request.variant and not request.subject.is_study:
         wanted = [file for file in usual if file.exists()]
-    return Agenda(sources=best, outdated=outdated, wanted=wanted, in_batches=wanted == usual)
+    return Agenda(
+        sources=best, outdated=frozenset(outdated), wanted=tuple(wanted), in_batches=wanted == usual
+    )
 
 
 def agenda_of(request: Request) -> Agenda:

@@ -12,9 +12,11 @@ from evoreplica.experiment.settings import (
     load_settings,
     scale_of,
     subjects_of,
+    validated,
     variant_of,
     with_data,
 )
+from evoreplica.experiment.sweep import changed_readings
 
 
 class Request:
@@ -23,6 +25,11 @@ class Request:
         self.subject = subject = subjects_of(config)[key]
         self.scale, self.variant = scale_of(config), variant_of(config)
         settings = load_settings(subject, config)
+        if "gaps" in config.get(key, {}):  # a user's options are checked before any job starts
+            for option in (o for gap in settings.gaps.values() for o in gap.options.values()):
+                validated(
+                    subject, {**dict(settings), "readings": changed_readings(settings, [option])}
+                )
         self.is_selected = instance in (None, getattr(settings, "instance", ""))
         if not self.is_selected:
             selector = subject.instances[str(instance)]

@@ -18,6 +18,7 @@ class JdeSettings(NamedTuple):
     population_size: PopulationSize = 100
     tau_F: Probability = 0.1  # chance of trying a new F
     tau_CR: Probability = 0.1
+    keeps_proposals: bool = False  # even when their trial loses, unlike the original
 
 
 class JdeControls(NamedTuple):
@@ -33,11 +34,13 @@ def propose_controls(trials: Trials, own: JdeControls, settings: JdeSettings, rn
 
 
 @kernel
-def select(population: Population, own: JdeControls, trials: Trials) -> None:
+def select(population: Population, own: JdeControls, trials: Trials, keeps_proposals: bool) -> None:
     """Ties go to the trial: without that, jDE stalls on the plateaus of Schwefel 2.21."""
     for i in range(len(population.values)):
-        if trials.values[i] <= population.values[i]:
+        wins = trials.values[i] <= population.values[i]
+        if wins:
             operators.replace_member(population, i, trials, i)
+        if wins or keeps_proposals:
             own.F[i], own.CR[i] = trials.F[i], trials.CR[i]
 
 
@@ -54,7 +57,7 @@ def evolve(
         propose_controls(trials, own, settings, rng)
         operators.mutate_rand_1(trials, population, rng)
         operators.cross_and_evaluate(trials, population, evaluator, rng)
-        select(population, own, trials)
+        select(population, own, trials, settings.keeps_proposals)
 
 
 def solve(evaluator: Evaluator, settings: JdeSettings, rng: Rng) -> Measures:

@@ -78,18 +78,28 @@ def mutate_rand_1(trials: Trials, population: Population, rng: Rng) -> None:
         add_difference(trials.x[i], x[r1], trials.F[i], x[r2], x[r3])
 
 
-@kernel
+@inlined
+def throw_dice(trials: Trials, rng: Rng) -> None:
+    fill_words(trials.dice_words, rng)
+    for t in range(len(trials.x)):
+        trials.dice[t, integer(rng, trials.dice.shape[1])] = 0  # j_rand
+
+
+@inlined
 def cross_binomial(
     trials: Trials, population: Population, lower: Floats, upper: Floats, rng: Rng
 ) -> None:
+    throw_dice(trials, rng)
+    cross_as_thrown(trials, population, lower, upper)
+
+
+@kernel
+def cross_as_thrown(trials: Trials, population: Population, lower: Floats, upper: Floats) -> None:
     """Eq. 3, in place on the mutants, with CR resolved to 16 bits.
 
     A coordinate that left the box goes midway between that bound and the parent's coordinate.
     """
     size, dim = len(population.values), len(lower)
-    fill_words(trials.dice_words, rng)
-    for t in range(len(trials.x)):
-        trials.dice[t, integer(rng, dim)] = 0  # j_rand
     for t in range(len(trials.x)):
         trial, parent, dice = trials.x[t], population.x[t % size], trials.dice[t]
         threshold = np.uint16(trials.CR[t] * 65535.0)

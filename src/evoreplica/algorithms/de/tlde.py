@@ -12,9 +12,9 @@ import numpy as np
 from evoreplica.algorithms.clearing import Distance, clear
 from evoreplica.algorithms.de import operators, top_layer
 from evoreplica.algorithms.de.operators import Population, PopulationSize, Trials
-from evoreplica.algorithms.de.top_layer import Rule, TopLayer
-from evoreplica.core.arrays import Ints, Record, copy, record, sort_indices
-from evoreplica.core.evaluator import Evaluator, running
+from evoreplica.algorithms.de.top_layer import Repair, Rule, TopLayer
+from evoreplica.core.arrays import Floats, Ints, Record, copy, record, sort_indices
+from evoreplica.core.evaluator import Evaluator, evaluate, running
 from evoreplica.core.jit import inlined, kernel
 from evoreplica.core.method import Measures, Method
 from evoreplica.core.random import Rng, integer, integer_except
@@ -27,6 +27,9 @@ class NtldeSettings(NamedTuple):
     tau: Probability = 0.3  # success rate that a pair needs to be kept
     c: Probability = 0.5  # weight of the kept pairs in Eq. 9
     rule: Rule = Rule.ALGORITHM_2
+    repair: Repair = Repair.CLIP
+    shared_crossover: bool = False
+    backup_alone: bool = False
     radius: NonNegative = 0.01  # the paper gives none; calibrated (docs/tlde.md)
     distance: Distance = Distance.MANHATTAN
 
@@ -54,9 +57,18 @@ def find_winners(state: TldeState, settings: NtldeSettings) -> None:
     state.counts.all_winners += state.counts.winners
 
 
+@inlined
+def _last_vector(state: TldeState, alone: bool, i: int, base: int, r1: int, rng: Rng) -> int:
+    """From the backup set, alone once it has a member, or else together with the population."""
+    size = len(state.ranking)
+    if alone and state.counts.backup > 0:
+        return size + integer(rng, state.counts.backup)
+    return integer_except(rng, size + state.counts.backup, i, base, r1)
+
+
 @kernel
-def mutate(state: TldeState, rng: Rng) -> None:
-    """Eq. 11, with the last vector drawn from the population and the backup set together."""
+def mutate(state: TldeState, backup_alone: bool, rng: Rng) -> None:
+    """Eq. 11"""
     size, x, trials = len(state.ranking), state.population.x, state.trials
     for i in range(size):
         if state.niching:
@@ -64,9 +76,19 @@ def mutate(state: TldeState, rng: Rng) -> None:
         else:
             base = integer_except(rng, size, i)
         r1 = integer_except(rng, size, i, base)
-        r2 = integer_except(rng, size + state.counts.backup, i, base, r1)
+        r2 = _last_vector(state, backup_alone, i, base, r1, rng)
         for t in (i, size + i):
             operators.add_difference(trials.x[t], x[base], trials.F[t], x[r1], x[r2])
+
+
+@kernel
+def cross(state: TldeState, shared: bool, lower: Floats, upper: Floats, rng: Rng) -> None:
+    """Eqs. 12-13. If `shared`, a member's two trials have the same draws and j_rand."""
+    size, dice = len(state.ranking), state.trials.dice
+    operators.throw_dice(state.trials, rng)
+    if shared:
+        copy(dice[:size].reshape(-1), dice[size:].reshape(-1))
+    operators.cross_as_thrown(state.trials, state.population, lower, upper)
 
 
 @inlined
@@ -97,22 +119,23 @@ def select(state: TldeState, rng: Rng) -> None:
 
 @kernel
 def evolve(state: TldeState, settings: NtldeSettings, evaluator: Evaluator, rng: Rng) -> int:
-    top, period = state.top, settings.learning_period
+    top, period, box = state.top, settings.learning_period, evaluator.objective
     top_layer.draw_first_pairs(top, rng)
     generation = 0
     while running(evaluator):
         if generation % period == 0:
-            top_layer.propose_rival_pairs(top, rng)  # Eq. 5
+            top_layer.propose_rival_pairs(top, settings.repair, rng)  # Eq. 5
         if state.niching:
             find_winners(state, settings)  # Algorithm 1
-        mutate(state, rng)  # Eq. 11
-        operators.cross_and_evaluate(state.trials, state.population, evaluator, rng)  # Eqs. 12-13
+        mutate(state, settings.backup_alone, rng)  # Eq. 11
+        cross(state, settings.shared_crossover, box.lower, box.upper, rng)  # Eqs. 12-13
+        evaluate(evaluator, state.trials.x, state.trials.values, rng)
         select(state, rng)  # Eq. 14
         generation += 1
         if generation % period == 0:
             top_layer.keep_successful_pairs(top, period, settings.tau, settings.rule)  # Eqs. 6-7
             top_layer.learn_means(top, settings.c)  # Eqs. 9-10
-            top_layer.redraw_other_pairs(top, settings.rule, rng)  # Eq. 8
+            top_layer.redraw_other_pairs(top, settings.rule, settings.repair, rng)  # Eq. 8
     return generation
 
 

@@ -21,6 +21,13 @@ class Rule(Choice):
     EQUATIONS = 1  # Eqs. 7-8: the better rate must reach tau; F is redrawn from a Cauchy
 
 
+class Repair(Choice):
+    """Of an F outside (0, 1] or a CR outside [0, 1], on which the paper is silent."""
+
+    CLIP = 0  # as in JADE; a rival F that is not positive becomes the member's own
+    REDRAW = 1
+
+
 class TopLayer(NamedTuple):
     F: Floats
     CR: Floats
@@ -42,17 +49,29 @@ def draw_first_pairs(top: TopLayer, rng: Rng) -> None:
         top.F[i], top.CR[i] = 1.0 - uniform(rng), uniform(rng)
 
 
-@kernel
-def propose_rival_pairs(top: TopLayer, rng: Rng) -> None:
-    """Eq. 5"""
-    size, F, CR = len(top.kept), top.F, top.CR
-    for i in range(size):
-        r1 = integer(rng, size)
-        r2 = integer_except(rng, size, r1)
+@inlined
+def _stands(F: float, CR: float, repair: Repair) -> bool:
+    return repair == Repair.CLIP or (0.0 < F <= 1.0 and 0.0 <= CR <= 1.0)
+
+
+@inlined
+def _rival_pair(top: TopLayer, i: int, repair: Repair, rng: Rng) -> tuple[float, float]:
+    while True:
+        r1 = integer(rng, len(top.kept))
+        r2 = integer_except(rng, len(top.kept), r1)
         omega = uniform(rng)
-        rival_F = F[i] + omega * (F[r1] - F[r2])
-        F[size + i] = min(rival_F, 1.0) if rival_F > 0.0 else F[i]
-        CR[size + i] = clip_rate(CR[i] + omega * (CR[r1] - CR[r2]))
+        F = top.F[i] + omega * (top.F[r1] - top.F[r2])
+        CR = top.CR[i] + omega * (top.CR[r1] - top.CR[r2])
+        if _stands(F, CR, repair):
+            return min(F, 1.0) if F > 0.0 else top.F[i], clip_rate(CR)
+
+
+@kernel
+def propose_rival_pairs(top: TopLayer, repair: Repair, rng: Rng) -> None:
+    """Eq. 5"""
+    size = len(top.kept)
+    for i in range(size):
+        top.F[size + i], top.CR[size + i] = _rival_pair(top, i, repair, rng)
     top.successes.fill(0)
 
 
@@ -85,11 +104,28 @@ def _draw_scale(rule: Rule, rng: Rng) -> float:
     return uniform(rng) if rule == Rule.ALGORITHM_2 else abs(normal(rng, 0.0, 1.0))
 
 
+@inlined
+def _new_F(top: TopLayer, rule: Rule, repair: Repair, rng: Rng) -> float:
+    scale = _draw_scale(rule, rng)
+    while True:
+        F = draw_factor(rng, top.learned.mu_F, scale, rule == Rule.EQUATIONS)
+        if repair == Repair.CLIP or F < 1.0:  # else it was capped
+            return F
+
+
+@inlined
+def _new_CR(top: TopLayer, rule: Rule, repair: Repair, rng: Rng) -> float:
+    scale = _draw_scale(rule, rng)
+    while True:
+        CR = normal(rng, top.learned.mu_CR, scale)
+        if _stands(1.0, CR, repair):
+            return clip_rate(CR)
+
+
 @kernel
-def redraw_other_pairs(top: TopLayer, rule: Rule, rng: Rng) -> None:
+def redraw_other_pairs(top: TopLayer, rule: Rule, repair: Repair, rng: Rng) -> None:
     """Eq. 8, or lines 8-9 of Algorithm 2."""
     for i in range(len(top.kept)):
         if not top.kept[i]:
-            scale = _draw_scale(rule, rng)
-            top.F[i] = draw_factor(rng, top.learned.mu_F, scale, rule == Rule.EQUATIONS)
-            top.CR[i] = clip_rate(normal(rng, top.learned.mu_CR, _draw_scale(rule, rng)))
+            top.F[i] = _new_F(top, rule, repair, rng)
+            top.CR[i] = _new_CR(top, rule, repair, rng)

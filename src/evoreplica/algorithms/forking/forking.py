@@ -41,6 +41,8 @@ class Forking(NamedTuple):
     moving_window: bool
     variable_resolution: bool
     fork_around_best: bool = False  # as in Section 3.2, rather than the best outside all blocks
+    inherits: bool = False  # a child starts with the parent's members in its window
+    blocks_offspring: bool = True  # else the blocks are cleared only at a fork
 
 
 class Family(NamedTuple):
@@ -134,19 +136,33 @@ def _refill_child(family: Family, slot: int, size: int, evaluator: Evaluator, rn
     family.clock.found_in_child |= unmet and evaluator.tally.goal_met_at > 0
 
 
+@inlined
+def _start_child(family: Family, slot: int, row: int, forking: Forking) -> None:
+    """With the parent's member `row`, and if it `inherits` with the others in its window."""
+    parent, child, cubes = deme_in(family, 0), deme_in(family, slot), family.hypercubes
+    child.used[0] = 0
+    for member in range(parent.used[0]):
+        is_heir = forking.inherits and inside(
+            parent.x[member], cubes.lower[slot], cubes.upper[slot]
+        )
+        if member == row or is_heir:
+            value = PENDING if forking.variable_resolution else parent.values[member]
+            place(child, child.used[0], parent.x[member], value)
+            child.used[0] += 1
+
+
 @kernel
 def fork(
     family: Family, row: int, forking: Forking, size: int, evaluator: Evaluator, rng: Rng
 ) -> None:
-    """Shrinking mode: the child is the parent's member `row` and random strings around it."""
+    """Shrinking mode: a child around the parent's member `row`, filled up with random strings."""
     clock, centre = family.clock, family.x[0, row]
     slot = 1 + clock.forks % forking.k_p
     clock.forks += 1
     clock.children, clock.stagnant, clock.followed = min(clock.forks, forking.k_p), 0, np.inf
     centre_window(family, slot, centre, forking.variable_resolution)
-    value = PENDING if forking.variable_resolution else family.values[0, row]
-    place(deme_in(family, slot), 0, centre, value)
-    family.used[slot, 0], family.centre_value[slot] = 1, family.values[0, row]
+    _start_child(family, slot, row, forking)
+    family.centre_value[slot] = family.values[0, row]
     _refill_child(family, slot, size, evaluator, rng)
     enforce_blocks(family, size, evaluator, rng)
 
@@ -182,8 +198,16 @@ def run_child(
         for row in range(parent.used[0] - 1, 0, -1):
             move_row(parent, row - 1, row)
         place(parent, 0, child.x[0], child.values[0])
-    if moved or new_best:
+    if (moved or new_best) and forking.blocks_offspring:
         enforce_blocks(family, model.size, evaluator, rng)
+
+
+@inlined
+def breeding_parent(family: Family, forking: Forking) -> Deme:
+    """The parent, with the blocks that its offspring must stay out of."""
+    grid, blocks, used, strings, x, values = deme_in(family, 0)
+    count = len(blocks.lower) if forking.blocks_offspring else 0
+    return Deme(grid, Blocks(blocks.lower[:count], blocks.upper[:count]), used, strings, x, values)
 
 
 @kernel
@@ -197,7 +221,7 @@ def advance(
         refill(deme_in(family, 0), model.size, family.work, evaluator, rng)
     while running(evaluator) and clock.generations < until and clock.idle < PATIENCE:
         trials = evaluator.tally.evaluations
-        run_generation(deme_in(family, 0), model, family.work, evaluator, rng)
+        run_generation(breeding_parent(family, forking), model, family.work, evaluator, rng)
         clock.generations += 1
         if forking.k_p > 0 and running(evaluator):
             row = member_to_fork_around(family, forking, model.size)

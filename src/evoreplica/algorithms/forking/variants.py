@@ -39,6 +39,8 @@ class ForkingSettings(NamedTuple):
     parent_turns: Count | None = None
     child_turns: Annotated[int, Field(ge=1, le=1000)] = 1
     fork_around_best: bool = False
+    inherits: bool = False
+    blocks_offspring: bool = True
 
 
 BasicSettings = options_before("child_bits", ForkingSettings)

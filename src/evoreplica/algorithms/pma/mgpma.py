@@ -42,6 +42,7 @@ class PmaSettings(NamedTuple):
     feedback_patience: Period = 0  # feed back after so many generations without improvement
     step_budget: Annotated[int, Field(ge=1, le=UNLIMITED)] = UNLIMITED  # Section 4's count
     converged_only: bool = True  # `optima` leaves out winners whose search was cut short
+    writes_back: bool = True  # a refined point replaces its individual's trees
 
 
 class Variant(NamedTuple):
@@ -51,6 +52,7 @@ class Variant(NamedTuple):
     feedback_patience: int = 0
     step_budget: int = UNLIMITED
     converged_only: bool = True
+    writes_back: bool = True
 
 
 VARIANTS = {
@@ -124,7 +126,8 @@ def optimise_locally(
         group.values[i] = descend(group.x[i], group.values[i], limits, state.bfgs, evaluator, rng)
         state.counts.steps += state.bfgs.outcome.steps
         round_whole(box, group.x[i])
-        individuals.write_back(group, i, state.mapper.mapping, box.lower, box.upper)
+        if variant.writes_back:
+            individuals.write_back(group, i, state.mapper.mapping, box.lower, box.upper)
         if state.bfgs.outcome.converged or not variant.converged_only:
             note_optimum(state.optima, group.x[i], group.values[i])
     sort_indices(winners, group.values)
@@ -196,7 +199,7 @@ def solve(name: str, evaluator: Evaluator, settings: PmaSettings, rng: Rng) -> M
     given = {k: v for k, v in settings._asdict().items() if k in Variant._fields and v is not None}
     variant, dim = VARIANTS[name]._replace(**given), len(evaluator.best_x)
     k = settings.k or (1 if name == "pma" else dim)
-    if k > dim or (k < dim and variant.local_search_period):
+    if k > dim or (k < dim and variant.local_search_period and variant.writes_back):
         need = "a local search needs one tree for each" if k < dim else "there are only"
         raise InputError(f"k={k} trees, but {need} of the {dim} variables")
     if settings.mutation_rate + settings.reproduction_rate > 1:

@@ -1,167 +1,166 @@
-"""The paper's prose claims, each tested on all seeds under both readings."""
+"""The paper's claims: what each one's effect is, and what was published."""
 
-from collections.abc import Callable, Iterable, Iterator
-from functools import partial
+import math
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
-from typing import Any
 
-import numpy as np
 import pandas as pd
 
-from evoreplica.display.phrases import listing
 from evoreplica.experiment.frames import where
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.papers.forking_ga import measures
-from evoreplica.papers.forking_ga.design import BASELINES, NAMES, RIPPLES, SECTION_4
-from evoreplica.stats import intervals
-from evoreplica.stats.claims import Claim, Support, all_of, holm, lower_rate, lower_values, within
-from evoreplica.stats.intervals import Estimate
+from evoreplica.papers.forking_ga.design import BASELINES, NAMES, RIPPLES, SECTION_4, WINDOWS
+from evoreplica.papers.forking_ga.measures import PUBLISHED_RUNS
+from evoreplica.stats import effects
+from evoreplica.stats.effects import Effect
+from evoreplica.stats.standard import (
+    Case,
+    Claim,
+    Finding,
+    NotWorse,
+    Within,
+    by_threshold,
+    every,
+    one,
+    varied,
+)
 
-RunsOf = Callable[[str, str], pd.DataFrame]
-WINDOWS = ("mp-fGA", "p-fGA")
-NEVER = 10  # percent; a rate above this would hardly give the paper's 0 of 30 (chance 4%)
-SIMILAR = {"n-fGA": "f7", "GENESIS": "f6"}  # where Section 4 calls a baseline's performance so
-LEAST_PRINTED_CUT = 5  # percent of MNT
-ALMOST = 1.5  # a factor in MNT; the paper calls 1.24 almost the same
-
-
-def _summary(runs: pd.DataFrame) -> str:
-    trials = measures.successful_trials(runs)
-    effort = f" (MNT {trials.mean():,.0f})" if len(trials) else ""
-    return f"{runs['success'].mean():.0%} of runs{effort}"
-
-
-def beats(claim: str, runs_of: RunsOf, first: str, second: str, functions: Iterable[str]) -> Claim:
-    """Where the paper sees them level, it is enough not to lose."""
-    pairs = {name: (runs_of(first, name), runs_of(second, name)) for name in functions}
-    tests = holm({name: lower_values(*map(measures.trials_needed, p)) for name, p in pairs.items()})
-    deciding = [
-        test
-        for name, test in tests.items()
-        if name != SIMILAR.get(second) or test.verdict == Support.CONTRADICTED
-    ]
-    cases = [
-        f"On {NAMES[name]} the {first} succeeds in {_summary(a)}, against {_summary(b)}, "
-        f"with p = {tests[name].p_value:.2g}."
-        for name, (a, b) in pairs.items()
-    ]
-    return Claim(claim, all_of(deciding), " ".join(cases))
+SIMILAR = {("n-fGA", "f7"), ("GENESIS", "f6")}  # where Section 4 calls a baseline's performance so
+POINTS, CUT = "points of success", "% fewer trials"
 
 
-def _cut(pairs: Iterable[Iterable[pd.DataFrame]]) -> Estimate:
-    """In percent of MNT, from the geometric mean of the ratios of moving to fixed windows."""
-    trials = [list(map(measures.successful_trials, pair)) for pair in pairs]
-    samples = [sample for pair in trials if min(map(len, pair)) > 1 for sample in pair]
-
-    def cut(*samples: Any, axis: int) -> Any:
-        logarithms = np.log([sample.mean(axis) for sample in samples])
-        return 100 * (1 - np.exp(np.mean(logarithms[::2] - logarithms[1::2], axis=0)))
-
-    return intervals.bootstrap(cut, *samples) if samples else Estimate(np.nan)
+def _success(runs: pd.DataFrame, algorithm: str, function: str) -> Effect:
+    return effects.rate(where(runs, algorithm=algorithm, function=function)["success"])
 
 
-def _is_a_cut(cut: Estimate) -> Support:
-    """Contradicted only if even the smallest published cut is out of reach."""
-    if cut.low > 0:
-        return Support.SUPPORTED
-    return Support.CONTRADICTED if cut.high < LEAST_PRINTED_CUT else Support.INCONCLUSIVE
-
-
-def window_cuts_mnt(runs_of: RunsOf) -> Claim:
-    """Over all four functions, since 30 runs cannot resolve the paper's cut on any one."""
-    pairs = {name: [runs_of(algorithm, name) for algorithm in WINDOWS] for name in SECTION_4}
-    cut = _cut(pairs.values())
-    singly = listing(f"{_cut([pair]):.0f}% on {NAMES[name]}" for name, pair in pairs.items())
-    return Claim(
-        "The moving window cuts the trials to success (MNT)",
-        _is_a_cut(cut),
-        f"The cut is {cut:.0f}% over the four functions: {singly}. Published: 5 to 27%.",
+def _beats(
+    results: Results, runs: pd.DataFrame, pair: Sequence[str], functions: Iterable[str]
+) -> Finding:
+    """In OPT. The paper's MNT averages successful runs alone, so it favours a method that fails."""
+    printed = pd.concat(
+        results.published(name, "algorithm", "function") for name in ("table1", "table3")
     )
-
-
-def window_cuts_at_other_sizes(results: Results, reading: str) -> Claim:
-    runs, pairs = where(results.runs("sensitivity"), reading=reading), {}
-    for extra in filter(None, results.settings.sensitivity.extra_child_bits):
-        pairs[extra] = [
-            [where(runs, algorithm=a, function=name, child_bits=bits) for a in WINDOWS]
-            for name in SECTION_4
-            for bits in [getattr(results.settings.functions, name).child_bits + extra]
-        ]
-    cut = _cut(pair for size in pairs.values() for pair in size)
-    singly = listing(f"{_cut(size):.0f}% at {2.0**extra:g}" for extra, size in pairs.items())
-    return Claim(
-        "The moving window cuts the trials at other sizes of window too",
-        _is_a_cut(cut),
-        f"The cut is {cut:.0f}% over all sizes and functions. "
-        f"It is {singly} times the paper's side.",
-    )
-
-
-def more_in_children(runs_of: RunsOf) -> Claim:
-    """Over all four functions, since the paper's gains are one or two runs in 30."""
-    moving, fixed = (
-        pd.concat(measures.outcomes(runs_of(algorithm, name))["opt_child"] for name in SECTION_4)
-        for algorithm in WINDOWS
-    )
-    test = lower_rate(fixed, moving)
-    return Claim(
-        "The moving window finds more optima in child populations",
-        test.verdict,
-        f"Over the four functions a child finds the optimum in {intervals.percent(moving):.0f}% "
-        f"of runs, against {intervals.percent(fixed):.0f}% with the fixed window "
-        f"(p = {test.p_value:.2g}).",
-    )
-
-
-def level_without_ripples(runs_of: RunsOf) -> Claim:
-    variable, fixed = (runs_of(algorithm, "f_non_ripple") for algorithm in ("vp-fGA", "fp-fGA"))
-    lead = intervals.difference_of_means(variable["success"], fixed["success"]).times(100)
-    ratio = intervals.ratio_of_means(*map(measures.successful_trials, (variable, fixed)))
-    return Claim(
-        "Without ripples the vp-fGA and the fp-fGA are almost level (within 10 points of success "
-        f"and a factor of {ALMOST} in trials)",
-        all_of([within(lead, -10, 10), within(ratio, 1 / ALMOST, ALMOST)]),
-        f"The vp-fGA succeeds in {_summary(variable)}, and the fp-fGA in {_summary(fixed)}."
-        + f" The ratio of their trials is {ratio:.2f}." * (ratio.n > 0),
-    )
-
-
-def baselines_fail(runs: pd.DataFrame) -> Claim:
-    rates = {
-        (algorithm, name): intervals.percent(
-            where(runs, algorithm=algorithm, function=name)["success"]
+    cases = {}
+    for name in (name for name in functions if name in set(runs["function"])):
+        first, second = (_success(runs, algorithm, name) for algorithm in pair)
+        a, b = (
+            effects.rate_of(int(printed["opt"][algorithm, name]), PUBLISHED_RUNS)
+            for algorithm in pair
         )
-        for algorithm, name in product(BASELINES, RIPPLES)
-    }
-    cases = listing(f"{rate:.0f}% for {a} on {NAMES[f]}" for (a, f), rate in rates.items())
-    return Claim(
-        f"Both baselines fail on the two ripple functions (under {NEVER}% successes)",
-        all_of(within(rate, 0, NEVER) for rate in rates.values()),
-        f"The success rates are {cases}.",
+        cases[NAMES[name]] = (NotWorse if (pair[1], name) in SIMILAR else Case)(
+            first - second, a - b
+        )
+    return every(cases)
+
+
+def _log_trials(runs: pd.DataFrame, algorithm: str, function: str) -> Effect:
+    own = where(runs, algorithm=algorithm, function=function)
+    return effects.log_mean(measures.successful_trials(own))
+
+
+def _cut(pairs: Iterable[Sequence[Effect]]) -> Effect:
+    """In percent of MNT, from the geometric mean of the ratios of moving to fixed windows."""
+    ratio = effects.average(moving - fixed for moving, fixed in pairs)
+    return ratio.mapped(lambda logarithm: -100 * math.expm1(logarithm))
+
+
+def _about_the_window(results: Results, runs: pd.DataFrame) -> Iterator[Claim]:
+    """On the whole, since the paper's 30 runs cannot resolve its gain on any one function."""
+    printed = results.published("table2", "function", "algorithm").astype(float)
+    ours = {name: [_log_trials(runs, a, name) for a in WINDOWS] for name in SECTION_4}
+    theirs = (
+        [
+            side.standing_for(math.log(printed["mnt"][name, a]), PUBLISHED_RUNS)
+            for a, side in zip(WINDOWS, pair, strict=True)
+        ]
+        for name, pair in ours.items()
+    )
+    singly = ", ".join(f"{_cut([pair]):.0f} on {NAMES[name]}" for name, pair in ours.items())
+    finding = one(Case(_cut(ours.values()), _cut(theirs))).noting(f"Ours is {singly}.")
+    text = "The moving window cuts the trials to success (MNT)"
+    yield Claim("moving_window_trials", "5.1", text, CUT, finding)
+
+    def in_children(algorithm: str) -> tuple[Effect, Effect]:
+        cells = (where(runs, algorithm=algorithm, function=name) for name in SECTION_4)
+        counts = ((measures.outcomes(own)["opt_child"].sum(), len(own)) for own in cells)
+        published = ((printed["opt_child"][name, algorithm], PUBLISHED_RUNS) for name in SECTION_4)
+        return effects.average_rate(counts), effects.average_rate(published)
+
+    finding = one(Case(*map(Effect.__sub__, *map(in_children, WINDOWS))))
+    text = "The moving window finds more optima in child populations"
+    yield Claim("moving_window_children", "5.1", text, "points of all runs", finding)
+
+
+def _at_other_sizes(results: Results, reading: str) -> Claim:
+    runs = where(results.runs("sensitivity"), reading=reading)
+    pairs = [
+        [_log_trials(where(runs, child_bits=bits), algorithm, name) for algorithm in WINDOWS]
+        for extra, name in product(
+            filter(None, results.settings.sensitivity.extra_child_bits), SECTION_4
+        )
+        for bits in [getattr(results.settings.functions, name).child_bits + extra]
+    ]
+    # A cell with under two successes has no MNT to speak of.
+    cut = _cut(pair for pair in pairs if all(side.is_finite for side in pair))
+    text = "The moving window cuts the trials at other sizes of window too"
+    return Claim("moving_window_sizes", "5.1", text, CUT, one(Case(cut)))
+
+
+def _level_without_ripples(runs: pd.DataFrame) -> Finding:
+    """The paper calls equal OPT, and MNT 1.24 times as high, almost the same."""
+    pair, name = ("vp-fGA", "fp-fGA"), "f_non_ripple"
+    lead = _success(runs, pair[0], name) - _success(runs, pair[1], name)
+    logarithm = _log_trials(runs, pair[0], name) - _log_trials(runs, pair[1], name)
+    more = logarithm.mapped(lambda value: 100 * math.expm1(value))
+
+    def within(points: float) -> Finding:
+        most = 5 * points
+        return every(
+            {
+                "success, in points": Within(lead, low=-points, high=points),
+                "trials, in percent": Within(more, low=-100 * most / (100 + most), high=most),
+            }
+        )
+
+    return by_threshold(within, 10, 20, 7)
+
+
+def _baselines_fail(runs: pd.DataFrame, most: float) -> Finding:
+    cases = product(BASELINES, RIPPLES)
+    return every({f"{a} on {NAMES[f]}": Within(_success(runs, a, f), high=most) for a, f in cases})
+
+
+def from_runs(results: Results, runs: pd.DataFrame) -> Iterator[Claim]:
+    """From each algorithm's runs under one reading."""
+    for name, baseline in zip(("beats_no_forking", "beats_genesis"), BASELINES, strict=True):
+        finding = _beats(results, runs, ("p-fGA", baseline), SECTION_4)
+        yield Claim(
+            name, "4", f"Forking finds the optimum more often than {baseline}", POINTS, finding
+        )
+    finding = _beats(results, runs, ("vp-fGA", "fp-fGA"), ["f_ripple"])
+    text = "With ripples the vp-fGA beats the fp-fGA"
+    yield Claim("variable_resolution", "5.2", text, POINTS, finding)
+    text = "Without ripples the vp-fGA and the fp-fGA are almost level"
+    yield Claim(
+        "level_without_ripples", "5.2", text, "more for the vp-fGA", _level_without_ripples(runs)
     )
 
 
 def claims(results: Results) -> Iterator[Claim]:
-    for reading in READINGS:
-        runs_of = partial(measures.runs_of, results, reading=reading)
-        for claim in (
-            *(
-                beats(f"Forking does better than {name}", runs_of, "p-fGA", name, SECTION_4)
-                for name in BASELINES
-            ),
-            window_cuts_mnt(runs_of),
-            window_cuts_at_other_sizes(results, reading),
-            more_in_children(runs_of),
-            beats(
-                "With ripples the vp-fGA beats the fp-fGA", runs_of, "vp-fGA", "fp-fGA", RIPPLES[1:]
-            ),
-            level_without_ripples(runs_of),
-        ):
-            yield claim.under(reading)
-        bits = results.settings.functions.f_ripple.bits
-        yield baselines_fail(where(results.runs("protocol"), reading=reading)).under(
-            f"{reading}, {bits} bits"
-        )
     coarse = results.runs("sensitivity").dropna(subset="bits")
-    yield baselines_fail(coarse).under(f"closest, {coarse['bits'].max():.0f} bits")
+    for reading in READINGS:
+        runs, many = (where(results.runs(name), reading=reading) for name in ("protocol", "window"))
+        # A rate above 10% would hardly give the paper's 0 of 30.
+        fail = by_threshold(lambda most, runs=runs: _baselines_fail(runs, most), 10, 20, 7)  # type: ignore[misc]
+        fail = varied(
+            "the baselines' bits", fail, {"the vp-fGA's bits": _baselines_fail(coarse, 10)}
+        )
+        text = "Both baselines fail on the two ripple functions"
+        for claim in (
+            *from_runs(results, runs),
+            *_about_the_window(results, many),
+            _at_other_sizes(results, reading),
+            Claim("baselines_fail", "5.2", text, "% successes", fail, "competitor"),
+        ):
+            yield claim._replace(reading=reading)

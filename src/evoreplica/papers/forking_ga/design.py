@@ -11,7 +11,15 @@ from evoreplica.core.callback import python_objective
 from evoreplica.core.evaluator import new_evaluator
 from evoreplica.core.settings import Count, InputError, Positive, choose, parse_settings
 from evoreplica.experiment.runner import Cell
-from evoreplica.experiment.vocabulary import READINGS, Distinct, Experiment, Section, require_keys
+from evoreplica.experiment.sweep import Swept
+from evoreplica.experiment.vocabulary import (
+    READINGS,
+    Distinct,
+    Experiment,
+    Section,
+    repeated,
+    require_keys,
+)
 from evoreplica.library.families.forking import METHODS
 from evoreplica.problems.forking_ga import SUITE
 
@@ -27,6 +35,7 @@ NAMES = {
     "f_ripple": "rippled peaks",
 }
 BASELINES = ("n-fGA", "GENESIS")
+WINDOWS = ("mp-fGA", "p-fGA")
 ALGORITHMS = ("p-fGA", "mp-fGA", "fp-fGA", "vp-fGA", *BASELINES)
 PAIRS = [
     *product(("p-fGA", "mp-fGA", *BASELINES), SECTION_4),
@@ -72,7 +81,14 @@ class Sensitivity(Section):
     extra_child_bits: Annotated[list[int], Distinct]
 
 
-class Settings(Section):
+class Window(Section):
+    """The moving window against the fixed one: each job runs every cell `repeats` times."""
+
+    seeds: Count = 60
+    repeats: Count = 25
+
+
+class Settings(Swept):
     seeds: Count
     paper_seeds: Count
     film_seeds: Count
@@ -81,10 +97,11 @@ class Settings(Section):
     printed: Parameters
     readings: Readings
     sensitivity: Sensitivity
+    window: Window = Window()
 
     @model_validator(mode="after")
     def _check_options(self) -> Self:
-        for cell in (cell for experiment in experiments(self) for cell in experiment.cells):
+        for cell in (cell for experiment in _once_each(self) for cell in experiment.cells):
             method = cell.setup["method"]
             try:
                 options = parse_settings(METHODS[method].settings_class, cell.setup["options"])
@@ -123,7 +140,7 @@ def _cell(settings: Settings, algorithm: str, function: str, reading: str, **ext
     )
 
 
-def experiments(settings: Settings) -> list[Experiment]:
+def _once_each(settings: Settings) -> list[Experiment]:
     protocol = [_cell(settings, *pair, reading) for reading in READINGS for pair in PAIRS]
     sweep = settings.sensitivity
     pairs = [*product(["p-fGA"], SECTION_4), *product(["fp-fGA", "vp-fGA"], ["f_ripple"])]
@@ -142,6 +159,12 @@ def experiments(settings: Settings) -> list[Experiment]:
         Experiment("sensitivity", sweep.seeds, sensitivity),
         Experiment("film", settings.film_seeds, [Cell(keys, setup | {"film": True})]),
     ]
+
+
+def experiments(settings: Settings) -> list[Experiment]:
+    cells = [_cell(settings, *cell) for cell in product(WINDOWS, SECTION_4, READINGS)]
+    window = Experiment("window", settings.window.seeds, repeated(cells, settings.window.repeats))
+    return [*_once_each(settings), window]
 
 
 def cell(settings: Settings, keys: Mapping[str, str]) -> Cell:

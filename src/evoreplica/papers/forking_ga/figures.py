@@ -5,13 +5,13 @@ from itertools import product
 from typing import Any
 
 import numpy as np
-import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
 from evoreplica.display import plots, style
 from evoreplica.display.tables import VALUES
+from evoreplica.experiment.counting import distinct_cells
 from evoreplica.experiment.frames import grouped, where
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.vocabulary import READINGS
@@ -115,17 +115,16 @@ def sensitivity(results: Results) -> Figure:
 
 
 def overview(results: Results) -> Figure:
-    cases = list(product(("opt", "mnt"), READINGS))
-    names = {"opt": "Successes in 30", "mnt": "Thousand trials"}
-    figure, axes = style.panels([f"{names[m]}, {reading}" for m, reading in cases], 4, 1.7)
-    printed = pd.concat(tables.numbered_table(name, results).data for name in tables.TITLES)
-    printed = printed.drop_duplicates(["algorithm", "function", "reading", "measure"])
+    names = {"opt": "OPT", "opt_parent": "OPT/P", "opt_child": "OPT/C", "mnt": "MNT / 1000"}
+    cases = list(product(READINGS, names))
+    figure, axes = style.panels([f"{names[m]}, {reading}" for reading, m in cases], 4, 1.6)
+    printed = distinct_cells(results.subject, [tables.all_seeds(results).data])
     printed.loc[printed["measure"] == "mnt", VALUES] /= 1000
-    for panel, (measure, reading) in zip(axes, cases, strict=True):
+    for panel, (reading, measure) in zip(axes, cases, strict=True):
         plots.against_published(panel, where(printed, measure=measure, reading=reading))
-    for panel in axes[1:]:
-        panel.set_ylabel("")
-    figure.suptitle("Tables 1 to 3: ours against the published figures")
+        panel.set(xlabel="", ylabel="")
+    style.label_axes(axes, 4, "published", "ours, with 95% interval")
+    figure.suptitle("Tables 1 to 3 on all our seeds, against the published figures")
     style.shared_legend(figure)
     return figure
 

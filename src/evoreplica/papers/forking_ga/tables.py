@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from evoreplica.display.tables import LEGEND, VALUES, Table, claims_table, pivot, result_row
+from evoreplica.display.tables import LEGEND, VALUES, Table, pivot, result_row
 from evoreplica.experiment.frames import grouped, where
+from evoreplica.experiment.judging import claims_table
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.papers.forking_ga import measures
@@ -124,5 +125,5 @@ TABLES = {
     **{name: partial(numbered_table, name) for name in TITLES},
     "all_seeds": all_seeds,
     "sensitivity": sensitivity,
-    "claims": lambda results: claims_table(claims(results)),
+    "claims": lambda results: claims_table(results, claims(results)),
 }

@@ -1,175 +1,192 @@
-"""The conclusions of the paper's Section 2.4, under the `closest` reading."""
+"""The conclusions of the paper's Section 2.4: what each one's effect is, and what was published.
 
-from collections import Counter
-from collections.abc import Callable, Iterator
-from itertools import pairwise
-from typing import Any
+None is judged on Table 2's maxima.
+"""
+
+from collections.abc import Iterator, Mapping
+from itertools import product
 
 import numpy as np
 import pandas as pd
 
-from evoreplica.display.phrases import listing
 from evoreplica.experiment.frames import grouped, where
 from evoreplica.experiment.results import Results
-from evoreplica.papers.ga_tuning import measures
-from evoreplica.papers.ga_tuning.design import ALWAYS_SOLVED, BEST_SERIES
-from evoreplica.papers.ga_tuning.duels import Outcome, duels
+from evoreplica.papers.ga_tuning import duels, measures
+from evoreplica.papers.ga_tuning.design import ALWAYS_SOLVED, NAMES, UNSOLVED
 from evoreplica.papers.ga_tuning.race import TABLE_KEYS
 from evoreplica.problems.ga_tuning import EPSILON_F, SUITE
-from evoreplica.stats import intervals
-from evoreplica.stats.claims import (
+from evoreplica.stats import effects
+from evoreplica.stats.effects import MISSING, Effect
+from evoreplica.stats.standard import (
+    Case,
     Claim,
-    Comparison,
-    Support,
-    all_of,
-    holm,
-    lower_rate,
-    lower_values,
-    within,
+    Finding,
+    NotWorse,
+    Within,
+    by_threshold,
+    every,
+    one,
+    some,
 )
 
-UNSOLVED = ("Colville", "Hosaki")
+SECTION, POINTS, RATE = "2.4", "points of success", "% successes"
+MENDED = {
+    "Hosaki": "on [0, 10]², where the stated minimum is the lowest point",
+    "Colville": "in its textbook form",
+}
 
 
-def _effort(runs: pd.DataFrame) -> pd.Series:
-    """Unique genotypes until success; a failure ranks last."""
-    return runs["unique"].fillna(np.inf)
-
-
-def parameters_matter(results: Results) -> Claim:
+def _parameters_matter(results: Results) -> Finding:
+    """The winner's fresh runs, against one run of each parameterisation."""
     screening = dict(list(results.runs("screening").groupby(TABLE_KEYS)["success"]))
-    finals = results.runs("winners").groupby(TABLE_KEYS)["success"]
-    perfect = {cell: runs for cell, runs in finals if runs.all()}
-    tests = holm({cell: lower_rate(screening[cell], runs) for cell, runs in perfect.items()})
-    count = sum(test.support == Support.SUPPORTED for test in tests.values())
-    return Claim(
-        "On one function, some parameterisations fail where another always succeeds",
-        Support.SUPPORTED if count else Support.INCONCLUSIVE,
-        f"In {len(perfect)} cells our winner succeeds in every run. In {count} of them the other "
-        "parameterisations together succeed significantly less often.",
+    return some(
+        {
+            "{}, {}, c = {:g}, {}".format(*cell): Case(
+                effects.rate(fresh) - effects.rate(screening[cell])
+            )
+            for cell, fresh in results.runs("winners").groupby(TABLE_KEYS)["success"]
+        }
     )
 
 
-def _is_a_trend(test: Callable[[Any, Any], Comparison], samples: list[Any]) -> Support:
-    """The first is lower than the last, and no step in between goes clearly the other way."""
-    if len(samples) < 2:
-        return Support.INCONCLUSIVE
-    steps = holm(dict(enumerate(test(*pair) for pair in pairwise(samples))))
-    reversals = [step for step in steps.values() if step.verdict == Support.CONTRADICTED]
-    return all_of([test(samples[0], samples[-1]), *reversals])
+def _rises(steps: Mapping[float, Effect], sign: int) -> Finding:
+    """On the whole: from the smallest c to the largest."""
+    if len(steps) < 2:
+        return one(Case(MISSING))
+    values = ", ".join(f"{effect.value:,.0f} at c = {c:g}" for c, effect in steps.items())
+    return one(Case((steps[max(steps)] - steps[min(steps)]) * sign)).noting(f"It is {values}.")
 
 
-def dimension_hurts(results: Results) -> Iterator[Claim]:
+def _dimension_hurts(results: Results) -> Iterator[Claim]:
     any_length = [name for name, entry in SUITE.items() if len(entry.x_opt) == 1]
-    runs = results.runs("screening")
-    runs = runs[runs["function"].isin(any_length) & (runs["variation"] == "reset_single")]
-    by_length = dict(list(runs.groupby("c")["success"]))
-    rates = listing(f"{intervals.percent(s):.0f}% at c = {c}" for c, s in by_length.items())
+    runs = where(results.runs("screening"), variation="reset_single")
+    rates = {
+        c: effects.rate(own)
+        for c, own in runs[runs["function"].isin(any_length)].groupby("c")["success"]
+    }
+    finding = _rises(rates, -1).noting(
+        "That is the screening with random reset, on the functions of any length."
+    )
     yield Claim(
+        "success_falls",
+        SECTION,
         "The success rate falls as the number of variables c grows",
-        _is_a_trend(lower_rate, list(by_length.values())[::-1]),
-        f"With random reset, on the functions of any length, the screening succeeds in {rates}.",
+        POINTS,
+        finding,
     )
-    samples = measures.scaling_samples(results)
-    means = listing(f"{sample.mean():,.0f} at c = {c}" for c, sample in samples.items())
-    yield Claim(
-        "The effort (AUS) rises as the number of variables c grows",
-        _is_a_trend(lower_values, list(samples.values())),
-        f"On Ackley it is {means}.",
-    )
+    efforts = {c: effects.mean(sample) for c, sample in measures.scaling_samples(results).items()}
+    text = "The effort (AUS) rises as the number of variables c grows"
+    yield Claim("effort_rises", SECTION, text, "more genotypes on Ackley", _rises(efforts, 1))
 
 
-def most_efficient(results: Results) -> Claim:
+def _most_efficient(results: Results) -> Finding:
+    """Among the parameterisations that always succeed. The paper's 100 runs set what is a tie."""
     runs = results.all_runs[results.all_runs["experiment"].str.match("scaling|efficiency|duel")]
-    found = list(duels(runs))
-    count = Counter(duel.outcome for duel in found)
-    verdicts = {Outcome.BETTER: Support.CONTRADICTED, Outcome.OPEN: Support.INCONCLUSIVE}
-    exceptions = [
-        "At c = {}, 2k = {}, p_r = {:g} and p_m = {:g} ".format(*duel.rival)
-        + f"needs {duel.aus:,.0f} against {duel.named_aus:,.0f}, in {duel.runs} runs."
-        for duel in found
-        if duel.outcome in verdicts
-    ]
-    evidence = (
-        f"Of {len(found)} duels with another parameterisation at one c, the rival fails too often "
-        f"in {count[Outcome.UNRELIABLE]}, is no better in {count[Outcome.NO_BETTER]}, and is "
-        f"better in {count[Outcome.BETTER] or 'none'}; {count[Outcome.OPEN] or 'none'} are "
-        "undecided. Better means by more than the paper's 100 runs could resolve."
-    )
-    return Claim(
-        "On Ackley, 64 parents, p_r = 1 and p_m = 0.5 are the most efficient choice at every c",
-        all_of(verdicts.get(duel.outcome, Support.SUPPORTED) for duel in found),
-        " ".join([evidence, *exceptions[:4]]),
-    )
+    cases: dict[str, Case] = {}
+    for key, named, rival in duels.pairings(runs):
+        if duels.is_reliable(rival):
+            ours, theirs = named["unique"].dropna(), rival["unique"].dropna()
+            name = "c = {:g}, 2k = {:g}, p_r = {:g}, p_m = {:g}".format(*key)
+            lead = effects.mean(theirs) - effects.mean(ours)
+            cases[name] = NotWorse(lead, resolution=duels.resolution(ours, theirs))
+    return every(cases)
 
 
-def best_series(results: Results) -> Iterator[Claim]:
-    finals = where(results.runs("winners"), **BEST_SERIES)
-    rates = [
-        intervals.percent(where(finals, function=function, c=c)["success"])
-        for function in ALWAYS_SOLVED
-        for c in results.settings.grid.lengths
-    ]
+def _best_series(results: Results) -> Iterator[Claim]:
+    runs, cells = results.runs("series"), product(ALWAYS_SOLVED, results.settings.grid.lengths)
+    rates = {
+        f"{name} at c = {c}": effects.rate(where(runs, function=name, c=c)["success"])
+        for name, c in cells
+    }
+    printed = effects.rate_of(duels.PUBLISHED_RUNS, duels.PUBLISHED_RUNS)
+    # The paper's 100 of 100 vouch for 96%.
+    finding = by_threshold(
+        lambda least: every({n: Within(r, printed, low=least) for n, r in rates.items()}),
+        95,
+        90,
+        96,
+    )
+    text = "Random reset with linear ranking solves Ackley, exponential and sphere at every c"
+    yield Claim("best_series", SECTION, text, RATE, finding)
+    fit, centre, error = (
+        measures.exponent(results),
+        measures.PUBLISHED_EXPONENT,
+        measures.PUBLISHED_EXPONENT_ERROR,
+    )
+    case = Within(
+        effects.from_interval(fit),
+        effects.normal(centre, error),
+        low=centre - 2 * error,
+        high=centre + 2 * error,
+    )
+    text = "The effort on Ackley grows as c^(1.85 ± 0.08)"
     yield Claim(
-        "Random reset with linear ranking solves Ackley, exponential and sphere at every c (in 95% "
-        "of runs or more)",
-        all_of(within(rate, 95, np.inf) for rate in rates),
-        f"Every run succeeds in {sum(rate.value == 100 for rate in rates)} of these {len(rates)} "
-        f"cells, and the lowest rate is {min(rates):.0f}%.",
+        "effort_exponent",
+        SECTION,
+        text,
+        "as the exponent",
+        one(case).noting("The range is twice the printed error."),
     )
-    fit, centre = measures.exponent(results), measures.PUBLISHED_EXPONENT
-    margin = 2 * measures.PUBLISHED_EXPONENT_ERROR
+    text = "On Ackley, 64 parents, p_r = 1 and p_m = 0.5 are the most efficient choice at every c"
+    yield Claim("most_efficient", SECTION, text, "genotypes saved", _most_efficient(results))
+
+
+def _seldom(rates: Mapping[str, Effect]) -> Finding:
+    return by_threshold(
+        lambda most: every({name: Within(r, high=most) for name, r in rates.items()}), 10, 20, 7
+    )
+
+
+def _unsolved_functions(results: Results) -> Iterator[Claim]:
+    printed = {name: where(results.runs("screening"), function=name) for name in UNSOLVED}
+    finding = _seldom({name: effects.rate(runs["success"]) for name, runs in printed.items()})
     yield Claim(
-        "The effort on Ackley grows as c^(1.85 ± 0.08), give or take twice that error",
-        within(fit, centre - margin, centre + margin),
-        f"Our fit gives the exponent {fit:.2f}.",
+        "unsolved_as_printed",
+        SECTION,
+        "Colville and Hosaki are not solved, as printed",
+        RATE,
+        finding,
     )
-    yield most_efficient(results)
+    for name, mended in MENDED.items():
+        runs, below = (
+            where(results.runs("unsolved"), function=name),
+            printed[name]["error"] < -EPSILON_F,
+        )
+        finding = _seldom(
+            {NAMES[v]: effects.rate(own) for v, own in runs.groupby("variation")["success"]}
+        )
+        note = f"That is {mended}. As printed, {effects.rate(below):.0f}% of runs fail by going "
+        note += "below the stated minimum."
+        text = f"{name} goes unsolved because of the GA's limits, as no-free-lunch allows"
+        yield Claim(f"{name.lower()}_unsolvable", SECTION, text, RATE, finding.noting(note))
 
 
-def unsolved_functions(results: Results) -> Iterator[Claim]:
-    runs = {name: where(results.runs("screening"), function=name) for name in UNSOLVED}
-    rates = {name: intervals.percent(rows["success"]) for name, rows in runs.items()}
-    yield Claim(
-        "Colville and Hosaki are solved in under 2% of runs",
-        all_of(within(rate, 0, 2) for rate in rates.values()),
-        f"The screening runs succeed in {listing(f'{r:.1f}% on {f}' for f, r in rates.items())}.",
-    )
-    below = {name: intervals.percent(rows["error"] < -EPSILON_F) for name, rows in runs.items()}
-    yield Claim(
-        "Colville and Hosaki fail because the GA cannot optimise them, as no-free-lunch allows",
-        all_of(within(share, 0, 50) for share in below.values()),
-        "The printed minimum is not the lowest point of either domain. The runs that fail by going "
-        f"below it are {listing(f'{share:.1f}% on {f}' for f, share in below.items())}.",
-    )
-
-
-def easy_sphere(results: Results) -> Iterator[Claim]:
+def _easy_sphere(results: Results) -> Iterator[Claim]:
     """As in Table 2, each set-up has the r that suits it best."""
 
-    def best_effort(gaussian: str, centred: bool) -> pd.Series:
+    def effort(gaussian: str, centred: bool) -> pd.Series:
         runs = where(results.runs("sphere"), gaussian=gaussian, centred=centred)
-        return min((_effort(own) for _, own in grouped(runs, "r")), key=pd.Series.median)
+        samples = [own["unique"] for _, own in grouped(runs, "r")] or [pd.Series([np.nan])]
+        return min(samples, key=lambda sample: sample.fillna(np.inf).median()).dropna()
 
-    corner, centre = best_effort("paper", False), best_effort("paper", True)
-    test, coded = lower_values(corner, centre), best_effort("program", False)
-    yield Claim(
-        "With Gaussian mutation, an optimum on the domain's edge makes sphere easier",
-        test.verdict,
-        f"With the paper's mutation and the best r, the median effort is {corner.median():,.0f} "
-        f"with the optimum in the corner and {centre.median():,.0f} with it in the centre "
-        f"(p = {test.p_value:.2g}).",
+    corner = effort("paper", False)
+    finding = one(Case(effects.mean(effort("paper", True)) - effects.mean(corner)))
+    text = "With Gaussian mutation, an optimum on the domain's edge makes sphere easier"
+    yield Claim("sphere_edge", SECTION, text, "genotypes saved", finding)
+    ratio = effects.ratio(corner, effort("program", False))
+    finding = by_threshold(
+        lambda factor: one(Within(ratio, low=1 / factor, high=factor)), 2, 3, 1.5
     )
-    ratio = intervals.ratio_of_means(corner[corner < np.inf], coded[coded < np.inf])
-    yield Claim(
-        "Our control: the edge alone accounts for how easy sphere was (within a factor of 2)",
-        within(ratio, 0.5, 2),
-        f"The paper's mutation needs {ratio:.1f} times the effort of the program's, which also "
-        "sets the other genes to the lower bound.",
+    note = "The program's mutation also sets the other genes to the lower bound."
+    text, unit = (
+        "The edge alone accounts for how easy sphere was",
+        "times the effort of the program's mutation",
     )
+    yield Claim("sphere_edge_alone", "", text, unit, finding.noting(note), "control")
 
 
 def claims(results: Results) -> Iterator[Claim]:
-    yield parameters_matter(results)
-    for group in (dimension_hurts, best_series, unsolved_functions, easy_sphere):
+    text = "On one function, some parameterisations fail where another succeeds"
+    yield Claim("parameters_matter", SECTION, text, POINTS, _parameters_matter(results))
+    for group in (_dimension_hurts, _best_series, _unsolved_functions, _easy_sphere):
         yield from group(results)

@@ -16,6 +16,7 @@ from evoreplica.experiment.vocabulary import (
     Reading,
     Section,
     one_of,
+    repeated,
     require_keys,
 )
 from evoreplica.papers.ga_tuning import duels, race
@@ -39,6 +40,7 @@ STATISTICS = ("highest", "fresh")
 BEST_SERIES = {"variation": "reset_single", "selection": "lin-RS"}
 BEST_PARAMETERS = duels.NAMED | {"r": None}
 ALWAYS_SOLVED = ("Ackley", "exponential", "sphere")
+UNSOLVED = ("Colville", "Hosaki")
 
 VariationName = Annotated[str, one_of("variation", VARIATIONS)]
 SelectionName = Annotated[str, one_of("selection", SELECTIONS)]
@@ -78,6 +80,13 @@ class Duels(Section):
     repeats: tuple[Count, ...] = (1, 4, 12)  # of each open duel per seed, round by round
 
 
+class Repeated(Section):
+    """Each job runs every cell `repeats` times."""
+
+    seeds: Count = 20
+    repeats: Count
+
+
 class Settings(Section):
     generations: Count
     population_size: Annotated[int, Field(ge=2, le=100_000)]
@@ -99,6 +108,8 @@ class Settings(Section):
     efficiency_seeds: Count
     duels: Duels = Duels()
     sphere_seeds: Count
+    series: Repeated = Repeated(repeats=10)
+    unsolved: Repeated = Repeated(repeats=3)
     exhaustive: ExhaustiveGrid
 
     @model_validator(mode="after")
@@ -199,10 +210,7 @@ def _section_2_4(settings: Settings) -> Iterator[Experiment]:
     yield Experiment("efficiency", settings.efficiency_seeds, rivals)
     so_far: tuple[str, ...] = ("scaling", "efficiency")
     for number, repeats in enumerate(settings.duels.repeats, start=1):
-        cells = [
-            Cell(keys | {"repeat": repeat}, setup)
-            for (keys, setup), repeat in product([*named, *rivals], range(repeats))
-        ]
+        cells = repeated([*named, *rivals], repeats)
         name = f"duel{number}"
         yield Experiment(name, settings.duels.seeds, cells, needs=so_far, pick=duels.still_open)
         so_far += (name,)
@@ -215,11 +223,38 @@ def _section_2_4(settings: Settings) -> Iterator[Experiment]:
     yield Experiment("sphere", settings.sphere_seeds, controls)
 
 
+def _deciding(settings: Settings, race_rounds: tuple[str, ...]) -> Iterator[Experiment]:
+    """Fresh runs of the best series' winners, and the unsolved functions without their faults."""
+    cells = [
+        _cell(
+            settings,
+            BEST_SERIES | {"c": c, "function": name} | parameters,
+            "closest",
+            detailed=False,
+        )
+        for name, c in product(ALWAYS_SOLVED, settings.grid.lengths)
+        for parameters in parameterisations(settings, BEST_SERIES["variation"])
+    ]
+    size, pick = settings.series, partial(race.winners, settings.seeds)
+    yield Experiment(
+        "series", size.seeds, repeated(cells, size.repeats), needs=race_rounds, pick=pick
+    )
+    cells = []
+    for name, (variation, operators) in product(UNSOLVED, VARIATIONS.items()):
+        keys = BEST_SERIES | {"variation": variation, "c": len(SUITE[name].x_opt), "function": name}
+        keys |= BEST_PARAMETERS | {"r": 0.05 if operators["mutation"] == "gaussian" else None}
+        cells.append(_cell(settings, keys, "closest", detailed=False, mended=True))
+    yield Experiment(
+        "unsolved", settings.unsolved.seeds, repeated(cells, settings.unsolved.repeats)
+    )
+
+
 def experiments(settings: Settings) -> list[Experiment]:
     whole = settings.exhaustive
     cells = _whole_grid(settings, whole, "closest", detailed=True)
     exhaustive = Experiment("exhaustive", whole.seeds, cells, whole.shards, by_default=False)
-    return [*race_experiments(settings), *_section_2_4(settings), exhaustive]
+    raced = list(race_experiments(settings))
+    return [*raced, *_section_2_4(settings), *_deciding(settings, raced[-1].needs), exhaustive]
 
 
 def cell(settings: Settings, keys: Mapping[str, str]) -> Cell:

@@ -15,7 +15,7 @@ from evoreplica.core.method import Measures
 from evoreplica.core.problem import Problem, compiled_objective
 from evoreplica.core.random import Rng, stream
 from evoreplica.core.settings import parse_settings
-from evoreplica.problems.ga_tuning import EPSILON_F, EPSILON_X, SUITE, problem
+from evoreplica.problems.ga_tuning import EPSILON_F, EPSILON_X, SUITE, mended, problem
 
 TRACED_GENERATIONS = np.unique(np.geomspace(1, 100_000, 51).round().astype(int))
 
@@ -72,7 +72,8 @@ def _evolve(function: Problem, setup: dict[str, Any], rng: Rng, with_database: b
 
 
 def run(setup: dict[str, Any], rng: Rng) -> Measures:
-    function = problem(setup["function"], setup["c"])
+    name = setup["function"]
+    function = mended(name) if setup.get("mended") else problem(name, setup["c"])
     if setup.get("centred"):
         centre = function.bounds.mean(axis=1) - function.x_opt
         function = replace(function, bounds=function.bounds - centre[:, np.newaxis])
@@ -102,5 +103,6 @@ def run(setup: dict[str, Any], rng: Rng) -> Measures:
 def warm_up(setups: Iterable[dict[str, Any]]) -> None:
     for name in SUITE:
         compiled_objective(problem(name))
+    compiled_objective(mended("Colville"))
     setup = {"options": {}, "generations": 100, "gaussian": "paper", "success": "paper"}
     _evolve(problem("Rosenbrock"), setup, stream(), with_database=True)

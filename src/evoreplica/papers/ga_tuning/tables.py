@@ -6,8 +6,9 @@ from typing import Any
 
 import pandas as pd
 
-from evoreplica.display.tables import LEGEND, Table, as_text, claims_table, pivot, result_row
+from evoreplica.display.tables import LEGEND, Table, as_text, pivot, result_row
 from evoreplica.experiment.frames import grouped
+from evoreplica.experiment.judging import claims_table
 from evoreplica.experiment.results import Results
 from evoreplica.papers.ga_tuning import measures
 from evoreplica.papers.ga_tuning.claims import claims
@@ -182,5 +183,5 @@ def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[
 
 LABELS = NAMES | {"sr": "SR", "aus": "AUS", "aus_sd": "AUS sd"}
 TABLES = {f.__name__: f for f in (table1, table2, winners, outliers, scaling, factors, sphere)} | {
-    "claims": lambda results: claims_table(claims(results))
+    "claims": lambda results: claims_table(results, claims(results))
 }

@@ -1,147 +1,177 @@
-"""The paper's prose claims under both readings, and what the controls add."""
+"""The paper's claims: what each one's effect is. It prints no effect, and names no threshold.
 
-from collections.abc import Iterator
+So each claim is that most runs meet a threshold of ours, which has a milder and a stricter twin.
+"""
 
+from collections.abc import Callable, Iterator, Mapping
+
+import numpy as np
 import pandas as pd
 
-from evoreplica.display.phrases import listing, outcomes
-from evoreplica.experiment.frames import where
+from evoreplica.experiment.frames import grouped, where
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.papers.gp_fst_pso import controls
 from evoreplica.papers.gp_fst_pso.design import NAMES
-from evoreplica.papers.gp_fst_pso.simulate import FEW_GENERATIONS
-from evoreplica.stats import intervals
-from evoreplica.stats.claims import Claim, Support, all_of, within
+from evoreplica.stats import effects
+from evoreplica.stats.standard import Case, Claim, Finding, Within, by_threshold, every, one, varied
 
-# The paper's claims name no thresholds. Each of ours asks only that most runs meet a mild one.
-NEAR = 0.05  # of the box's diagonal
-LOW = 0.01  # of a random point's mean error
-# Their minima lie so densely that a random point is usually that near to one.
-MANY_MINIMA = ["alpine", "vincent"]
+NEAR = 0.05, 0.1, 0.025  # of the box's diagonal
+LOW = 0.01, 0.1, 0.001  # of a random point's mean error
+ALIKE = 0.5, 0.4, 0.6  # Spearman's correlation
 # Section 5 concedes that the value is not reached on these, and with four variables on those.
 CONCEDED, CONCEDED_AT_4 = ["michalewicz", "vincent"], ["rosenbrock", "schwefel"]
 QUICK = ("alpine", "griewank", "rastrigin")  # said to be solved after a few generations
-ALIKE = 0.5  # Spearman's correlation
+SHARE = "% of runs"
+Meets = Callable[[pd.DataFrame, float], pd.Series]
 
 
-def _in_most_runs(claim: str, outcomes: pd.Series, meaning: str, more: str = "") -> Claim:
-    share = intervals.percent(outcomes)
-    evidence = f"In {share:.0f}% of {len(outcomes)} runs {meaning}. {more}"
-    return Claim(claim, within(share, 50, 101), evidence.strip())
+def _in_most_runs(
+    cases: Mapping[str, pd.DataFrame], meets: Meets, thresholds: tuple[float, float, float]
+) -> Finding:
+    def judge(threshold: float) -> Finding:
+        shares = {name: effects.rate(meets(runs, threshold)) for name, runs in cases.items()}
+        return every({name: Within(share, low=50) for name, share in shares.items()})
+
+    return by_threshold(judge, *thresholds)
 
 
-def _is_low(runs: pd.DataFrame, column: str) -> pd.Series:
-    runs = runs.dropna(subset="typical_error")
-    return runs[column] <= LOW * runs["typical_error"]
+def _at_most(runs: pd.DataFrame, column: str, limit: float | pd.Series) -> pd.Series:
+    """A run whose figure is missing stays missing, and does not count as a failure."""
+    return (runs[column] <= limit).where((runs[column] + limit).notna())
 
 
-def converges_early(published: pd.DataFrame) -> Claim:
-    shares = {
-        name: intervals.percent(_is_low(where(published, function=name), "early_error"))
-        for name in QUICK
-        if name in set(published["function"])
-    }
-    return Claim(
-        "On Alpine, Griewank and Rastrigin it converges within a few generations",
-        all_of(within(share, 50, 101) for share in shares.values()),
-        f"After {FEW_GENERATIONS} generations the error is below {LOW:.0%} of a random point's in "
-        + listing(f"{share:.0f}% of runs on {NAMES[name]}" for name, share in shares.items())
-        + ".",
-    )
+def _is_low(column: str) -> Meets:
+    return lambda runs, share: _at_most(runs, column, share * runs["typical_error"])
 
 
-def reaches_the_minimum(published: pd.DataFrame) -> Claim:
-    """Section 4 takes a value at the minimum to show that the surrogate keeps its location."""
+def _is_near(runs: pd.DataFrame, near: float) -> pd.Series:
+    return _at_most(runs, "distance", near)
+
+
+def _is_smooth_and_near(runs: pd.DataFrame, near: float) -> pd.Series:
+    return _is_near(runs, near) * ~runs["has_pole"].astype(bool)
+
+
+def _by_value(published: pd.DataFrame) -> Finding:
     names = published["function"]
     conceded = names.isin(CONCEDED) | (names.isin(CONCEDED_AT_4) & (published["dimension"] == 4))
-    return _in_most_runs(
-        "The surrogate keeps the optimum, as shown by a reported value close to the minimum",
-        _is_low(published[~conceded], "error"),
-        f"the error, measured as in Table 3, is below {LOW:.0%} of a random point's",
-        "That leaves out the cells where the paper concedes a miss.",
+    chance = effects.rate(_is_low("random_search_error")(runs := published[~conceded], LOW[0]))
+    return _in_most_runs({"": runs}, _is_low("error"), LOW).noting(
+        f"Close means below {LOW[0]:.0%} of a random point's mean error, which random search at "
+        f"equal evaluations reaches in {chance:.0f}% of runs. The cells where the paper concedes a "
+        "miss are left out."
     )
 
 
-def works_off_the_origin(rosenbrock: pd.DataFrame) -> Claim:
+def _off_the_origin(rosenbrock: pd.DataFrame) -> Finding:
     """A random point is so bad on this function that the origin is the better yardstick."""
     runs = rosenbrock[rosenbrock["dimension"] < 4]
-    at_origin = runs["dimension"] - 1
-    medians = runs.groupby("dimension")["error"].median()
-    return _in_most_runs(
-        "It also succeeds where the minimum is off the origin, as on Rosenbrock's function",
-        runs["error"] <= LOW * at_origin,
-        f"on that function as printed, the error is below {LOW:.0%} of the origin's",
-        "The median errors are "
-        + listing(f"{error:.2g} with {dim:g} variables" for dim, error in medians.items())
-        + ".",
+    finding = _in_most_runs(
+        {"": runs}, lambda own, share: _at_most(own, "error", share * (own["dimension"] - 1)), LOW
+    )
+    columns = ["error", "typical_error", "random_search_error"]
+    return finding.noting(
+        f"Success is an error below {LOW[0]:.0%} of the origin's. "
+        + " ".join(
+            f"With {dim:g} variables the median error is {ours:.2g}, against {dim - 1:g} at the "
+            f"origin, {typical:,.0f} at a random point and {searched:.2g} for random search."
+            for dim, ours, typical, searched in runs.groupby("dimension")[columns]
+            .median()
+            .itertuples()
+        )
     )
 
 
-def _about_the_optimum(results: Results, reading: str) -> Iterator[Claim]:
+def _of_the_paper(results: Results, reading: str, searched: pd.DataFrame) -> Iterator[Claim]:
     published = where(results.runs("protocol"), reading=reading, optimum="published")
-    yield reaches_the_minimum(published)
-    yield converges_early(published)
+    text = "The reported value is close to the function's minimum"
+    yield Claim("keeps_value", "5", text, SHARE, _by_value(published))
+    place = _in_most_runs({"": published}, _is_near, NEAR).noting(
+        f"Near is within {NEAR[0]:.0%} of the box's diagonal, after a fresh solve of the final "
+        "surrogate. No cell is left out. Random search at equal evaluations gets that near in "
+        f"{effects.rate(_is_near(searched, NEAR[0])):.0f}%."
+    )
+    yield Claim(
+        "keeps_place", "5", "The surrogate's minimum lies near the function's", SHARE, place
+    )
+    joint = _in_most_runs({"": published}, _is_smooth_and_near, NEAR).noting(
+        "That is for Table 3's runs."
+    )
+    if reading == "closest":  # only the authors' code has a configuration of its own for Fig. 3
+        pictured = _in_most_runs({"": results.runs("pictured")}, _is_smooth_and_near, NEAR)
+        joint = varied("the configuration", joint, {"Fig. 3's configuration": pictured})
+    text = "One surrogate is both smooth and has its minimum near the function's"
+    yield Claim("smooth_and_located", "3.3", text, SHARE, joint)
+    quick = {NAMES[name]: where(published, function=name) for name in QUICK}
+    text = "On Alpine, Griewank and Rastrigin it converges within a few generations"
+    yield Claim(
+        "converges_early", "5", text, SHARE, _in_most_runs(quick, _is_low("early_error"), LOW)
+    )
     as_printed = results.runs("off_origin") if reading == "closest" else published
-    yield works_off_the_origin(where(as_printed, function="rosenbrock"))
+    text = "It also succeeds where the minimum is off the origin, as on Rosenbrock's function"
+    yield Claim(
+        "off_origin", "5", text, SHARE, _off_the_origin(where(as_printed, function="rosenbrock"))
+    )
 
 
-def _solved_afresh(results: Results, reading: str) -> Iterator[Claim]:
+def _about_the_pictures(runs: pd.DataFrame) -> Iterator[Claim]:
+    alike = _in_most_runs({"": runs}, lambda own, least: own["correlation"] >= least, ALIKE)
+    text = "With Fig. 3's configuration the surrogate resembles the function"
+    yield Claim(
+        "resembles", "5", text, SHARE, alike.noting("The threshold is on their rank correlation.")
+    )
+    smooth = one(Within(effects.rate(~runs["has_pole"].astype(bool)), low=50))
+    text = "With Fig. 3's configuration the surrogate is smooth"
+    yield Claim(
+        "pictured_smooth", "5", text, SHARE, smooth.noting("Smooth means that we find no pole.")
+    )
+
+
+def _controls(results: Results, reading: str, searched: pd.DataFrame) -> Iterator[Claim]:
     runs = where(results.runs("protocol"), reading=reading)
-    runs = runs[~runs["function"].isin(MANY_MINIMA)]
-    near = (
-        f"a fresh solve of the final surrogate ends within {NEAR:.0%} of the box's diagonal from "
-        "the optimum (Alpine and Vincent aside, where most points are that near to one)"
-    )
-    fresh = controls.against(results, reading, "published", "fresh_error")
-    yield _in_most_runs(
-        "Our control: solving the final surrogate afresh finds the optimum",
-        where(runs, optimum="published")["distance"] <= NEAR,
-        near,
-        f"Against that solve's error, the reported one is {outcomes(fresh, 'cells')}.",
-    )
-    moved = controls.against_shifted(results, reading)
-    yield _in_most_runs(
-        "Our control: it finds an optimum that we shift off the origin",
-        where(runs, optimum="shifted")["distance"] <= NEAR,
-        near,
-        f"With the shift, the reported error is {outcomes(moved, 'cells', ('higher', 'lower'))}.",
-    )
+    published, shifted = (where(runs, optimum=optimum) for optimum in ("published", "shifted"))
 
+    def nearer(near: float) -> Finding:
+        return one(
+            Case(effects.rate(_is_near(published, near)) - effects.rate(_is_near(searched, near)))
+        )
 
-def _against_controls(results: Results, reading: str) -> Iterator[Claim]:
-    for optimum, place in (("published", "on the paper's benchmarks"), ("shifted", "once shifted")):
-        for control in ("random_search_error", "fst_pso_error"):
-            tests = controls.against(results, reading, optimum, control)
-            lenient = controls.against(results, reading, optimum, control, "lowest_error_seen")
-            yield Claim(
-                f"Our control: it beats {controls.ERRORS[control]} in every cell {place}",
-                all_of(tests.values()),
-                f"At equal evaluations its error is {outcomes(tests, 'cells')}. Credited like the "
-                f"control with the lowest value seen, it is {outcomes(lenient, 'cells')}.",
+    text = "It ends near the optimum more often than random search"
+    yield Claim(
+        "place_against_random_search", "", text, "points", by_threshold(nearer, *NEAR), "control"
+    )
+    text = "It finds an optimum that we shift off the origin"
+    yield Claim(
+        "shifted_place", "", text, SHARE, _in_most_runs({"": shifted}, _is_near, NEAR), "control"
+    )
+    for name, rows, place in (
+        ("", published, "on the paper's benchmarks"),
+        ("_shifted", shifted, "once shifted"),
+    ):
+        for control in ("random_search", "fst_pso"):
+            digits = np.log10(rows[[f"{control}_error", "error"]].clip(lower=1e-12))
+            rows = rows.assign(gain=digits.iloc[:, 0] - digits["error"])
+            gain = effects.average(
+                effects.mean(own["gain"]) for _, own in grouped(rows, "function", "dimension")
             )
-
-
-def about_the_shape(pictured: pd.DataFrame) -> Iterator[Claim]:
-    """The paper shows examples, so only functions without any likeness count against it."""
-    alike = pictured["correlation"] >= ALIKE
-    counts = alike.groupby(pictured["function"], sort=False).sum()
-    claim = _in_most_runs(
-        "With Fig. 3's configuration the surrogate resembles the function",
-        alike,
-        f"its rank correlation with the function is {ALIKE} or more",
-        f"These runs number {listing(f'{n} on {NAMES[name]}' for name, n in counts.items())}.",
-    )
-    has_examples = claim.verdict == Support.CONTRADICTED and (counts > 0).mean() > 0.5
-    yield claim._replace(verdict=Support.INCONCLUSIVE) if has_examples else claim
-    smooth = "With Fig. 3's configuration the surrogate is smooth"
-    yield _in_most_runs(smooth, ~pictured["has_pole"], "we find no pole in the box")
+            text = f"On the whole it beats {controls.ERRORS[f'{control}_error']} {place}"
+            yield Claim(
+                f"beats_{control}{name}",
+                "",
+                text,
+                "powers of ten in the error",
+                one(Case(gain)),
+                "control",
+            )
 
 
 def claims(results: Results) -> Iterator[Claim]:
     for reading in READINGS:
-        yield from (claim.under(reading) for claim in _about_the_optimum(results, reading))
-    yield from (claim.under("closest") for claim in about_the_shape(results.runs("pictured")))
-    for reading in READINGS:
-        ours = [*_solved_afresh(results, reading), *_against_controls(results, reading)]
-        yield from (claim.under(reading) for claim in ours)
+        searched = controls.random_places(results, reading)
+        for claim in (
+            *_of_the_paper(results, reading, searched),
+            *_controls(results, reading, searched),
+        ):
+            yield claim._replace(reading=reading)
+    yield from _about_the_pictures(results.runs("pictured"))

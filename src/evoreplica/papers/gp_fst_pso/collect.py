@@ -70,7 +70,14 @@ def rank_correlation(first: Floats, second: Floats) -> float:
 
 
 def _describe(run: Any, settings: Settings) -> dict[str, Any]:
-    function, surrogate = benchmark_of(run, settings), Surrogate(run.program, run.dimension)
+    function = benchmark_of(run, settings)
+    if run.experiment == "random_places":
+        return {
+            "distances": [
+                distance_to_optimum(run.function, function, np.array(x)) for x in run.places
+            ]
+        }
+    surrogate = Surrogate(run.program, run.dimension)
     lower, upper = function.bounds.T
     points = lower + (upper - lower) * np.random.default_rng(0).random((_PROBES, function.dim))
     values = np.asarray(function(points))
@@ -84,4 +91,5 @@ def _describe(run: Any, settings: Settings) -> dict[str, Any]:
 
 
 def condense(raw: pd.DataFrame, settings: Settings) -> pd.DataFrame:
-    return raw.join(pd.DataFrame(_describe(run, settings) for run in raw.itertuples()))
+    described = pd.DataFrame(_describe(run, settings) for run in raw.itertuples())
+    return raw.drop(columns="places", errors="ignore").join(described)

@@ -1,9 +1,11 @@
 """The controls that the paper lacks, each tested cell by cell."""
 
+import numpy as np
 import pandas as pd
 
 from evoreplica.experiment.frames import grouped, where
 from evoreplica.experiment.results import Results
+from evoreplica.papers.gp_fst_pso.simulate import RUNGS
 from evoreplica.stats.claims import Comparison, holm, lower_values
 
 ERRORS = {
@@ -32,3 +34,14 @@ def against_shifted(results: Results, reading: str) -> Family:
     """Is the error lower with the optimum where the paper has it?"""
     before, after = _cells(results, reading, "published"), _cells(results, reading, "shifted")
     return holm({cell: lower_values(before[cell]["error"], after[cell]["error"]) for cell in after})
+
+
+def random_places(results: Results, reading: str) -> pd.DataFrame:
+    """The `distance` of a random search for each run, at the budget nearest to that run's."""
+    keys = ["function", "dimension", "seed"]
+    runs = where(results.runs("protocol"), reading=reading, optimum="published")[
+        [*keys, "evaluations"]
+    ]
+    both = runs.merge(where(results.runs("random_places"), reading=reading)[[*keys, "distances"]])
+    rungs = np.abs(np.log(np.outer(1 / both["evaluations"], RUNGS))).argmin(axis=1)
+    return both.assign(distance=[own[k] for own, k in zip(both["distances"], rungs, strict=True)])

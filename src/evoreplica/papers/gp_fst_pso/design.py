@@ -123,11 +123,15 @@ def experiments(settings: Settings) -> list[Experiment]:
         if has_dimension(function, dim)
         and (optimum == "published" or can_be_shifted(settings, function, reading))
     ]
+    searched = [
+        Cell(k, s | {"at_random": True, "options": {}}) for k, s in cells if not s["shifted"]
+    ]
     shown = [name for name in settings.functions if name in IN_FIGURE_3] or IN_FIGURE_3[:1]
     return [
         Experiment(MAIN_EXPERIMENT, settings.seeds, cells),
         Experiment("pictured", settings.seeds, [_pictured(settings, name) for name in shown]),
         Experiment("off_origin", settings.seeds, [_off_origin(settings, dim) for dim in (2, 3)]),
+        Experiment("random_places", settings.seeds, searched),
     ]
 
 

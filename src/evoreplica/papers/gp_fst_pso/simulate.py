@@ -1,6 +1,7 @@
 """One run of GP-FST-PSO, and its controls with as many true evaluations."""
 
 from collections.abc import Iterable
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -20,6 +21,7 @@ from evoreplica.problems.gp_fst_pso import SUITE, coded_griewank_2d, problem, wi
 
 CONTROLS = {"random_search": RANDOM_SEARCH, "fst_pso": FST_PSO}
 FEW_GENERATIONS = 10
+RUNGS = [size << k for k in range(5, 18) for size in (2, 3)][:-1]  # budgets, from 64 to 262,144
 
 
 def _benchmark(setup: dict[str, Any], rng: Rng) -> Problem:
@@ -33,8 +35,23 @@ def _benchmark(setup: dict[str, Any], rng: Rng) -> Problem:
     return with_optimum_at(function, np.ptp(function.bounds, axis=1) / 2 * shares)
 
 
+def _search_at_random(function: Problem, rng: Rng) -> Measures:
+    """With the best point after each of the `RUNGS`."""
+    best, best_x, places = np.inf, function.x_opt, []
+    for spent, budget in pairwise([0, *RUNGS]):
+        evaluator = new_evaluator(compiled_objective(function), budget - spent)
+        RANDOM_SEARCH.solve(evaluator, RANDOM_SEARCH.settings_class(), rng)
+        if evaluator.tally.best < best:
+            best, best_x = float(evaluator.tally.best), evaluator.best_x
+        places.append(best_x.tolist())
+    measures = {"evaluations": RUNGS[-1], "best": best, "error": best - function.f_opt}
+    return measures | {"places": places, "x_opt": function.x_opt.tolist()}
+
+
 def run(setup: dict[str, Any], rng: Rng) -> Measures:
     function, settings = _benchmark(setup, rng), parse_settings(GpSettings, setup["options"])
+    if setup.get("at_random"):
+        return _search_at_random(function, rng)
     objective = compiled_objective(function)
     evaluator = new_evaluator(objective, 2**62)
     grid_side = setup.get("grid_side", 0)

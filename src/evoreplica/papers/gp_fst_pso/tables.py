@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from evoreplica.display.tables import LEGEND, Table, claims_table, pivot, result_row
+from evoreplica.display.tables import LEGEND, Table, pivot, result_row
 from evoreplica.experiment.frames import grouped, where
+from evoreplica.experiment.judging import claims_table
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.papers.gp_fst_pso import controls
@@ -160,5 +161,5 @@ TABLES = {
     **{table.__name__: table for table in (table1, table2, table3, surrogates, pictured)},
     "controls": control_medians,
     "control_tests": lambda results: Table("control_tests", pd.DataFrame(_test_rows(results))),
-    "claims": lambda results: claims_table(claims(results)),
+    "claims": lambda results: claims_table(results, claims(results)),
 }

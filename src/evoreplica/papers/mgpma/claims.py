@@ -1,105 +1,198 @@
-"""The paper's prose claims. The competitors are our reruns, all on the same instance."""
+"""The paper's claims about CEC 2015: what each one's effect is, and what was published."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from functools import partial
+from typing import Any
 
-from evoreplica.display.phrases import listing, outcomes
+import numpy as np
+import pandas as pd
+from scipy.stats import rankdata
+
 from evoreplica.experiment.frames import where
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.papers.mgpma import measures
-from evoreplica.papers.mgpma.design import COMPETITORS, NICHING
-from evoreplica.stats import ranks
-from evoreplica.stats.claims import Claim, Support, all_of, tally
+from evoreplica.papers.mgpma.design import COMPETITORS, NICHING, counts_steps
+from evoreplica.papers.mgpma.measures import PUBLISHED_RUNS
+from evoreplica.stats import effects
+from evoreplica.stats.effects import MISSING, Effect
+from evoreplica.stats.standard import (
+    Case,
+    Claim,
+    Finding,
+    Within,
+    by_threshold,
+    every,
+    one,
+    varied,
+)
 
-AHEAD_OF_DESPA = [3, 9, 13, 14, 15]
-BETTER = ("better", "worse")
-# The ablations with and without feedback, by what triggers it.
-FEEDBACK = {
-    "every generation": ("MG-PMA with feedback", "MG-PMA"),
-    "on stagnation": ("MG-PMA with feedback on stagnation", "MG-PMA"),
-}
-
-
-def no_difference(results: Results, reading: str) -> Iterator[Claim]:
-    scores = measures.our_scores(results, reading)
-    table = ranks.holm_against_best(scores)
-    row, budget = table.loc[NICHING], measures.reading_in_words(results, reading)
-    test = f"That gives p = {row['p_value']:.2g}, where Holm's level is {row['holm_level']:.3f}."
-    yield Claim(
-        "The paper's test finds no significant difference from the competition's winners",
-        Support.CONTRADICTED if row["reject"] == 1 else Support.SUPPORTED,
-        f"By {budget}, its aligned rank is {row['rank']:.1f} and the best is "
-        f"{table['rank'].min():.1f}. {'It is the best.' if table.index[-1] == NICHING else test}",
-    )
-    tests = {rival: measures.against(results, reading, rival) for rival in COMPETITORS}
-    worst = max(tally(family)[2] for family in tests.values())
-    yield Claim(
-        "It performs similarly to the winners (it loses to none of them on most functions)",
-        Support.CONTRADICTED if 2 * worst > len(scores) else Support.SUPPORTED,
-        " ".join(
-            f"Against {rival} it is {outcomes(family, 'functions', BETTER)}."
-            for rival, family in tests.items()
-        ),
-    )
+WORSE_ON, AHEAD_OF_DESPA = (4, 5, 7, 8, 10, 11), (3, 9, 13, 14, 15)
+# The ablations with feedback, by what triggers it.
+FEEDBACK = ("MG-PMA with feedback", "MG-PMA with feedback on stagnation")
+RANKS, FITNESS = "in aligned rank over the best competitor", "in mean fitness"
 
 
-def solved_count(results: Results, algorithm: str, reading: str) -> Claim:
-    """The paper does not say how often a function must be solved to count, so any way will do."""
-    claimed = int(results.published("solved_counts", "algorithm").loc[algorithm, "solved"])
-    runs = where(measures.contest(results, reading), algorithm=algorithm)
-    shares = runs.groupby("function")["success"].mean()
-    ever, always = int((shares > 0).sum()), int((shares == 1).sum())
-    least, digits = runs.groupby("function")["best"].min(), 3 if algorithm == NICHING else 4
-    rounded = sum(float(f"{best:.{digits}g}") == 100 * number for number, best in least.items())
-    verdict = Support.SUPPORTED if always <= claimed <= rounded else Support.CONTRADICTED
-    same_instance = results.settings.instance == "official" and algorithm != "DEsPA"
-    return Claim(
-        f"{algorithm} finds the global minimum of {claimed} functions",
-        verdict if same_instance else Support.INCONCLUSIVE,
-        f"It solves {always} functions in every run, and {ever} in at least one. If errors that "
-        f"Table 3's digits hide count too, that becomes {rounded}."
-        + ("" if same_instance else " The published count is for another instance."),
+def _best(runs: pd.DataFrame, algorithm: str, number: int) -> pd.Series:
+    return where(runs, algorithm=algorithm, function=number)["best"]
+
+
+def _resolution(number: int) -> float:
+    """Half a unit of the third digit, which is the last of the method's column."""
+    return 0.5 if number < 9 else 5.0
+
+
+def _no_difference(runs: pd.DataFrame, rivals: pd.DataFrame) -> Finding:
+    """The paper's test, of our means against the competitors' given ones."""
+    numbers = sorted(runs["function"].unique())
+    samples, rivals = (
+        [_best(runs, NICHING, n) for n in numbers],
+        rivals.loc[numbers, list(COMPETITORS)],
     )
 
+    def lead(draws: list[Any]) -> Any:
+        own = (
+            measures.three_digits(np.array([draw.mean(axis=-1) for draw in draws]))
+            .reshape(len(draws), -1)
+            .T
+        )
+        table = np.dstack([np.broadcast_to(rivals, (len(own), *rivals.shape)), own])
+        aligned = table.shape[2] * table - table.sum(axis=2, keepdims=True)
+        means = rankdata(aligned.reshape(len(own), -1), axis=1).reshape(table.shape).mean(axis=1)
+        return np.squeeze(means[:, :-1].min(axis=1) - means[:, -1])
 
-def beats_despa(results: Results, reading: str) -> Claim:
-    tests = measures.against(results, reading, "DEsPA", AHEAD_OF_DESPA)
-    runs = measures.contest(results, reading)
-    means = runs.pivot_table("error", "function", "algorithm").reindex(AHEAD_OF_DESPA)
-    cases = [
-        f"{means.loc[n, NICHING]:.4g} against {means.loc[n, 'DEsPA']:.4g} on c{n} "
-        f"(p = {t.p_value:.2g})"
-        for n, t in tests.items()
+    if len(numbers) < 2 or not (effect := effects.resampled(lead, samples)).is_finite:
+        return one(Case(MISSING))
+    scores = rivals.assign(**{NICHING: measures.three_digits([s.mean() for s in samples])})
+    return measures.by_the_papers_test(scores, effect)
+
+
+def _against_printed(
+    results: Results, runs: pd.DataFrame, number: int, rivals: Sequence[str], sign: int
+) -> Case:
+    """Our mean against the worst of those printed ones. A sign of 1 says that it is lower."""
+    if results.settings.instance != "official":
+        return Case(MISSING)
+    printed = results.published("table3", "function", "algorithm")["value"].astype(float)[
+        str(number)
     ]
-    return Claim(
-        "It is better than DEsPA on c3, c9, c13, c14 and c15",
-        all_of(tests.values()),
-        f"Its mean error is {listing(cases)}. Results that are equal to the paper's three digits "
-        "count as ties. DEsPA's published column is from another instance.",
+    rival, ours = printed[list(rivals)].idxmax(), effects.mean(_best(runs, NICHING, number))
+    theirs = effects.mean(_best(runs, rival, number)).standing_for(printed[rival], PUBLISHED_RUNS)
+    published = effects.normal(printed[rival], 0) - ours.standing_for(
+        printed[NICHING], PUBLISHED_RUNS
+    )
+    return Case((theirs - ours) * sign, published * sign, _resolution(number))
+
+
+def _solved(results: Results, runs: pd.DataFrame, algorithm: str) -> Finding:
+    """Section 5 counts the functions on which a method "was able to find the global solution"."""
+    if results.settings.instance != "official" or algorithm == "DEsPA":
+        return one(Case(MISSING)).noting("The published count is for another instance.")
+    claimed = int(results.published("solved_counts", "algorithm").loc[algorithm, "solved"])
+    cells = dict(list(where(runs, algorithm=algorithm).groupby("function")["error"]))
+
+    def count(limits: Sequence[float], slack: float) -> Finding:
+        def solved(draws: list[Any]) -> Any:
+            return sum(
+                1.0 * (draw.min(axis=-1) <= limit)
+                for draw, limit in zip(draws, limits, strict=True)
+            )
+
+        ours = effects.resampled(solved, cells.values())
+        return one(
+            Within(
+                ours, effects.normal(claimed, ours.error), low=claimed - slack, high=claimed + slack
+            )
+        )
+
+    hidden = [_resolution(number) / (1 if algorithm == NICHING else 10) for number in cells]
+    strictly = by_threshold(partial(count, [0.0] * len(cells)), 1, 2, 0.5)
+    return varied(
+        "what counts as solved", strictly, {"errors that Table 3's digits hide": count(hidden, 1)}
     )
 
 
-def feedback_helps(results: Results) -> Iterator[Claim]:
-    """Section 2.3 reports this of MG-PMA from preliminary tests, and calls it unproven."""
-    for trigger, (name, without) in FEEDBACK.items():
-        if {name, without} <= {NICHING, *results.settings.ablations}:
-            tests = measures.against(results, "closest", without, algorithm=name)
-            wins, _, losses = tally(tests)
-            verdict = Support.SUPPORTED if wins > losses else Support.INCONCLUSIVE
-            only_harms = not wins and all_of(tests.values()) == Support.CONTRADICTED
-            yield Claim(
-                "Feedback helps MG-PMA (on more functions than it harms)",
-                Support.CONTRADICTED if only_harms else verdict,
-                f"With feedback it is {outcomes(tests, 'functions', BETTER)}.",
-            ).under(f"closest, {trigger}")
+def from_runs(results: Results, runs: pd.DataFrame) -> Iterator[Claim]:
+    """From each algorithm's runs under one reading. The paper compares with printed results."""
+    runs = runs.astype({"function": int})
+    printed = measures.printed_scores(results).rename(index=int)
+    finding = (
+        _no_difference(runs, printed)
+        if results.settings.instance == "official"
+        else one(Case(MISSING))
+    )
+    text = "The paper's test finds no significant difference from the competition's winners"
+    yield Claim("no_difference_from_winners", "5", text, RANKS, finding)
+    same_instance = [name for name in COMPETITORS if name != "DEsPA"]
+    cases = {f"c{n}": _against_printed(results, runs, n, same_instance, -1) for n in WORSE_ON}
+    text = "It is worse than the winners on c4, c5, c7, c8, c10 and c11"
+    yield Claim("worse_on_six", "5", text, FITNESS, every(cases))
+    finding = one(_against_printed(results, runs, 14, ["LSHADE-ND"], 1))
+    yield Claim(
+        "better_than_lshade_nd", "5", "It is better than LSHADE-ND on c14", FITNESS, finding
+    )
+
+    def lead(number: int) -> Effect:
+        return effects.mean(_best(runs, "DEsPA", number)) - effects.mean(
+            _best(runs, NICHING, number)
+        )
+
+    finding = every({f"c{n}": Case(lead(n), resolution=_resolution(n)) for n in AHEAD_OF_DESPA})
+    finding = finding.noting(
+        "That is our rerun of DEsPA, whose printed column is from another instance."
+    )
+    yield Claim(
+        "better_than_despa",
+        "5",
+        "It is better than DEsPA on c3, c9, c13, c14 and c15",
+        FITNESS,
+        finding,
+    )
+    text = "It finds the global minimum of 5 functions"
+    yield Claim("solves_five", "5", text, "functions", _solved(results, runs, NICHING))
+
+
+def _about_its_parts(runs: pd.DataFrame) -> Iterator[Claim]:
+    """Sections 2.3 and 2.4 report these from preliminary tests."""
+
+    def gain(algorithm: str) -> Finding:
+        cells = (own for _, own in runs.groupby("function"))
+        pairs = (
+            [where(own, algorithm=name)["error"] for name in (algorithm, "MG-PMA")] for own in cells
+        )
+        return one(Case(effects.average_lead(pairs, _resolution(1))))
+
+    finding = varied(
+        "the feedback's trigger", gain(FEEDBACK[0]), {"feedback on stagnation": gain(FEEDBACK[1])}
+    )
+    yield Claim("feedback_helps", "2.3", "Feedback helps MG-PMA", "% of both errors' sum", finding)
+    stuck = 1.0 - where(runs, algorithm="quasi-Newton restarts")["success"].astype(float)
+    finding = by_threshold(lambda least: one(Within(effects.rate(stuck), low=least)), 50, 25, 75)
+    text = "The local search alone often fails to find the global optimum"
+    yield Claim(
+        "local_search_stagnates",
+        "2.4",
+        text,
+        "% of runs",
+        finding.noting("Ours is restarted."),
+        "competitor",
+    )
 
 
 def claims(results: Results) -> Iterator[Claim]:
     for reading in reversed(READINGS):
-        others = beats_despa(results, reading), solved_count(results, NICHING, reading)
-        for claim in (*no_difference(results, reading), *others):
-            if reading not in results.settings.counted_in_steps:  # not the authors' budget
-                claim = claim._replace(claim=f"Our control at equal calls: {claim.claim}")
-            yield claim.under(reading)
-    yield from (solved_count(results, name, "closest") for name in COMPETITORS)
-    yield from feedback_helps(results)
+        runs = measures.contest(results, reading)
+        for claim in from_runs(results, runs):
+            if not counts_steps(results.settings, reading):  # not the authors' budget
+                claim = claim._replace(text=f"At equal calls: {claim.text}", about="control")
+            yield claim._replace(reading=reading)
+        finding = _no_difference(runs, measures.our_scores(results, reading))
+        text = "That test finds no significant difference from our reruns of the winners"
+        yield Claim("no_difference_from_reruns", "", text, RANKS, finding, "control", reading)
+    runs = measures.protocol(results)
+    for name, claimed in results.published("solved_counts").itertuples(index=False):
+        if name != NICHING:
+            text = f"{name} finds the global minimum of {claimed} functions"
+            key = f"solved_by_{name.lower().replace('-', '_')}"
+            yield Claim(key, "5", text, "functions", _solved(results, runs, name), "competitor")
+    yield from _about_its_parts(runs)

@@ -11,6 +11,7 @@ from pydantic import Field, model_validator
 from evoreplica.core.files import workflow_root
 from evoreplica.core.settings import Count, InputError, Positive, choose, parse_settings
 from evoreplica.experiment.runner import Cell
+from evoreplica.experiment.sweep import Swept
 from evoreplica.experiment.vocabulary import (
     READINGS,
     Distinct,
@@ -36,6 +37,15 @@ SEEKERS: dict[str, dict[str, Any]] = {
     NICHING: {},
     "no clearing": {"options": {"niching": False}},
     "quasi-Newton restarts": {"method": "bfgs-restarts"},
+}
+
+# By the paper's count: the changes that its remarks on the settings are about, and their functions.
+PARTS: dict[str, tuple[dict[str, Any], tuple[int, ...]]] = {
+    NICHING: ({}, (6, 7, 8, 9, 10)),
+    "a search every fifth generation": ({"local_search_period": 5}, (6, 7, 8, 9, 10)),
+    "linear mapping": ({"mapping": "linear"}, (6, 8, 10)),  # the periodic ones
+    "mutation rate 0.15": ({"mutation_rate": 0.15}, (6, 7, 8, 9, 10)),
+    "mutation rate 0.45": ({"mutation_rate": 0.45}, (6, 7, 8, 9, 10)),
 }
 
 Options = dict[str, Any]
@@ -64,7 +74,7 @@ class Niching(Section):
     budget_share: Positive = 1  # of the official budgets
 
 
-class Settings(Section):
+class Settings(Swept):
     seeds: Count
     evaluations: Count
     functions: Annotated[list[Annotated[int, Field(ge=1, le=15)]], Distinct, Field(min_length=2)]
@@ -113,6 +123,16 @@ def variants(settings: Settings) -> list[tuple[str, str]]:
     ]
 
 
+def _of_reading(settings: Settings, reading: str) -> Options:
+    return {k: v for k, v in getattr(settings.readings, reading).items() if k != "in_steps"}
+
+
+def counts_steps(settings: Settings, reading: str) -> bool:
+    """Whether its budget is charged as Section 4 says. A reading can say so itself."""
+    usual = reading in settings.counted_in_steps
+    return bool(getattr(settings.readings, reading).get("in_steps", usual))
+
+
 def _cell(settings: Settings, number: int, algorithm: str, reading: str) -> Cell:
     if algorithm in COMPETITORS:
         method = algorithm.lower()
@@ -123,11 +143,11 @@ def _cell(settings: Settings, number: int, algorithm: str, reading: str) -> Cell
             change.options,
         )
         if "pma" in method:
-            options = settings.options | getattr(settings.readings, reading) | options
+            options = settings.options | _of_reading(settings, reading) | options
     data = settings.cec2015 and str(Path(settings.cec2015).expanduser().resolve())
     setup: Options = {"function": f"c{number}", "data": data, "variant": settings.variant}
     setup |= {"evaluations": settings.evaluations, "method": method, "options": options}
-    if "pma" in method and reading in settings.counted_in_steps:
+    if "pma" in method and counts_steps(settings, reading):
         setup["in_steps"] = True
     return Cell({"function": number, "algorithm": algorithm, "reading": reading}, setup)
 
@@ -136,7 +156,7 @@ def _niching_cell(settings: Settings, number: int, algorithm: str) -> Cell:
     change, name = Ablation(**SEEKERS[algorithm]), f"f{number}"
     options: Options = {"converged_only": False}  # Section 2.4.1 looks among all the winners
     if "pma" in change.method:
-        options |= settings.options | settings.readings.closest | change.options
+        options |= settings.options | _of_reading(settings, "closest") | change.options
     budget = max(1, round(niching.SUITE[name].evaluations * settings.niching.budget_share))
     return Cell(
         {"function": number, "algorithm": algorithm, "reading": "closest"},
@@ -144,11 +164,13 @@ def _niching_cell(settings: Settings, number: int, algorithm: str) -> Cell:
     )
 
 
-def _in_steps(settings: Settings, number: int) -> Cell:
+def _in_steps(settings: Settings, number: int, part: str = NICHING) -> Cell:
     """The method with the official budget counted as Section 4 counts."""
     keys, setup = _niching_cell(settings, number, NICHING)
-    budget, options = in_steps(setup["evaluations"], setup["options"] | settings.readings.literal)
-    return Cell(keys | {"reading": "literal"}, setup | {"evaluations": budget, "options": options})
+    options = setup["options"] | _of_reading(settings, "literal") | PARTS[part][0]
+    budget, options = in_steps(setup["evaluations"], options)
+    keys |= {"algorithm": part, "reading": "literal"}
+    return Cell(keys, setup | {"evaluations": budget, "options": options})
 
 
 def experiments(settings: Settings) -> list[Experiment]:
@@ -169,6 +191,10 @@ def experiments(settings: Settings) -> list[Experiment]:
         cells = [_in_steps(settings, number) for number in suite.functions]
         # A fifth of the seeds, since these runs cost over ten times as much.
         designed.append(Experiment("niching_steps", max(1, suite.seeds // 5), cells))
+        cells = [
+            _in_steps(settings, n, part) for part, (_, numbers) in PARTS.items() for n in numbers
+        ]
+        designed.append(Experiment("niching_parts", max(1, suite.seeds // 5), cells))
     return designed
 
 

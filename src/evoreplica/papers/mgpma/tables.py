@@ -9,12 +9,13 @@ import pandas as pd
 
 from evoreplica.display.phrases import outcomes
 from evoreplica.display.rank_tables import Rankings, posthoc_table, rank_table
-from evoreplica.display.tables import LEGEND, Table, claims_table, pivot, result_row
+from evoreplica.display.tables import LEGEND, Table, pivot, result_row
 from evoreplica.experiment.frames import grouped, where
+from evoreplica.experiment.judging import claims_table
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.vocabulary import READINGS
-from evoreplica.papers.mgpma import measures, niching
-from evoreplica.papers.mgpma.claims import BETTER, claims
+from evoreplica.papers.mgpma import measures, niching, niching_claims
+from evoreplica.papers.mgpma.claims import claims
 from evoreplica.papers.mgpma.design import NICHING, NUMBERS
 from evoreplica.papers.mgpma.measures import CONTESTANTS, PUBLISHED_RUNS
 from evoreplica.problems import cec2015
@@ -23,6 +24,7 @@ from evoreplica.stats import intervals, ranks, verdicts
 from evoreplica.stats.intervals import Estimate
 from evoreplica.stats.verdicts import Verdict
 
+BETTER = ("better", "worse")
 CELL = ("function", "algorithm", "reading")
 TABLE4_NOTE = (
     "The printed p = 0.022 follows from the statistic as the KEEL software computes it, with a "
@@ -140,17 +142,26 @@ def table4_published(results: Results) -> Table:
     return Table("table4_published", pd.DataFrame(rows), title, layout, f"{LEGEND} {TABLE4_NOTE}")
 
 
+def _against_printed(results: Results, reading: str) -> pd.DataFrame:
+    """As in the paper: our method's means beside the competitors' printed ones, if they apply."""
+    ours = measures.our_scores(results, reading)
+    if results.settings.instance != "official":
+        return ours
+    printed = measures.printed_scores(results).rename(index=int).loc[ours.index]
+    return printed.assign(**{NICHING: ours[NICHING]})
+
+
 def table4(results: Results) -> Table:
     rows = [
         row
         for reading in READINGS
-        for row in _table4_rows(
-            results, measures.our_scores(results, reading), reading, exact=False
-        )
+        for row in _table4_rows(results, _against_printed(results, reading), reading, exact=False)
     ]
     layout = partial(pivot, rows=["reading", "algorithm"], columns=["measure"], spec=".4g")
     title = f"Table 4, from our runs on the {results.settings.instance} instance"
-    note = "From means rounded to three digits, as in the paper. Published figures in brackets."
+    rivals = "printed ones" if results.settings.instance == "official" else "from our reruns"
+    note = "From means rounded to three digits, as in the paper; the competitors' "
+    note += f"are {rivals}. Published figures in brackets."
     return Table("table4", pd.DataFrame(rows), title, layout, f"{note} {TABLE4_NOTE}")
 
 
@@ -199,7 +210,10 @@ TABLES = {
         f.__name__: f for f in (table1, table2, table3, table4, table4_published, ablations, budget)
     },
     **niching.TABLES,
+    "niching_claims": lambda results: claims_table(
+        results, niching_claims.claims(results), with_sweep=False
+    ),
     "ranks": lambda results: rank_table(_rankings(results)),
     "posthoc": lambda results: posthoc_table(_rankings(results)),
-    "claims": lambda results: claims_table(claims(results)),
+    "claims": lambda results: claims_table(results, claims(results)),
 }

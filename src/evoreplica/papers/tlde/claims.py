@@ -1,193 +1,280 @@
-"""The paper's prose claims, each tested under both readings."""
+"""The paper's claims: what each one's effect is, and what was published."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import product
+from typing import Any
 
+import numpy as np
 import pandas as pd
 
-from evoreplica.display.phrases import listing, outcomes
 from evoreplica.experiment.frames import where
 from evoreplica.experiment.results import Results
 from evoreplica.papers.tlde import measures
 from evoreplica.papers.tlde.design import FIXED, label_of
-from evoreplica.stats import intervals
-from evoreplica.stats.claims import (
+from evoreplica.papers.tlde.measures import PUBLISHED_RUNS, SOLVED
+from evoreplica.problems.tlde import SUITE
+from evoreplica.stats import effects
+from evoreplica.stats.effects import MISSING, Effect
+from evoreplica.stats.intervals import deviation
+from evoreplica.stats.standard import (
+    Case,
     Claim,
-    Comparison,
-    Support,
-    all_of,
-    holm,
-    lower_mean,
-    lower_spread,
-    lower_values,
-    within,
+    Finding,
+    NotWorse,
+    Within,
+    by_threshold,
+    every,
+    one,
+    timed,
+    varied,
 )
 
 RIVALS = ("JADE", "jDE", "SDE")
-NICHING_SHOWCASE = ("f4", "f15", "f19", "f20")  # Section IV-C
+NICHING_SHOWCASE = ("f4", "f15", "f19", "f20")
 SHIFTED = [f"f{number}" for number in range(14, 21)]
-PRINTED_GAIN = 7.0  # of niching, in points of Table IV's average
-PRINTED_ORDER = [("NTLDE", "JADE"), ("JADE", "TLDE"), ("TLDE", "jDE"), ("TLDE", "SDE")]
-ABOUT_TWICE = (1.5, 2.5)
+LEFT_OUT = ("f1", "f5", "f9", "f10", "f11", "f12", "f13", "f16", "f17")  # of Table III
 EARLY = 300  # generations of TLDE, in Section IV-E
-
-Rates = Mapping[str, pd.Series]
-
-
-def _rates(runs: pd.DataFrame, column: str = "best") -> Rates:
-    groups = runs.groupby("algorithm")
-    return {name: measures.success_percent_by_seed(own, column) for name, own in groups}
+POINTS, DIGITS = "points of success", "powers of ten in the error"
+Pairs = Sequence[tuple[str, str]]
 
 
-def succeeds_more(claim: str, rates: Rates, pairs: Sequence[tuple[str, str]]) -> Claim:
-    tests = holm({pair: lower_values(rates[pair[1]], rates[pair[0]]) for pair in pairs})
-    leaders = dict.fromkeys(first for first, _ in pairs)
-    sentences = [
-        f"{first} succeeds in {rates[first].mean():.1f}% of runs. Its lead, in points, is "
-        + listing(
-            f"{intervals.difference_of_means(rates[first], rates[second]):+.1f} over "
-            f"{label_of(second)} (p = {test.p_value:.2g})"
-            for (leader, second), test in tests.items()
-            if leader == first
-        )
-        + "."
-        for first in leaders
-    ]
-    return Claim(claim, all_of(tests.values()), " ".join(sentences))
+def _success(runs: pd.DataFrame, algorithm: str, column: str = "best") -> Effect:
+    own = where(runs, algorithm=algorithm)
+    counts = measures.succeeded(own, column).groupby(own["function"]).agg(["sum", "size"])
+    return effects.average_rate(counts.itertuples(index=False))
 
 
-def niching_raises_success(rates: Rates) -> Claim:
-    claim = succeeds_more("Niching raises TLDE's success rate", rates, [("NTLDE", "TLDE")])
-    gain = intervals.difference_of_means(rates["NTLDE"], rates["TLDE"])
-    holds = "includes" if gain.low <= PRINTED_GAIN <= gain.high else "excludes"
-    remark = f" The interval {holds} the published gain of {PRINTED_GAIN:.0f} points."
-    return claim._replace(evidence=claim.evidence + remark)
+def _printed_success(results: Results, runs: pd.DataFrame, algorithm: str) -> Effect:
+    """Over the same functions. Table II has only the fixed DEs' averages over all twenty."""
+    functions = runs["function"].unique()
+    if algorithm not in FIXED:
+        rates = measures.printed_rates(results).xs(algorithm, level="algorithm")[functions]
+        counts = (rates.astype(float) * PUBLISHED_RUNS / 100).round()
+        return effects.average_rate((count, PUBLISHED_RUNS) for count in counts)
+    printed = results.published("table2_fixed_de", "algorithm")["success_rate_percent"][algorithm]
+    ours = _success(runs, algorithm) if len(functions) == len(SUITE) else MISSING
+    return ours.standing_for(float(printed), PUBLISHED_RUNS)
 
 
-def niching_lowers(
-    measure: str,
-    of_sample: Callable[[pd.Series], float],
-    test: Callable[[pd.Series, pd.Series], Comparison],
-    runs: pd.DataFrame,
-) -> Claim:
-    pairs = {
-        name: [where(runs, algorithm=a, function=name)["error"] for a in ("NTLDE", "TLDE")]
-        for name in NICHING_SHOWCASE
-        if name in set(runs["function"])
-    }
-    tests = holm({name: test(*pair) for name, pair in pairs.items()})
-    figures = {name: [of_sample(sample) for sample in pair] for name, pair in pairs.items()}
-    cases = [
-        f"{ours:.3g} against {plain:.3g} on {name} (p = {tests[name].p_value:.2g})"
-        for name, (ours, plain) in figures.items()
-    ]
-    lower = sum(ours < plain for ours, plain in figures.values())
-    return Claim(
-        f"Niching lowers the {measure} on f4, f15, f19 and f20",
-        all_of(tests.values()),
-        f"NTLDE's value is lower than TLDE's on {lower or 'none'} of the {len(pairs)}. "
-        f"It is {listing(cases)}.",
-    )
+def _leads(results: Results, runs: pd.DataFrame, pairs: Pairs) -> dict[str, Case]:
+    """A pair that the paper's table has level needs only not to lose."""
+    cases: dict[str, Case] = {}
+    for first, second in pairs:
+        theirs = _printed_success(results, runs, first) - _printed_success(results, runs, second)
+        kind = NotWorse if abs(theirs.value) < 0.01 else Case
+        ours = _success(runs, first) - _success(runs, second)
+        cases[f"{label_of(first)} against {label_of(second)}"] = kind(ours, theirs)
+    return cases
 
 
-def leads_on_shifted_functions(runs: pd.DataFrame) -> Claim:
-    """On the whole, since the paper's own Table III has NTLDE behind on some of them."""
-    runs, tests, sentences = runs[runs["function"].isin(SHIFTED)], {}, []
+def _errors(runs: pd.DataFrame, algorithm: str, function: str, column: str = "error") -> pd.Series:
+    return where(runs, algorithm=algorithm, function=function)[column]
+
+
+def _digits(errors: pd.Series) -> Effect:
+    return effects.mean(np.log10(errors.clip(lower=1e-300)))
+
+
+def _most_best(results: Results, runs: pd.DataFrame) -> Finding:
+    """The paper does not say which results tie for the best."""
+    functions, names = runs["function"].unique(), ["TLDE", *FIXED]
+
+    def lead(floor: float | pd.Series) -> Finding:
+        def statistic(draws: list[Any]) -> Any:
+            means = np.array([draw.mean(axis=-1) for draw in draws])
+            counts = measures.times_best(means.reshape(len(functions), len(names), -1))
+            return np.squeeze(counts[0] - counts[1:].max(axis=0))
+
+        gaps = measures.gap_to_minimum(runs, floor=floor)
+        cells = dict(list(gaps.groupby([runs["function"], runs["algorithm"]])))
+        ours = effects.resampled(statistic, (cells.get(c, ()) for c in product(functions, names)))
+        counts = results.published("table2_fixed_de", "algorithm")["num_of_best"].astype(int)
+        printed = ours.standing_for(counts["TLDE"] - counts.drop("TLDE").max(), PUBLISHED_RUNS)
+        return one(Case(ours, printed if len(functions) == len(SUITE) else MISSING))
+
+    accepted = runs["function"].map(lambda name: SUITE[name].accept)
+    others = {"every digit counted": lead(0.0), "all successes tied": lead(accepted)}
+    return varied("what counts as best", lead(SOLVED), others)
+
+
+def _niching_lowers(results: Results, runs: pd.DataFrame) -> tuple[Finding, Finding]:
+    """The mean error, and its standard deviation."""
+    printed = results.published("table3_errors", "function", "algorithm").astype(float)
+
+    def sides(name: str, function: str) -> tuple[Effect, Effect, Effect, Effect]:
+        errors, (mean, std) = _errors(runs, name, function), printed.loc[function, name]
+        spread = effects.resampled(lambda draws: draws[0].std(axis=-1, ddof=1), [errors])
+        # Relative to its size, their spread is as uncertain as ours would be from their runs.
+        blur = spread.standing_for(0, PUBLISHED_RUNS).error / (deviation(errors) or math.inf)
+        theirs = effects.normal(std, std * max(blur, (2 * PUBLISHED_RUNS - 2) ** -0.5))
+        return effects.mean(errors), effects.mean_of(mean, std, PUBLISHED_RUNS), spread, theirs
+
+    means, spreads = {}, {}
+    for function in NICHING_SHOWCASE:
+        gains = list(map(Effect.__sub__, sides("TLDE", function), sides("NTLDE", function)))
+        means[function], spreads[function] = Case(*gains[:2]), Case(*gains[2:])
+    return every(means), every(spreads)
+
+
+def _on_shifted(results: Results, runs: pd.DataFrame) -> Finding:
+    """On the whole, since Table III has NTLDE behind on some. Its measure is the mean error."""
+    printed = results.published("table3_errors", "function", "algorithm")["mean"].astype(float)
+    shown = [name for name in SHIFTED if name in printed and name in set(runs["function"])]
+    by_means, by_ranks = {}, {}
     for rival in RIVALS:
-        both = runs[runs["algorithm"].isin(["NTLDE", rival])]
-        both = both.assign(gap=measures.gap_to_minimum(both))
-        both = both.assign(rank=both.groupby("function")["gap"].rank(pct=True))
-        ours, theirs = where(both, algorithm="NTLDE"), where(both, algorithm=rival)
-        tests[rival] = lower_values(*(own.groupby("seed")["rank"].mean() for own in (ours, theirs)))
-        singly = {
-            name: lower_values(own["gap"], where(theirs, function=name)["gap"])
-            for name, own in ours.groupby("function")
-        }
-        sentences.append(f"Against {rival} its errors are {outcomes(holm(singly), 'functions')}")
-    tests = holm(tests)
-    evidence = (
-        f"{sentence}; ranked over all of them, they are {'lower' if test.lower else 'higher'} "
-        f"(p = {test.p_value:.2g})."
-        for sentence, test in zip(sentences, tests.values(), strict=True)
-    )
-    claim = "On f14 to f20 as a whole, NTLDE has lower errors than JADE, jDE and SDE"
-    return Claim(claim, all_of(tests.values()), " ".join(evidence))
-
-
-def converges_faster(runs: pd.DataFrame, rivals_generations: int) -> Claim:
-    def errors(name: str, generations: int) -> pd.Series:
-        own = where(runs, algorithm=name, function="f8")
-        return own[f"best_at_generation_{generations}"].dropna()
-
-    ours = {name: errors(name, EARLY) for name in ("TLDE", "NTLDE")}
-    theirs = {name: errors(name, rivals_generations) for name in RIVALS}
-    tests = holm({(a, b): lower_values(ours[a], theirs[b]) for a in ours for b in theirs})
-
-    def medians(samples: Mapping[str, pd.Series]) -> str:
-        return listing(f"{sample.median():.3g} for {name}" for name, sample in samples.items())
-
-    return Claim(
-        "TLDE and NTLDE converge faster than JADE, jDE and SDE on f8",
-        all_of(tests.values()),
-        f"After {EARLY} generations the median error is {medians(ours)}. After "
-        f"{rivals_generations} it is {medians(theirs)}. "
-        f"Theirs is {outcomes(tests, 'pairs', ('higher', 'lower'))}.",
-    )
-
-
-def costs_twice(results: Results, reading: str) -> Claim:
-    """The times of another program can bear this out, but not refute it."""
-    whole, short = (
-        intervals.ratio_of_means(
-            measures.cpu_seconds_on_f8(results, experiment, "NTLDE", reading),
-            measures.cpu_seconds_on_f8(results, experiment, "TLDE", reading),
+        pairs = [[_errors(runs, name, f) for name in ("NTLDE", rival)] for f in shown]
+        leads = [
+            effects.relative_lead(printed[f, "NTLDE"], printed[f, rival], SOLVED) for f in shown
+        ]
+        ours = effects.average_lead(pairs, SOLVED)
+        by_means[rival] = Case(ours, ours.standing_for(pd.Series(leads).mean(), PUBLISHED_RUNS))
+        both = runs[runs["algorithm"].isin(["NTLDE", rival]) & runs["function"].isin(SHIFTED)]
+        both = both.assign(
+            rank=100 * measures.gap_to_minimum(both).groupby(both["function"]).rank(pct=True)
         )
-        for experiment in ("protocol", "short_timing")
-    )
-    fits = Support.SUPPORTED in (within(whole, *ABOUT_TWICE), within(short, *ABOUT_TWICE))
-    return Claim(
-        "NTLDE takes about twice TLDE's time on f8 (1.5 to 2.5 times)",
-        Support.SUPPORTED if fits else Support.INCONCLUSIVE,
-        f"In our program it takes {whole:.2f} times as long over the whole run, and {short:.2f} "
-        f"times over the first {results.settings.short_timing.generations} generations. The "
-        "authors' MATLAB program may differ.",
+        mine, theirs = (
+            where(both, algorithm=n).groupby("seed")["rank"].mean() for n in ("NTLDE", rival)
+        )
+        by_ranks[rival] = Case(effects.mean(theirs) - effects.mean(mine))
+    return varied(
+        "the measure", every(by_means), {"the single runs' percentile ranks": every(by_ranks)}
     )
 
 
-def _under(results: Results, reading: str, runs: pd.DataFrame) -> Iterator[Claim]:
-    rates, over_fixed = _rates(runs), [("TLDE", name) for name in FIXED]
-    longer = {**rates, **_rates(measures.until_success(results))}
-    at_equal_cost = _rates(runs, measures.BUDGETS["equal evaluations"])
-    over_all = [("NTLDE", name) for name in (*RIVALS, "TLDE")]
+def _as_good_on_the_rest(runs: pd.DataFrame) -> Finding:
+    """Differences below the paper's acceptable error are ties, and so are small shares."""
+    pairs = {
+        (rival, name): [effects.mean(_errors(runs, side, name)) for side in (rival, "NTLDE")]
+        for name, rival in product(LEFT_OUT, (*RIVALS, "TLDE"))
+    }
+
+    def within(share: float) -> Finding:
+        return every(
+            {
+                f"{rival} on {name}": NotWorse(
+                    theirs - ours, resolution=max(SUITE[name].accept, share * theirs.value)
+                )
+                for (rival, name), (theirs, ours) in pairs.items()
+            }
+        )
+
+    return by_threshold(within, 0.01, 0.1, 0.001)
+
+
+def _faster_on_f8(runs: pd.DataFrame) -> Finding:
+    """A generation of TLDE costs two of the others'. We lack Fig. 6, and so its axis."""
+
+    def at(generations: int) -> Finding:
+        def digits(name: str, generation: int) -> Effect:
+            return _digits(_errors(runs, name, "f8", f"best_at_generation_{generation}"))
+
+        pairs = product(("TLDE", "NTLDE"), RIVALS)
+        return every(
+            {f"{a} against {b}": Case(digits(b, generations) - digits(a, EARLY)) for a, b in pairs}
+        )
+
+    return varied("the axis of Fig. 6", at(EARLY), {"evaluations on the axis": at(2 * EARLY)})
+
+
+def _costs_twice(runs: pd.DataFrame) -> Finding:
+    ratio = effects.ratio(*(_errors(runs, name, "f8", "cpu_seconds") for name in ("NTLDE", "TLDE")))
+    return by_threshold(lambda d: timed(one(Within(ratio, low=2 - d, high=2 + d))), 0.5, 0.75, 0.25)
+
+
+def _about_success(results: Results, runs: pd.DataFrame) -> Iterator[Claim]:
+    shifted = runs[runs["function"].isin(SHIFTED)]
+    over_rivals = [("NTLDE", name) for name in RIVALS]
+    stated: Mapping[str, tuple[str, str, pd.DataFrame, Pairs]] = {
+        "fixed_de_success": (
+            "IV-B",
+            "TLDE succeeds more often than every fixed DE",
+            runs,
+            [("TLDE", name) for name in FIXED],
+        ),
+        "niching_success": (
+            "IV-D",
+            "Niching raises TLDE's success rate",
+            runs,
+            [("NTLDE", "TLDE")],
+        ),
+        "best_success": (
+            "IV-D",
+            "NTLDE has the best success rate",
+            runs,
+            [*over_rivals, ("NTLDE", "TLDE")],
+        ),
+        # Not above SDE, which Table IV has ahead of it.
+        "success_order": (
+            "IV-D",
+            "TLDE succeeds more often than jDE, and less often than JADE",
+            runs,
+            [("TLDE", "jDE"), ("JADE", "TLDE")],
+        ),
+        "shifted_success": (
+            "IV-D",
+            "On f14 to f20, NTLDE succeeds a little more often than its rivals",
+            shifted,
+            over_rivals,
+        ),
+    }
+    for name, (section, text, rows, pairs) in stated.items():
+        yield Claim(name, section, text, POINTS, every(_leads(results, rows, pairs)))
+
+
+def from_runs(results: Results, runs: pd.DataFrame) -> Iterator[Claim]:
+    """From each algorithm's runs under one reading."""
+    yield from _about_success(results, runs)
+    text = "TLDE has the best result on more functions than any fixed DE"
+    yield Claim("most_best", "IV-B", text, "functions more", _most_best(results, runs))
+    means, spreads = _niching_lowers(results, runs)
+    text = "Niching lowers the {} on f4, f15, f19 and f20"
+    yield Claim("niching_error", "IV-C", text.format("mean error"), "less error", means)
+    yield Claim("niching_spread", "IV-C", text.format("errors' spread"), "less deviation", spreads)
+    text = "On f14 to f20 as a whole, NTLDE has lower errors than JADE, jDE and SDE"
+    yield Claim("shifted_errors", "IV-C", text, "% of both errors' sum", _on_shifted(results, runs))
+    text = "On the functions left out of Table III, NTLDE is as good as the best"
+    yield Claim("as_good_on_the_rest", "IV-C", text, "less error", _as_good_on_the_rest(runs))
+    lags = {
+        f: Case(_digits(_errors(runs, "NTLDE", f)) - _digits(_errors(runs, "JADE", f)))
+        for f in ("f3", "f4", "f6")
+    }
+    text = "JADE is more precise than NTLDE on f3, f4 and f6"
+    yield Claim("jade_more_precise", "IV-C", text, DIGITS, every(lags), "competitor")
+    text = "TLDE and NTLDE converge faster than JADE, jDE and SDE on f8"
+    yield Claim("faster_on_f8", "IV-E", text, DIGITS, _faster_on_f8(runs))
+    text = "NTLDE takes about twice TLDE's time on f8"
+    yield Claim("time_of_niching", "IV-E", text, "times as long", _costs_twice(runs))
+
+
+def _controls(results: Results, runs: pd.DataFrame, reading: str) -> Iterator[Claim]:
+    def control(name: str, text: str, ours: Effect, others: Mapping[str, Effect]) -> Claim:
+        cases = {label_of(other): Case(ours - theirs) for other, theirs in others.items()}
+        return Claim(name, "", text, POINTS, every(cases), "control")
+
+    longer, tlde = measures.until_success(results), _success(runs, "TLDE")
     generations = results.settings.explanations.long_budget * results.settings.generations
-
-    yield succeeds_more("TLDE succeeds more often than every fixed DE", rates, over_fixed)
-    yield succeeds_more(
-        f"Our control: TLDE also beats every fixed DE that gets {generations:,} generations",
-        longer,
-        over_fixed,
+    text = f"TLDE also beats every fixed DE that gets {generations:,} generations"
+    yield control(
+        "fixed_de_long_budget", text, tlde, {name: _success(longer, name) for name in FIXED}
     )
-    yield niching_raises_success(rates)
-    yield niching_lowers("mean error", pd.Series.mean, lower_mean, runs)
-    yield niching_lowers("errors' standard deviation", intervals.deviation, lower_spread, runs)
-    yield succeeds_more("NTLDE has the best success rate", rates, over_all)
-    order = "In success rate the order is NTLDE, JADE, TLDE, and then jDE and SDE"
-    yield succeeds_more(order, rates, PRINTED_ORDER)
-    equal = "Our control: NTLDE has the best success rate at equal evaluations"
-    yield succeeds_more(equal, at_equal_cost, over_all)
-    if runs["function"].isin(SHIFTED).any():
-        yield leads_on_shifted_functions(runs)
-    yield costs_twice(results, reading)
+    column = measures.BUDGETS["equal evaluations"]
+    others = {name: _success(runs, name, column) for name in (*RIVALS, "TLDE")}
+    text = "NTLDE has the best success rate at equal evaluations"
+    yield control("best_at_equal_evaluations", text, _success(runs, "NTLDE", column), others)
+    unlearned = _success(where(measures.without_learning(results), reading=reading), "TLDE")
+    yield control(
+        "learning_success", "Learning F and CR raises TLDE's success rate", tlde, {"": unlearned}
+    )
 
 
 def claims(results: Results) -> Iterator[Claim]:
     for reading in results.settings.readings:
         runs = measures.under_reading(results.runs("protocol"), reading)
-        yield from (claim.under(reading) for claim in _under(results, reading, runs))
-        yield converges_faster(runs, EARLY).under(f"{reading}, by generation")
-        yield converges_faster(runs, 2 * EARLY).under(f"{reading}, by evaluations")
-    rates = {
-        "TLDE": _rates(where(results.runs("protocol"), reading="closest"))["TLDE"],
-        "TLDE without learning": _rates(results.runs("no_learning"))["TLDE"],
-    }
-    control = "Our control: learning F and CR raises TLDE's success rate"
-    yield succeeds_more(control, rates, [("TLDE", "TLDE without learning")]).under("closest")
+        for claim in (*from_runs(results, runs), *_controls(results, runs, reading)):
+            yield claim._replace(reading=reading)
+    finding = every(
+        _leads(results, where(results.runs("protocol"), reading="closest"), [("0505", "0101")])
+    )
+    text = "A fixed DE's success depends on its F and CR"
+    yield Claim("fixed_de_sensitive", "IV-B", text, POINTS, finding, "competitor")

@@ -7,6 +7,7 @@ from pydantic import model_validator
 
 from evoreplica.core.settings import Count, InputError, NonNegative, choose, parse_settings
 from evoreplica.experiment.runner import Cell
+from evoreplica.experiment.sweep import Swept
 from evoreplica.experiment.vocabulary import (
     READINGS,
     Distinct,
@@ -50,7 +51,7 @@ class Explanations(Section):
     long_budget: Count = 10  # in multiples of `generations`
 
 
-class Settings(Section):
+class Settings(Swept):
     seeds: Count
     population_size: Count
     generations: Count
@@ -142,13 +143,20 @@ def experiments(settings: Settings) -> list[Experiment]:
         for reading, algorithm in variants(settings)
         if algorithm in ADAPTIVE
     ]
-    control = [_cell(settings, "closest", "TLDE", f, tau=1.0) for f in settings.functions]
+    control = {
+        r: [_cell(settings, r, "TLDE", f, tau=1.0) for f in settings.functions] for r in READINGS
+    }
+    restless = [
+        _cell(settings, "closest", "jDE", f, keeps_proposals=True) for f in settings.functions
+    ]
     return [
         Experiment(MAIN_EXPERIMENT, settings.seeds, protocol),
         Experiment("radius", sweep.seeds, radii),
         Experiment("short_timing", settings.short_timing.seeds, timing),
         Experiment("explanations", settings.explanations.seeds, _explanations(settings)),
-        Experiment("no_learning", settings.seeds, control),
+        Experiment("no_learning", settings.seeds, control["closest"]),
+        Experiment("no_learning_literal", settings.seeds, control["literal"]),
+        Experiment("jde_proposals", settings.explanations.seeds, restless),
     ]
 
 

@@ -13,7 +13,9 @@ def facts(results: Results) -> Facts:
     )
     cells = distinct_cells(results.subject, map(results.table, results.subject.scored))
     two_layered = cells[cells["algorithm"].isin(["TLDE", "NTLDE"])]
-    learning = results.table("no_learning", function="average").set_index("pairs")["ours"]
+    learning = results.table("no_learning", function="average", reading="closest").set_index(
+        "pairs"
+    )["ours"]
     pooled = results.table("sde_pool", stops="at the end", measure="success_rate_percent")
     return {
         "closest_on_the_same": agreement(where(two_layered, reading="closest")),

@@ -12,11 +12,10 @@ from evoreplica.experiment.frames import grouped, where
 from evoreplica.experiment.results import Results
 from evoreplica.papers.tlde import measures
 from evoreplica.papers.tlde.collect import equal_evaluations
+from evoreplica.papers.tlde.measures import PUBLISHED_RUNS
 from evoreplica.stats import intervals, verdicts
 from evoreplica.stats.intervals import Estimate
 
-# The paper says 50 runs, but its figures are those of 15 (docs/tlde.md).
-PUBLISHED_RUNS = 15
 JADE_PAPER_RUNS = 50
 
 

@@ -1,11 +1,12 @@
 """Views of the runs that the tables, claims and figures share."""
 
 from collections.abc import Iterator
+from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from evoreplica.experiment.frames import where
+from evoreplica.experiment.frames import where, with_rivals
 from evoreplica.experiment.results import Results
 from evoreplica.papers.tlde.design import ALGORITHMS, FIXED
 from evoreplica.problems.tlde import SUITE
@@ -13,13 +14,13 @@ from evoreplica.problems.tlde import SUITE
 BUDGETS = {"paper's budgets": "best", "equal evaluations": "best_at_equal_evaluations"}
 # As in the CEC competitions, nearer than this to the minimum counts as solved, and so as a tie.
 SOLVED = 1e-8
+# The paper says 50 runs, but its figures are those of 15 (docs/tlde.md).
+PUBLISHED_RUNS = 15
 
 
 def under_reading(runs: pd.DataFrame, reading: str) -> pd.DataFrame:
     """Each algorithm once: under `reading` where it has that one, else under `closest`."""
-    own = runs["reading"] == reading
-    others = ~runs["algorithm"].isin(runs.loc[own, "algorithm"].unique())
-    return runs[own | others]
+    return with_rivals(where(runs, reading=reading), where(runs, reading="closest"))
 
 
 def succeeded(runs: pd.DataFrame, column: str = "best") -> pd.Series:
@@ -31,9 +32,9 @@ def success_percent_by_seed(runs: pd.DataFrame, column: str = "best") -> pd.Seri
     return 100 * succeeded(runs, column).groupby(runs["seed"]).mean()
 
 
-def gap_to_minimum(runs: pd.DataFrame, column: str = "best") -> pd.Series:
+def gap_to_minimum(runs: pd.DataFrame, column: str = "best", floor: Any = SOLVED) -> pd.Series:
     minimum = runs["function"].map(lambda name: 30 * SUITE[name].floor)
-    return np.maximum(runs[column] - minimum, SOLVED)
+    return np.maximum(runs[column] - minimum, floor)
 
 
 def mean_gaps(runs: pd.DataFrame, column: str = "best") -> pd.DataFrame:
@@ -61,3 +62,16 @@ def until_success(results: Results) -> pd.DataFrame:
     """The runs of the fixed DEs at the long budget."""
     runs = results.runs("explanations")
     return runs[runs["algorithm"].isin(FIXED)]
+
+
+def without_learning(results: Results) -> pd.DataFrame:
+    return pd.concat([results.runs("no_learning"), results.runs("no_learning_literal")])
+
+
+def times_best(gaps: Any) -> Any:
+    """From functions by algorithms: on how many each is within 1% of the lowest."""
+    return (gaps <= 1.01 * gaps.min(axis=1, keepdims=True)).sum(axis=0)
+
+
+def printed_rates(results: Results) -> pd.Series:
+    return results.published("table4_success", "function", "algorithm")["success_rate_percent"]

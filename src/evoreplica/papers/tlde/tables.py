@@ -7,13 +7,15 @@ import numpy as np
 import pandas as pd
 
 from evoreplica.core.problem import noiseless_values
-from evoreplica.display.tables import LEGEND, Table, claims_table, pivot, result_row
+from evoreplica.display.tables import LEGEND, Table, pivot, result_row
 from evoreplica.experiment.frames import grouped, where
+from evoreplica.experiment.judging import claims_table
 from evoreplica.experiment.results import Results
 from evoreplica.papers.tlde import further_tables, measures
 from evoreplica.papers.tlde.claims import claims
 from evoreplica.papers.tlde.design import ADAPTIVE, FIXED, label_of, variants
-from evoreplica.papers.tlde.further_tables import PUBLISHED_RUNS, error_rows
+from evoreplica.papers.tlde.further_tables import error_rows
+from evoreplica.papers.tlde.measures import PUBLISHED_RUNS, printed_rates
 from evoreplica.problems.tlde import SUITE, problem
 from evoreplica.stats import intervals, verdicts
 from evoreplica.stats.intervals import Estimate
@@ -58,8 +60,7 @@ def table2(results: Results) -> Table:
     for reading in results.settings.readings:
         runs = measures.under_reading(results.runs("protocol"), reading)
         gaps = measures.mean_gaps(runs)[[*FIXED, "TLDE"]]
-        times_best = gaps.le(1.01 * gaps.min(axis="columns"), axis="index").sum()
-        for algorithm, count in times_best.items():
+        for algorithm, count in zip(gaps, measures.times_best(gaps.to_numpy()), strict=True):
             keys, entry = {"algorithm": algorithm, "reading": reading}, printed.loc[algorithm]
             best = Estimate(count, n=len(gaps))
             rows.append(result_row(keys, "num_of_best", best, entry["num_of_best"]))
@@ -89,10 +90,6 @@ def table3(results: Results) -> Table:
     return Table("table3", pd.DataFrame(rows), "Table III: final errors", layout)
 
 
-def _printed_rates(results: Results) -> pd.Series:
-    return results.published("table4_success", "function", "algorithm")["success_rate_percent"]
-
-
 def _success_row(keys: dict[str, Any], runs: pd.DataFrame, printed: pd.Series) -> dict[str, Any]:
     cell, rate = (keys["function"], keys["algorithm"]), intervals.percent(runs["success"])
     if cell not in printed.index:
@@ -104,7 +101,7 @@ def _success_row(keys: dict[str, Any], runs: pd.DataFrame, printed: pd.Series) -
 
 def table4(results: Results) -> Table:
     printed, cells = (
-        _printed_rates(results),
+        printed_rates(results),
         grouped(_adaptive_runs(results), "function", *BY_ALGORITHM),
     )
     rows = [_success_row(keys, runs, printed) for keys, runs in cells]
@@ -179,10 +176,24 @@ def sde_pool(results: Results) -> Table:
     return Table("sde_pool", pd.DataFrame(rows), "SDE with a fixed pool of F", layout, note)
 
 
+def jde_proposals(results: Results) -> Table:
+    cells = grouped(results.runs("jde_proposals"), "function", "algorithm", "reading")
+    rows = [row for keys, own in cells for row in summary(results, keys, own)]
+    layout = partial(pivot, rows=["function"], columns=["measure"])
+    note = f"{LEGEND} Calibrated, and not scored."
+    title = "A jDE that keeps the proposed F and CR even when their trial loses"
+    return Table(
+        "jde_proposals", pd.DataFrame(rows).dropna(subset="published"), title, layout, note
+    )
+
+
 def no_learning(results: Results) -> Table:
-    learning = where(results.runs("protocol"), algorithm="TLDE", reading="closest")
+    learning = where(results.runs("protocol"), algorithm="TLDE")
     both = pd.concat(
-        [learning.assign(pairs="learned"), results.runs("no_learning").assign(pairs="random")]
+        [
+            learning.assign(pairs="learned"),
+            measures.without_learning(results).assign(pairs="random"),
+        ]
     )
     rows = [
         result_row(keys, measure, estimate)
@@ -195,9 +206,10 @@ def no_learning(results: Results) -> Table:
     for keys, runs in grouped(both, "pairs", "reading"):
         rate = intervals.mean(measures.success_percent_by_seed(runs))
         rows.append(result_row({"function": "average"} | keys, "success_rate_percent", rate))
-    layout = partial(pivot, rows=["function"], columns=["measure", "pairs"])
+    layout = partial(pivot, rows=["reading", "function"], columns=["measure", "pairs"])
     note = (
-        "With tau = 1 no pair of F and CR is ever kept, so all are random. median: of the errors."
+        "With tau = 1 the pairs of F and CR are random: closest keeps none, and literal only one "
+        "that succeeded in every generation of a period. median: of the errors."
     )
     return Table("no_learning", pd.DataFrame(rows), "TLDE with and without learning", layout, note)
 
@@ -210,7 +222,7 @@ def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[
         rows = error_rows(keys, runs["error"], errors.loc[cell])
     else:
         rows = [result_row(keys, "mean", intervals.mean(runs["error"]))]
-    return [*rows, _success_row(keys, runs, _printed_rates(results))]
+    return [*rows, _success_row(keys, runs, printed_rates(results))]
 
 
 LABELS = {name: label_of(name) for name in FIXED} | {
@@ -226,7 +238,8 @@ TABLES = {
     "table5": table5,
     "fixed_budget": fixed_budget,
     "sde_pool": sde_pool,
+    "jde_proposals": jde_proposals,
     "no_learning": no_learning,
-    "claims": lambda results: claims_table(claims(results)),
+    "claims": lambda results: claims_table(results, claims(results)),
     **further_tables.TABLES,
 }

@@ -8,7 +8,7 @@ from evoreplica.experiment.frames import grouped, where
 from evoreplica.experiment.results import Results
 from evoreplica.papers.tlde import measures
 from evoreplica.papers.tlde.design import ADAPTIVE
-from evoreplica.papers.tlde.further_tables import PUBLISHED_RUNS
+from evoreplica.papers.tlde.measures import PUBLISHED_RUNS
 from evoreplica.stats import calibration, intervals, verdicts
 from evoreplica.stats.calibration import Sample, Trial
 from evoreplica.stats.claims import Support, lower_values
