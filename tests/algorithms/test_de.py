@@ -162,3 +162,15 @@ def test_sde_hands_on_its_factors_unless_the_pool_is_fixed(fixed_pool):
         sde.evolve(population, F, trials, settings, evaluator, rng)
         pools.append(F.tolist())
     assert (pools[0] == pools[1]) == fixed_pool
+
+
+@pytest.mark.parametrize(("keeps", "F"), [(False, [0.2, 0.5]), (True, [0.2, 0.2])])
+def test_which_proposals_jde_keeps(keeps, F):
+    evaluator = evaluator_for(er.problem("tlde/f1", dim=2))
+    population, trials = (
+        operators.Population(np.zeros((2, 2)), np.ones(2)),
+        operators.new_trials(evaluator, 2),
+    )
+    trials.values[:], trials.F[:] = [0, 2], 0.2
+    jde.select(population, own := jde.JdeControls(np.full(2, 0.5), np.zeros(2)), trials, keeps)
+    assert (own.F.tolist(), population.values.tolist()) == (F, [0, 1])

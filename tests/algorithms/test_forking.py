@@ -125,6 +125,34 @@ def test_the_text_forks_around_the_best_even_where_that_is_blocked():
     assert min({row for literal, row in followed if not literal} - {-1}) > 0
 
 
+@pytest.mark.parametrize("inherits", [True, False])
+def test_what_a_child_starts_with(inherits):
+    family, model, rules, evaluator = assembled("p-fga", bits=10, child_bits=7, inherits=inherits)
+    forking.advance(family, model, rules, 50, evaluator, rng := stream(0))
+    parent, spent = family.x[0, :50].copy(), evaluator.tally.evaluations
+    forking.fork(family, 0, rules, 50, evaluator, rng)
+    lower, upper = family.hypercubes.lower[1], family.hypercubes.upper[1]
+    within = parent[((lower <= parent) & (parent <= upper)).all(axis=1)]
+    heirs = within if inherits else parent[:1]
+    assert len(within) > 5
+    assert set(map(tuple, family.x[1, :50])) & set(map(tuple, parent)) == set(map(tuple, heirs))
+    # The child's other members, and the parent's replacements for all but its best.
+    assert evaluator.tally.evaluations - spent == 50 - len(heirs) + len(within) - 1
+
+
+@pytest.mark.parametrize("blocks", [True, False])
+def test_whether_offspring_enter_a_block(blocks):
+    options = {"bits": 10, "child_bits": 7, "k_h": 5, "blocks_offspring": blocks}
+    family, model, rules, evaluator = assembled("p-fga", **options)
+    rng, most = stream(0), 0
+    for generation in range(1, 100):
+        forking.advance(family, model, rules, generation, evaluator, rng)
+        lower, upper = (ends[1 : 1 + family.clock.children, None] for ends in family.hypercubes)
+        members = family.x[0, : family.used[0, 0]]
+        most = max(most, ((lower <= members) & (members <= upper)).all(axis=2).any(axis=0).sum())
+    assert (most == 1) == blocks  # the best alone
+
+
 def test_genesis_scales_against_the_recent_worst():
     wheel, recent = new_wheel(Weighting.FPS, 2.0, Sampling.SUS, 3, 3), np.array([99.0, 10.0])
     genesis.weigh(wheel, np.array([1.0, np.inf, 4.0]), recent, 2)  # 99 has left the window

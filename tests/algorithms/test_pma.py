@@ -1,9 +1,11 @@
 import numpy as np
 import pytest
 from scipy.spatial.distance import cdist, pdist
+from support import evaluator_for
 
 import evoreplica as er
-from evoreplica.algorithms.pma import individuals, niches, trees
+from evoreplica.algorithms.local.bfgs import Limits
+from evoreplica.algorithms.pma import individuals, mgpma, niches, trees
 from evoreplica.core.random import stream
 
 HIMMELBLAU_MINIMA = [(3, 2), (-2.805118, 3.131313), (-3.779310, -3.283186), (3.584428, -1.848127)]
@@ -114,3 +116,19 @@ def test_feedback_on_stagnation_waits_for_its_patience(patience, feeds_back):
     plain, patient = points_tried(), points_tried(feedback_patience=patience)
     assert plain[:300] == patient[:300]
     assert (plain != patient) == feeds_back
+
+
+@pytest.mark.parametrize("writes_back", [True, False])
+def test_a_refined_point_replaces_its_trees_only_if_it_is_written_back(writes_back):
+    evaluator, rng = evaluator_for(er.problem("mgpma/himmelblau")), stream(0)
+    state = mgpma._new_state(evaluator, mgpma.PmaSettings(), 2, rng)
+    variant = mgpma.Variant(local_search_period=1, step_budget=150, writes_back=writes_back)
+    mgpma.evolve(state, variant, individuals.Rates(0.3, 0.05, 0.5, 2), Limits(100), evaluator, rng)
+    group = state.generations[0]
+    best = group.values.argmin()
+    mapped = [
+        evaluated(trees.expression(tree), inputs)
+        for tree, inputs in zip(group.genes[best], state.mapper.inputs, strict=True)
+    ]
+    assert group.values[best] < 1e-8
+    assert np.allclose(mapped, group.x[best], atol=1e-3) == writes_back

@@ -142,5 +142,5 @@ def test_duels_by_hand():
         for parents, own in efforts.items()
     )
     found = duels.pairings(runs.assign(success=runs["unique"].notna()))
-    outcomes = {duel.rival[1]: duel.outcome.name for duel in found}
+    outcomes = {key[1]: duels.outcome(*pair).name for key, *pair in found}
     assert outcomes == {2: "NO_BETTER", 4: "BETTER", 8: "OPEN", 16: "UNRELIABLE"}

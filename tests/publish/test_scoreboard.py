@@ -7,6 +7,7 @@ from support import ROOT, stored
 from evoreplica.experiment.counting import distinct_cells
 from evoreplica.publish import calibration
 from evoreplica.publish.scoreboard import DEPENDS, score
+from evoreplica.stats.standard import Support
 
 
 def test_the_scoreboard_by_hand(tmp_path):
@@ -21,24 +22,35 @@ def test_the_scoreboard_by_hand(tmp_path):
         (4, "closest", "value", None, "not_comparable"),  # no cell of the paper's
         (1, "closest", "median", 1, "agrees"),  # the same published figure again
         (1, "literal", "value", 1, "differs"),
+        (5, "literal", "value", 500, "agrees"),  # solved on both sides
     ]
-    columns = ["function", "reading", "measure", "published", "verdict"]
-    pd.DataFrame(cells, columns=columns).to_csv(results.paths.file("table3", "csv"), index=False)
-    claims = {
-        "A (closest)": "supported",
-        "A (literal)": "contradicted",
-        "B (in brackets)": "inconclusive",
-        "C (closest, one way)": "contradicted",
-        "C (closest, another way)": "contradicted",
-        "Our control: D": "contradicted",
-        "DEsPA finds it": "supported",
-    }
-    table = pd.DataFrame({"claim": claims.keys(), "verdict": claims.values(), "evidence": ""})
-    table.to_csv(results.paths.file("claims", "csv"), index=False)
+    own = pd.DataFrame(cells, columns=["function", "reading", "measure", "published", "verdict"])
+    both = pd.concat([own.assign(algorithm="Niching MG-PMA"), own[:1].assign(algorithm="DEsPA")])
+    both.assign(ours=both["published"]).to_csv(results.paths.file("table3", "csv"), index=False)
+    claims = [
+        ("A (closest)", "supported", "method", ""),
+        ("A (literal)", "not found", "method", ""),
+        ("B (closest)", "inconclusive", "method", ""),
+        ("B (nearest)", "supported", "method", ""),  # gives no support
+        ("C (closest)", "contradicted", "method", ""),
+        ("C (nearest)", "inconclusive", "method", ""),
+        ("D (closest)", "not found", "method", ""),
+        ("D (nearest)", "supported", "method", ""),
+        ("E (closest)", "supported", "method", "our threshold"),
+        ("F (closest)", "supported", "method", ""),
+        ("F (nearest)", "contradicted", "method", "our threshold"),  # and takes none away
+        ("Our control: G (closest)", "contradicted", "control", ""),
+        ("H (closest)", "supported", "competitor", ""),
+    ]
+    table = pd.DataFrame(claims, columns=["claim", "verdict", "about", "depends_on"])
+    table.assign(evidence="").to_csv(results.paths.file("claims", "csv"), index=False)
     counted = score([results])
-    assert (counted.closest, counted.literal) == ("1 of 2", "0 of 1")
-    assert counted.cells["not_comparable"] == 1
-    assert counted.claims == Counter({DEPENDS: 1, "inconclusive": 1, "contradicted": 1})
+    own = {reading: str(cells) for reading, cells in counted.own.items()}
+    assert own == {"closest": "1 of 2 (1 not comparable)", "literal": "0 of 1 (1 trivial)"}
+    assert str(counted.rivals["closest"]) == "1 of 1"
+    assert counted.claims == Counter(
+        {DEPENDS: 3, "inconclusive": 1, "contradicted": 1, "supported": 1}
+    )
     assert counted.rival_claims == Counter(supported=1)
 
 
@@ -55,6 +67,13 @@ def test_no_rule_raises_over_two_percent_false_alarms_and_each_finds_a_large_shi
     alarms, _, large = (float(row[heading].rstrip("%")) for heading in calibration.HEADINGS)
     assert alarms <= 2
     assert large > 10 * max(alarms, 1)
+
+
+def test_a_true_effect_is_judged_against_at_most_two_percent_of_the_time():
+    rows = pd.read_csv(ROOT / calibration.CLAIMS_FILE, index_col="The true effect is")
+    shares = rows[list(Support)].map(lambda text: float(text.rstrip("%")))
+    assert shares.loc["as published", ["not found", "contradicted"]].sum(axis=1).max() <= 2
+    assert shares.loc["zero", "supported"].max() <= 5
 
 
 def test_the_published_error_rates_are_those_of_the_committed_runs():

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from evoreplica.stats import calibration, claims, intervals, verdicts
-from evoreplica.stats.claims import Comparison, Support
+from evoreplica.stats.claims import Comparison
 from evoreplica.stats.intervals import Estimate
 
 
@@ -73,35 +73,40 @@ def test_timing_ratio():
     assert verdicts.timing_ratio(Estimate(1.3, 1.2, 1.4), 2.0) == "differs"
 
 
-def test_claims_need_every_case_and_fall_with_any():
-    low, high = np.arange(10), np.arange(10) + 20
-    wins, loses = claims.lower_values(low, high), claims.lower_values(high, low)
-    tied = claims.lower_values([1, 1], [1, 1])
-    assert claims.all_of([wins, wins]) == Support.SUPPORTED
-    assert claims.all_of([wins, tied]) == claims.all_of([]) == Support.INCONCLUSIVE
-    assert claims.all_of([wins, tied, loses]) == Support.CONTRADICTED
-    assert claims.lower_rate([False] * 9, [True] * 9).support == Support.SUPPORTED
+def test_too_little_evidence_is_not_comparable():
+    found = [
+        verdicts.timing_ratio(intervals.ratio_of_means([1.0], [9.0]), 2.0),
+        verdicts.median([1.0, np.nan, 2.0], "9", 30),
+        verdicts.median([], "9", 30),
+        verdicts.mean([1.0, np.inf, 2.0], "9", 30),
+        verdicts.fitted(Estimate(np.nan), 1.85, 0.08),
+        verdicts.recomputed(np.nan, "1"),
+    ]
+    assert set(found) == {"not_comparable"}
 
 
-def test_contradicting_takes_more_than_supporting():
-    found = [Comparison(lower, p).verdict for lower, p in [(1, 0.03), (0, 0.03), (0, 0.005)]]
-    assert found == [Support.SUPPORTED, Support.INCONCLUSIVE, Support.CONTRADICTED]
+@pytest.mark.parametrize(
+    ("ours", "verdict"),
+    [(1.85 + 0.46, "agrees"), (1.85 - 0.47, "differs"), (1.85 + 0.47, "differs")],
+)
+def test_a_fit_by_hand(ours, verdict):
+    """Five points leave three degrees of freedom, and Student's 5.841 times 0.08 is 0.467."""
+    assert verdicts.fitted(Estimate(ours, ours, ours, 5), 1.85, 0.08) == verdict
 
 
-def test_means_and_spreads_are_compared_as_such_at_any_magnitude():
-    mostly_lower, steady = np.array([0.0] * 4 + [100.0] * 4) * 1e-200, np.full(8, 1e-200)
-    assert not claims.lower_mean(mostly_lower, steady).lower
-    assert claims.lower_spread(steady, mostly_lower).verdict == Support.SUPPORTED
-    # Of the 20 ways to split six runs, two are as extreme.
-    assert claims.lower_mean([1, 2, 3], [4, 5, 6]) == (True, pytest.approx(0.1))
+def test_a_recomputed_number_must_round_to_the_printed_one():
+    found = [verdicts.recomputed(value, "0.022") for value in (0.02149, 0.0215, 0.02249, 0.0225)]
+    assert found == ["differs", "agrees", "agrees", "differs"]
+
+
+def test_their_spread_is_no_wider_than_bounded_results_allow():
+    """Runs end at 0 or 300. With a mean of 230 the deviation is at most 127, not four times ours."""
+    ours = 1100 + np.repeat([0.0, 300.0], [41, 10])
+    assert verdicts.mean(ours, "1.33e3", 51, offset=1100) == "agrees"
+    assert verdicts.mean_of_minima(ours, "1.33e3", 51, 1100, 1400) == "differs"
 
 
 def test_holm_by_hand():
     family = claims.holm({key: Comparison(True, p) for key, p in enumerate([0.04, 0.01, 0.03])})
     assert [test.p_value for test in family.values()] == pytest.approx([0.06, 0.03, 0.06])
     assert claims.tally(family) == (1, 2, 0)
-
-
-def test_an_interval_must_lie_wholly_inside_or_outside():
-    found = [claims.within(Estimate(x, x - 0.2, x + 0.2), 1.5, 2.5) for x in (2.0, 1.5, 1.0)]
-    assert found == [Support.SUPPORTED, Support.INCONCLUSIVE, Support.CONTRADICTED]

@@ -10,8 +10,10 @@ from evoreplica.display.tables import csv
 from evoreplica.experiment.results import stored_under
 from evoreplica.experiment.subjects import subjects
 from evoreplica.stats.calibration import SHIFTS, Trial, share_that_differs
+from evoreplica.stats.rehearsal import Contest, verdict_shares
 
 FILE = Path("benchmarks/measured/rules.csv")
+CLAIMS_FILE = FILE.with_name("claim_rules.csv")
 HEADINGS = ("False alarms", "Twofold shift found", "Tenfold shift found")
 
 
@@ -31,7 +33,25 @@ def row_of(trial: Trial) -> dict[str, str]:
     } | dict(zip(HEADINGS, percents, strict=True))
 
 
+def contests(root: Path) -> Iterator[Contest]:
+    for subject in subjects().values():
+        if subject.scored and (own := getattr(subject.module("trials"), "contests", None)):
+            yield from own(stored_under(root, subject)[0])
+
+
+def rows_of(contest: Contest) -> Iterator[dict[str, str]]:
+    for truth, is_true in (("as published", True), ("zero", False)):
+        shares = {
+            verdict: f"{share:.1%}" for verdict, share in verdict_shares(contest, is_true).items()
+        }
+        yield {
+            "Effect": contest.effect,
+            "Runs": contest.source,
+            "The true effect is": truth,
+        } | shares
+
+
 if __name__ == "__main__":
-    write_text(
-        FILE, csv(pd.DataFrame(map(row_of, trials(Path()))).sort_values("Rule", kind="stable"))
-    )
+    cells = pd.DataFrame(map(row_of, trials(Path()))).sort_values("Rule", kind="stable")
+    write_text(FILE, csv(cells))
+    write_text(CLAIMS_FILE, csv(pd.DataFrame(r for one in contests(Path()) for r in rows_of(one))))

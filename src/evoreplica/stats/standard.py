@@ -154,8 +154,10 @@ def _choose(cases: Mapping[Any, Case], best: bool) -> Finding:
         verdicts = [one.verdict for one in found]
         parts = [f"{verdicts.count(verdict)} {verdict}" for verdict in order if verdict in verdicts]
         return chosen.noting(f"Of the {len(found)} cases: {', '.join(parts)}.")
+    if len(found) == 1:
+        return chosen._replace(name="")
     others = [f"{one.name}: {one._replace(name='').summary}" for one in found if one is not chosen]
-    return chosen.noting(f"Other cases: {'; '.join(others)}." * bool(others))
+    return chosen.noting(f"Other cases: {'; '.join(others)}.")
 
 
 def every(cases: Mapping[Any, Case]) -> Finding:

@@ -33,7 +33,7 @@ def resolution(ours: Any, theirs: Any) -> float:
     return 2 * math.sqrt((ours.var() + theirs.var()) / PUBLISHED_RUNS)
 
 
-def _outcome(named: Any, rival: Any) -> Outcome:
+def outcome(named: Any, rival: Any) -> Outcome:
     from scipy.special import stdtrit  # reading the Snakefile does without SciPy
 
     if not is_reliable(rival):
@@ -59,7 +59,7 @@ def pairings(runs: Any) -> Iterator[tuple[tuple[Any, ...], Any, Any]]:
 def still_open(cells: Sequence[Cell], runs: Any) -> list[Cell]:
     """A rival that seems better runs on too, since a few runs tend to miss the slow ones."""
     rivals = {
-        key for key, *pair in pairings(runs) if _outcome(*pair) in (Outcome.OPEN, Outcome.BETTER)
+        key for key, *pair in pairings(runs) if outcome(*pair) in (Outcome.OPEN, Outcome.BETTER)
     }
     chosen = rivals | {(c, *NAMED.values()) for c, *_ in rivals}
     return [cell for cell in cells if tuple(cell.keys[key] for key in _KEYS) in chosen]

@@ -116,7 +116,11 @@ def _of_the_paper(results: Results, reading: str, searched: pd.DataFrame) -> Ite
 
 
 def _about_the_pictures(runs: pd.DataFrame) -> Iterator[Claim]:
-    alike = _in_most_runs({"": runs}, lambda own, least: own["correlation"] >= least, ALIKE)
+    alike = _in_most_runs(
+        {"": runs},
+        lambda own, least: _at_most(own.assign(unlike=-own["correlation"]), "unlike", -least),
+        ALIKE,
+    )
     text = "With Fig. 3's configuration the surrogate resembles the function"
     yield Claim(
         "resembles", "5", text, SHARE, alike.noting("The threshold is on their rank correlation.")

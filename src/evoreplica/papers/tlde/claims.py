@@ -42,7 +42,8 @@ Pairs = Sequence[tuple[str, str]]
 def _success(runs: pd.DataFrame, algorithm: str, column: str = "best") -> Effect:
     own = where(runs, algorithm=algorithm)
     counts = measures.succeeded(own, column).groupby(own["function"]).agg(["sum", "size"])
-    return effects.average_rate(counts.itertuples(index=False))
+    is_known = own[column].notna().all()
+    return effects.average_rate(counts.itertuples(index=False)) if is_known else MISSING
 
 
 def _printed_success(results: Results, runs: pd.DataFrame, algorithm: str) -> Effect:

@@ -24,7 +24,7 @@ def under_reading(runs: pd.DataFrame, reading: str) -> pd.DataFrame:
 
 
 def succeeded(runs: pd.DataFrame, column: str = "best") -> pd.Series:
-    return runs[column] <= runs["function"].map(lambda name: SUITE[name].accept)
+    return runs[column] <= runs["function"].map(lambda name: SUITE[name].accept).astype(float)
 
 
 def success_percent_by_seed(runs: pd.DataFrame, column: str = "best") -> pd.Series:
@@ -33,7 +33,7 @@ def success_percent_by_seed(runs: pd.DataFrame, column: str = "best") -> pd.Seri
 
 
 def gap_to_minimum(runs: pd.DataFrame, column: str = "best", floor: Any = SOLVED) -> pd.Series:
-    minimum = runs["function"].map(lambda name: 30 * SUITE[name].floor)
+    minimum = runs["function"].map(lambda name: 30 * SUITE[name].floor).astype(float)
     return np.maximum(runs[column] - minimum, floor)
 
 

@@ -1,6 +1,7 @@
 """The runs on which the verdict rules that this paper uses are measured."""
 
 from collections.abc import Iterator
+from itertools import combinations
 
 import numpy as np
 
@@ -11,18 +12,13 @@ from evoreplica.papers.tlde.design import ADAPTIVE
 from evoreplica.papers.tlde.measures import PUBLISHED_RUNS
 from evoreplica.stats import calibration, intervals, verdicts
 from evoreplica.stats.calibration import Sample, Trial
-from evoreplica.stats.claims import Support, lower_values
+from evoreplica.stats.rehearsal import Contest, means_with_spreads, pooled_rates
 from evoreplica.stats.verdicts import Verdict
 
 
 def _by_timing(ours: Sample, theirs: Sample) -> Verdict:
     published = theirs[:, 0].mean() / theirs[:, 1].mean()
     return verdicts.timing_ratio(intervals.ratio_of_means(*ours.T), published)
-
-
-def _by_contradiction(ours: Sample, theirs: Sample) -> Verdict:
-    contradicted = lower_values(ours, theirs).verdict == Support.CONTRADICTED
-    return Verdict.DIFFERS if contradicted else Verdict.AGREES
 
 
 def trials(results: Results) -> Iterator[Trial]:
@@ -32,7 +28,6 @@ def trials(results: Results) -> Iterator[Trial]:
     errors = [cells[cell]["error"] for cell in printed]
     source = "two-layered DE, Table III"
     yield Trial("mean with a spread", source, errors, n, calibration.by_mean_and_spread)
-    yield Trial("claim that A is lower: contradicted", source, errors, n, _by_contradiction)
 
     # A cell that always or never succeeds could raise no false alarm.
     mixed = [own["success"] for own in cells.values() if own["success"].nunique() == 2]
@@ -47,3 +42,30 @@ def trials(results: Results) -> Iterator[Trial]:
     pairs = [np.column_stack([own, plain]) for own in seconds.values()]
     source = "two-layered DE, Table V"
     yield Trial("ratio of times", source, pairs, n, _by_timing, lambda s, by, _: s * [by, 1], 200)
+
+
+def contests(results: Results) -> Iterator[Contest]:
+    runs, n = where(results.runs("protocol"), reading="closest"), PUBLISHED_RUNS
+    adaptive = runs[runs["algorithm"].isin(ADAPTIVE)]
+    shown = results.published("table3_errors")["function"].unique()
+    errors = [
+        [[-own] for own in pair]
+        for function in shown
+        for pair in combinations(
+            (e for _, e in where(adaptive, function=function).groupby("algorithm")["error"]), 2
+        )
+    ]
+    yield Contest(
+        "two means with spreads", "two-layered DE, Table III", errors, n, means_with_spreads
+    )
+    outcomes = [
+        [s for _, s in own.groupby("function")["success"]]
+        for _, own in adaptive.groupby("algorithm")
+    ]
+    yield Contest(
+        "two average rates",
+        "two-layered DE, Table IV",
+        list(combinations(outcomes, 2)),
+        n,
+        pooled_rates,
+    )

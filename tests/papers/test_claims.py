@@ -1,0 +1,214 @@
+"""Each paper's claims on made-up runs: some on which all must hold, and some on which all must fail."""
+
+import numpy as np
+import pandas as pd
+import pytest
+
+from evoreplica.experiment.results import Results
+from evoreplica.experiment.settings import with_data
+from evoreplica.papers.gp_fst_pso.simulate import RUNGS
+from evoreplica.problems.niching import global_optima
+from evoreplica.workflow.request import Request
+
+SEEDS = 30
+
+
+def tlde(holds, run, noise):
+    number, name = int(run["function"][1:]), run["algorithm"]
+    rival = {4, 7, 15, 18, 19, 20}
+    fails = {
+        "NTLDE": set(),
+        "JADE": {19, 20},
+        "TLDE": {4, 15, 19, 20},
+        "jDE": rival,
+        "SDE": rival,
+        "0505": set(range(11, 21)),
+    }
+    usual = set(range(6, 21))
+    if not holds:
+        fails = {
+            "NTLDE": set(range(21)) - {3, 6},
+            "JADE": set(range(1, 14)),
+            "TLDE": {1, 2, 5, 7, 8, 9},
+            "0505": {1, 2, 3},
+        }
+        usual = set()
+    if "tau" in run:  # without learning
+        fails = {name: set(range(21)) if holds else set()}
+    is_precise = (name == "JADE") == holds and number in (3, 4, 6)
+    error = (
+        5 * noise
+        if number in fails.get(name, usual)
+        else (1e-20 if is_precise else 1e-10) * noise * (number != 5)
+    )
+    if not holds and (name, number) == ("JADE", 4):
+        error *= 100
+    early = noise * (1 if ("TLDE" in name) == holds else 100)
+    bests = ["best", "error", "best_at_equal_evaluations"]
+    curves = {f"best_at_generation_{g}": early for g in (300, 600)}
+    return (
+        dict.fromkeys(bests, error)
+        | curves
+        | {"cpu_seconds": 1 + noise / 100 + (name == "NTLDE" and holds)}
+    )
+
+
+def forking_ga(holds, run, noise):
+    name, ripples = run["algorithm"], run["function"] == "f_ripple"
+    is_weak = name in ("n-fGA", "GENESIS") or (name == "fp-fGA" and ripples)
+    success = is_weak != holds or (name in ("p-fGA", "mp-fGA") and run["experiment"] != "protocol")
+    success |= name == "fp-fGA" and not ripples
+    is_quick = name == ("mp-fGA" if holds else "p-fGA")
+    trials = noise * (500 if is_quick else 1000) if success else np.nan
+    return {"success": success, "trials": trials, "found_in_child": success and is_quick}
+
+
+def gp_fst_pso(holds, run, noise):
+    ours, theirs = (1e-6 * noise, noise) if holds else (noise, 1e-6 * noise)
+    errors = dict.fromkeys(["error", "early_error", "distance"], ours) | {"typical_error": 1.0}
+    errors |= dict.fromkeys(["random_search_error", "fst_pso_error"], theirs)
+    return errors | {
+        "has_pole": not holds,
+        "correlation": 0.9 * holds,
+        "evaluations": 99,
+        "distances": [theirs] * len(RUNGS),
+    }
+
+
+PRINTED_ERRORS = [0, 0, 20, 15, 238, 31, 3, 16, 100, 270, 230, 100, 0, 100, 100]
+
+
+def mgpma(holds, run, noise):
+    name, number = run["algorithm"], run.get("function", 1)
+    counts = {"Niching MG-PMA": 5, "SPS-L-SHADE-EIG": 8, "LSHADE-ND": 6, "MVMO-SH": 6}
+    order = [1, 2, 13, 3, 6, 9, 12, 15]
+    error = max(PRINTED_ERRORS[number - 1], 1) * (1 + noise / 100)
+    if holds:
+        error = 0.0 if number in order[: counts.get(name, 0)] else error
+        error += 50 * (name in ("DEsPA", "MG-PMA"))
+    elif name == "Niching MG-PMA":
+        error = 0.0 if number == 5 else 5000 + noise
+    elif name in ("quasi-Newton restarts", "MG-PMA"):
+        error = 0.0
+    return {"error": error, "best": error + 100 * number, "success": error == 0}
+
+
+def niching(holds, run, noise):
+    name, number = run["algorithm"], run["function"]
+    share = 1.0 if number <= 5 else 0.97 + noise / 100
+    if holds:
+        share *= 1 if name == "Niching MG-PMA" or "mutation" in name else 0.5
+    elif name == "Niching MG-PMA":
+        share *= 0.1 * (number > 5)
+    return {"optima_found": [share * len(global_optima(f"f{number}"))] * 5}
+
+
+def ga_tuning(holds, run, noise):
+    experiment, c = run["experiment"], run["c"]
+    named = (run["parents"], run["p_r"], run["p_m"]) == (64, 1, 0.5)
+    success = {
+        "screening": (c == 2 and run["function"] not in ("Hosaki", "Colville") and named) == holds,
+        "winners": holds,
+        "series": holds,
+        "unsolved": not holds,
+    }.get(experiment, True)
+    unique = (1 + noise / 10) * 1000 * (c**1.85 if holds else 1 / c) * (1 if named == holds else 2)
+    if experiment == "sphere":
+        unique *= (10 if run["centred"] == holds else 1) * (
+            1 if run["gaussian"] == "paper" or holds else 0.001
+        )
+    return {"success": success, "unique": unique, "error": 0.0}
+
+
+SMALL_GRID = {"selections": ["lin-RS"], "functions": ["Ackley", "Hosaki", "Colville"]}
+GA = {
+    "grid": SMALL_GRID,
+    "parents": [8, 64],
+    "r": [0.05],
+    "race": [],
+    "exhaustive": SMALL_GRID,
+    "series": {"repeats": 1},
+}
+PAPERS = {
+    "tlde": ("tlde", "claims", {}, "protocol explanations no_learning no_learning_literal"),
+    "forking_ga": (
+        "forking_ga",
+        "claims",
+        {"window": {"repeats": 1}},
+        "protocol sensitivity window",
+    ),
+    "gp_fst_pso": ("gp_fst_pso", "claims", {}, "protocol pictured off_origin random_places"),
+    "mgpma": ("mgpma", "claims", {}, "protocol"),
+    "niching": ("mgpma", "niching_claims", {}, "niching niching_steps niching_parts"),
+    "ga_tuning": (
+        "ga_tuning",
+        "claims",
+        GA,
+        "screening winners scaling efficiency series unsolved sphere",
+    ),
+}
+# Times cannot count against a paper, DEsPA's count is for another instance, and entrants solve all five.
+UNDECIDED = {
+    True: {"solved_by_despa", "outperforms_with_few_optima"},
+    False: {"solved_by_despa", "time_of_niching"},
+}
+
+
+def judged(name, holds, spoil=lambda runs: runs):
+    key, module, changes, experiments = PAPERS[name]
+    request, generator = Request(key, {key: changes}), np.random.default_rng(0)
+    settings = with_data(request.design.settings, {"cec2015": ""} if name == "mgpma" else {})
+    seeds = {"forking_ga": 60, "ga_tuning": 60, "niching": 10}.get(name, SEEDS)
+    rows = [
+        (run := {"experiment": experiment, **cell.keys, "seed": seed})
+        | globals()[name](holds, run, generator.uniform(0.5, 1.5))
+        for experiment in experiments.split()
+        for cell in request.design.experiments[experiment].cells
+        for seed in range(seeds)
+    ]
+    results = Results(request.paths, settings, spoil(pd.DataFrame(rows)))
+    return [claim.row() for claim in request.subject.module(module).claims(results)]
+
+
+@pytest.mark.parametrize("holds", [True, False])
+@pytest.mark.parametrize("name", PAPERS)
+def test_claims_follow_the_runs(name, holds):
+    for row in judged(name, holds):
+        expected = ["supported"] if holds else ["contradicted", "not found"]
+        assert row["verdict"] in (
+            ["inconclusive"] if row["id"] in UNDECIDED[holds] else expected
+        ), row
+
+
+@pytest.mark.parametrize("name", ["tlde", "gp_fst_pso", "mgpma"])
+def test_runs_without_a_number_give_no_verdict_against(name):
+    def spoil(runs):
+        numbers = runs.select_dtypes(float).columns.intersection(
+            list(globals()[name](False, runs.iloc[0], 1))
+        )
+        runs.loc[runs["seed"] == 0, numbers] = np.nan
+        return runs
+
+    against = {row["id"] for row in judged(name, False, spoil) if row["verdict"] != "inconclusive"}
+    assert against <= {"pictured_smooth", "local_search_stagnates"}  # which count flags
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("tlde", {"niching_success": 7, "most_best": 9, "fixed_de_sensitive": 23.8}),
+        # 1 - (18590.9 / 20097.7 * 9078.9 / 9532.4 * 26747.3 / 31338.2 * 48145.1 / 65864.4) ** 0.25
+        (
+            "forking_ga",
+            {
+                "moving_window_trials": 13.89,
+                "moving_window_children": 5.83,
+                "variable_resolution": 53.33,
+            },
+        ),
+        ("mgpma", {"better_than_lshade_nd": 2835}),
+    ],
+)
+def test_published_effects_by_hand(name, expected):
+    found = {row["id"]: row["published"] for row in judged(name, True)}
+    assert {key: found[key] for key in expected} == pytest.approx(expected, abs=0.01)
