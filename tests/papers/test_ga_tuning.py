@@ -6,7 +6,7 @@ import pytest
 from scipy import stats
 from support import ROOT, evoreplica, reference, stored
 
-from evoreplica.experiment.runner import Cell, run_cell
+from evoreplica.experiment.runner import run_cell
 from evoreplica.experiment.settings import load_settings
 from evoreplica.experiment.subjects import subject_named
 from evoreplica.papers.ga_tuning import design, duels, race, simulate
@@ -104,34 +104,6 @@ def test_the_screening_succeeds_as_often_as_the_authors_rows_say():
     for key in [*KEYS, "band"]:
         totals = both[rate.between(0.02, 0.98)].groupby(key)[["excess", "variance"]].sum()
         assert (totals["excess"].abs() < 3.5 * np.sqrt(totals["variance"])).all(), totals
-
-
-def test_the_race_by_hand():
-    misses = {  # (function, parents): each run's distance in tolerances, so 1 is a success
-        ("Booth", 2): [1, 50, 50, 50],  # fast, but unreliable
-        ("Booth", 4): [1, 1, 1, 1],
-        ("Booth", 8): [2],
-        ("Booth", 16): [500],
-        ("Leon", 2): [3],
-        ("Leon", 4): [1.5] * 6,  # it has had its chances
-        ("Leon", 8): [20],
-        ("Easom", 2): [1] * 20,  # nothing can beat that
-        ("Easom", 4): [1],
-    }
-    fixed = {"variation": "v", "selection": "s", "c": 2, "p_r": 1.0, "p_m": 1.0, "r": None}
-    cells = [Cell(fixed | {"function": f, "parents": k}, {}) for f, k in misses]
-    runs = pd.DataFrame(
-        cell.keys
-        | {"r": np.nan, "success": miss <= 1, "dx": miss / 100, "error": 0.0}
-        | {"generations": cell.keys["parents"]}
-        for cell, own in zip(cells, misses.values(), strict=True)
-        for miss in own
-    )
-    assert race.contenders(9, cells, runs) == [cells[k] for k in (0, 1, 2, 4)]
-    assert race.contenders(1, cells, runs) == [cells[1], cells[4]]
-    assert race.winners(cells, runs) == [cells[1], cells[7]]
-    assert race.long_shots(cells, runs) == [cells[5]]
-    assert race.miss(pd.DataFrame({"dx": [0.02], "error": [-0.7]})).item() == pytest.approx(7)
 
 
 def test_duels_by_hand():

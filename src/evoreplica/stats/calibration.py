@@ -32,6 +32,7 @@ class Trial(NamedTuple):
     judge: Judge
     shift: Callable[[Sample, float, np.random.Generator], Sample] = _scaled
     splits: int = SPLITS
+    is_split: bool = False  # each cell holds their runs first, and is not shuffled
 
 
 def by_proportion(ours: Sample, theirs: Sample) -> Verdict:
@@ -55,7 +56,8 @@ def share_that_differs(trial: Trial, factor: float) -> float:
     generator, differing = np.random.default_rng(0), 0
     splits = trial.splits if factor == 1 else max(trial.splits // 5, len(trial.cells))
     for split in range(splits):
-        runs = generator.permutation(np.asarray(trial.cells[split % len(trial.cells)], float))
+        runs = np.asarray(trial.cells[split % len(trial.cells)], float)
+        runs = runs if trial.is_split else generator.permutation(runs)
         theirs, ours = runs[: trial.published_n], runs[trial.published_n :]
         differing += trial.judge(trial.shift(ours, factor, generator), theirs) == Verdict.DIFFERS
     return differing / splits

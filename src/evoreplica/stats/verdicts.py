@@ -34,13 +34,9 @@ def rounding_range(printed: str) -> tuple[float, float]:
     return float(printed) - half_unit, float(printed) + half_unit
 
 
-def _two_by_two(successes: int, n: int, other_successes: int, other_n: int) -> list[list[int]]:
-    return [[successes, n - successes], [other_successes, other_n - other_successes]]
-
-
 def proportion(successes: int, n: int, published_successes: int, published_n: int) -> Verdict:
     """Fisher's exact test."""
-    counts = _two_by_two(successes, n, published_successes, published_n)
+    counts = [[successes, n - successes], [published_successes, published_n - published_successes]]
     return from_p_value(stats.fisher_exact(counts).pvalue)
 
 
@@ -148,19 +144,6 @@ def timing_ratio(ours: Estimate, published: float) -> Verdict:
     """Ratios of times carry over between programs only roughly, and are printed with no spread."""
     overlaps = ours.low <= published * TIMING_FACTOR and ours.high >= published / TIMING_FACTOR
     return Verdict.AGREES if overlaps else Verdict.DIFFERS
-
-
-def best_proportion(
-    successes: int, n: int, published_successes: int, published_n: int, candidates: int
-) -> Verdict:
-    """Against the highest of several estimates, which may be the luckiest of equally good ones.
-
-    Fisher's test on each side; only the side on which ours is lower gets Bonferroni's factor.
-    """
-    counts = _two_by_two(successes, n, published_successes, published_n)
-    higher = stats.fisher_exact(counts, alternative="greater").pvalue
-    lower = stats.fisher_exact(counts, alternative="less").pvalue
-    return from_p_value(2 * min(higher, candidates * lower))
 
 
 def fitted(ours: Estimate, published: float, published_error: float) -> Verdict:

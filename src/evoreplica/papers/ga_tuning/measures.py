@@ -8,6 +8,7 @@ import pandas as pd
 from scipy.optimize import curve_fit
 
 from evoreplica.experiment.results import Results
+from evoreplica.papers.ga_tuning import race
 from evoreplica.stats import intervals
 from evoreplica.stats.intervals import Estimate
 
@@ -17,6 +18,19 @@ PUBLISHED_EXPONENT, PUBLISHED_EXPONENT_ERROR = 1.85, 0.08
 def published_sr(results: Results) -> dict[tuple[Any, ...], int]:
     rows = results.published("table2").astype({"c": int, "sr": int}).itertuples(index=False)
     return {tuple(row[:-1]): row.sr for row in rows}
+
+
+def raced_runs(results: Results) -> pd.DataFrame:
+    """All that can count for Table 2. They are stored in the order in which they were made."""
+    runs = results.all_runs
+    return runs[runs["experiment"].str.fullmatch(r"screening|round\d+|winners|long_shots")]
+
+
+def highest(results: Results) -> pd.DataFrame:
+    """The parameterisation of each table cell with the most `successes`, and its `runs`."""
+    table = race.standings(raced_runs(results), results.settings.seeds)
+    ranked = table.sort_values(["successes", "runs", "mean"], ascending=False, kind="stable")
+    return ranked.groupby(race.TABLE_KEYS).head(1)
 
 
 def statistics(runs: pd.DataFrame, with_intervals: bool = True) -> dict[str, Estimate]:

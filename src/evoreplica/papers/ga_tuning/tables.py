@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import chain
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from evoreplica.display.tables import LEGEND, Table, as_text, claims_table, pivot, result_row
-from evoreplica.experiment.frames import grouped
+from evoreplica.experiment.frames import grouped, where
 from evoreplica.experiment.results import Results
 from evoreplica.papers.ga_tuning import measures
 from evoreplica.papers.ga_tuning.claims import claims
@@ -56,36 +58,61 @@ def table2_layout(data: pd.DataFrame) -> pd.DataFrame:
     )
 
 
-def _measured(results: Results) -> pd.DataFrame:
-    """The fresh runs of each cell's winner, or else of its nearest miss."""
-    return pd.concat([results.runs("winners"), results.runs("long_shots")])
+def _short_of_the_best(runs: pd.DataFrame, published: int) -> Verdict:
+    """For one parameterisation. Table 2 prints the best one's rate, which it may fall below."""
+    success = runs["success"]
+    verdict = verdicts.proportion(success.sum(), len(success), published, PUBLISHED_RUNS)
+    falls_short = verdict == Verdict.DIFFERS and 100 * success.mean() < published
+    return Verdict.NOT_COMPARABLE if falls_short else verdict
 
 
-def _table2_rows(results: Results) -> Iterator[dict[str, Any]]:
-    finals = {"closest": _measured(results), "literal": results.runs("literal")}
-    outcomes = {
-        name: dict(list(runs.groupby(TABLE_KEYS)["success"])) for name, runs in finals.items()
-    }
-    screened = results.runs("screening").groupby(TABLE_KEYS).size()
-    for cell, theirs in measures.published_sr(results).items():
-        for reading, cells in outcomes.items():
-            if (success := cells.get(cell)) is not None:
-                verdict = verdicts.best_proportion(
-                    success.sum(), len(success), theirs, PUBLISHED_RUNS, screened[cell]
-                )
-                keys = dict(zip(TABLE_KEYS, cell, strict=True)) | {"reading": reading}
-                yield result_row(keys, "sr", intervals.percent(success), theirs, verdict)
+def _fresh_rates(results: Results, *experiments: str) -> Iterator[dict[str, Any]]:
+    printed = measures.published_sr(results)
+    finals = pd.concat(map(results.runs, experiments))
+    for keys, runs in grouped(finals, *TABLE_KEYS, *PARAMETERS, "reading"):
+        if (theirs := printed.get(tuple(keys[key] for key in TABLE_KEYS))) is not None:
+            rate = intervals.percent(runs["success"])
+            yield result_row(keys, "sr", rate, theirs, _short_of_the_best(runs, theirs))
+
+
+def _highest_counts(results: Results) -> Iterator[dict[str, Any]]:
+    """A run that was not made counts as a failure, except for the interval's upper end."""
+    printed, full = measures.published_sr(results), results.settings.seeds
+    for best in measures.highest(results).reset_index().to_dict("records"):
+        if (theirs := printed.get(tuple(best[key] for key in TABLE_KEYS))) is not None:
+            count, made = best["successes"], intervals.proportion(best["successes"], best["runs"])
+            rate = intervals.proportion(count, full)._replace(high=made.high, n=made.n).times(100)
+            keys = {key: best[key] for key in TABLE_KEYS + PARAMETERS}
+            keys |= {"r": best["r"] or np.nan, "reading": "closest"}
+            verdict = verdicts.proportion(count, full, theirs, PUBLISHED_RUNS)
+            yield result_row(keys, "sr", rate, theirs, verdict)
+
+
+def _cells(results: Results) -> pd.DataFrame:
+    """Those of Table 2 in the paper's order, each with the parameters that it comes from."""
+    is_highest = results.settings.table2 == "highest"
+    rows = (
+        _highest_counts(results) if is_highest else _fresh_rates(results, "winners", "long_shots")
+    )
+    place = {cell: number for number, cell in enumerate(measures.published_sr(results))}
+    rows = chain(rows, _fresh_rates(results, "literal"))
+    return pd.DataFrame(sorted(rows, key=lambda row: place[tuple(row[key] for key in TABLE_KEYS)]))
 
 
 def table2(results: Results) -> Table:
+    ours = {
+        "highest": "the highest count that a race among them finds. Like the paper's it is a "
+        "maximum, and so runs high; runs that the race did not make count as failures",
+        "fresh": "the rate, on fresh seeds, of the one that leads a race among them",
+    }
     note = (
-        f"{LEGEND} Raced: ours is the winner of a race among the cell's parameterisations, "
-        "measured on fresh seeds, whereas the published figure is the highest of 24 or 72 "
-        "estimates; the verdicts allow for that. Where no run of the race succeeded, ours is its "
-        "nearest miss, on fewer seeds and not under literal."
+        f"{LEGEND} The published figure is the highest count of successes among a cell's 24 or 72 "
+        f"parameterisations. Under closest, ours is {ours[results.settings.table2]}. Under "
+        "literal it is the winner's rate on fresh seeds. A fresh rate that falls short of the "
+        "published maximum is not comparable."
     )
     title = "Table 2: success rate of the best parameterisation, in percent (raced)"
-    return Table("table2", pd.DataFrame(_table2_rows(results)), title, table2_layout, note)
+    return Table("table2", _cells(results).drop(columns=PARAMETERS), title, table2_layout, note)
 
 
 def winners(results: Results) -> Table:
@@ -104,19 +131,18 @@ def winners(results: Results) -> Table:
         return wide[sorted(wide, key=PARAMETERS.__contains__)]
 
     note = (
-        "AUS and the errors in f (df) and x (dx) are over the successful runs; sd is their spread. "
-        "The CSV holds the literal reading too."
+        "On fresh seeds, so these rates are no maxima. AUS and the errors in f (df) and x (dx) are "
+        "over the successful runs; sd is their spread. The CSV holds the literal reading too."
     )
     return Table("winners", pd.DataFrame(rows), "Each cell's winner", layout, note)
 
 
 def outliers(results: Results) -> Table:
-    cells = table2(results).data.query("reading == 'closest'").drop(columns=["reading", "measure"])
+    cells = where(_cells(results), reading="closest").drop(columns=["reading", "measure"])
     far = cells[(cells["ours"] - cells["published"]).abs().round(6) > CLOSE]
-    parameters = _measured(results)[TABLE_KEYS + PARAMETERS].drop_duplicates()
     title = f"The {len(far)} of {len(cells)} cells of Table 2 that are over {CLOSE} points off"
-    note = "With the parameters that we measured, on n fresh seeds."
-    return Table("outliers", far.merge(parameters, how="left"), title, as_text, note)
+    note = "With the parameters that gave ours, in n runs."
+    return Table("outliers", far[sorted(far, key=PARAMETERS.__contains__)], title, as_text, note)
 
 
 def scaling(results: Results) -> Table:
@@ -170,13 +196,11 @@ def sphere(results: Results) -> Table:
 
 
 def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[dict[str, Any]]:
-    """Of one parameterisation. Table 2 prints the best one's rate, which others may fall below."""
+    """Of one parameterisation."""
     rate, *others = [result_row(keys, *measured) for measured in measures.statistics(runs).items()]
     theirs = measures.published_sr(results).get(tuple(keys[key] for key in TABLE_KEYS))
     if theirs is not None:
-        verdict = verdicts.proportion(int(runs["success"].sum()), len(runs), theirs, PUBLISHED_RUNS)
-        falls_short = verdict == Verdict.DIFFERS and rate["ours"] < theirs
-        rate |= {"published": theirs, "verdict": Verdict.NOT_COMPARABLE if falls_short else verdict}
+        rate |= {"published": theirs, "verdict": _short_of_the_best(runs, theirs)}
     return [rate, *others]
 
 

@@ -1,34 +1,38 @@
 """The runs on which the verdict rules that this paper uses are measured."""
 
 from collections.abc import Iterator
+from math import ceil
 
 import numpy as np
 
 from evoreplica.experiment.results import Results
-from evoreplica.papers.ga_tuning import measures
-from evoreplica.papers.ga_tuning.race import TABLE_KEYS
+from evoreplica.papers.ga_tuning import measures, rehearsal
+from evoreplica.papers.ga_tuning.race import PARAMETERS
 from evoreplica.stats import verdicts
-from evoreplica.stats.calibration import Sample, Trial, thinned
+from evoreplica.stats.calibration import SPLITS, Sample, Trial, by_proportion, thinned
 from evoreplica.stats.intervals import Estimate
 from evoreplica.stats.verdicts import Verdict
 
-_CANDIDATES = 24
+
+def _raced_counts(results: Results) -> Trial:
+    """Theirs comes from the whole grid and ours from the race, both simulated at our rates."""
+    full = results.settings.seeds
+    coins = rehearsal.coins(measures.raced_runs(results), full)
+    highest = measures.highest(results)["successes"].droplevel(PARAMETERS)
+    mixed = highest.index[highest.between(0, full, inclusive="neither")]
+    coins = coins[coins.index.droplevel(PARAMETERS).isin(mixed)]
+    counts = rehearsal.rehearse(coins, results.settings, times=ceil(SPLITS / len(mixed)))
+    cells = [
+        (np.arange(full) < both[:, None]).ravel() for both in counts[["whole", "raced"]].values
+    ]
+    source = "GA tuning, Table 2 between 0 and 100%, simulated"
+    return Trial(
+        "highest count of a race", source, cells, full, by_proportion, thinned, is_split=True
+    )
 
 
 def trials(results: Results) -> Iterator[Trial]:
-    generator = np.random.default_rng(0)
-
-    def by_best_proportion(ours: Sample, theirs: Sample) -> Verdict:
-        """Theirs is the luckiest of equally good parameterisations, drawn at their half's rate."""
-        luckiest = generator.binomial(len(theirs), theirs.mean(), _CANDIDATES).max()
-        return verdicts.best_proportion(
-            int(ours.sum()), len(ours), luckiest, len(theirs), _CANDIDATES
-        )
-
-    outcomes = [own for _, own in results.runs("winners").groupby(TABLE_KEYS)["success"]]
-    mixed = [own for own in outcomes if own.nunique() == 2]
-    source, half = "GA tuning, Table 2 between 0 and 100%", results.settings.seeds // 2
-    yield Trial("highest of K proportions", source, mixed, half, by_best_proportion, thinned)
+    yield _raced_counts(results)
 
     samples, fit = measures.scaling_samples(results), measures.exponent(results)
     lengths, runs = np.array(list(samples), dtype=float), min(map(len, samples.values()))
