@@ -8,7 +8,7 @@ from scipy.optimize import differential_evolution
 from support import ROOT, evaluator_for
 
 import evoreplica as er
-from evoreplica.algorithms.de import operators, sde
+from evoreplica.algorithms.de import jde, operators, sde
 from evoreplica.core.evaluator import Goal
 from evoreplica.core.random import stream
 from evoreplica.papers.tlde import simulate
