@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from evoreplica.algorithms.ga.population import Population
 from evoreplica.core.arrays import Floats, Record
 from evoreplica.core.jit import inlined, kernel
-from evoreplica.core.lanes import WIDTH
+from evoreplica.core.lanes import padded
 
 _GENERATIONS, _PLATEAU, _REACHED, _NEAR, _EXHAUSTED = range(5)
 
@@ -79,9 +79,8 @@ def new_termination(stop: Stop, x_opt: Floats | None = None) -> Termination:
     ]
     layout = np.dtype(list(_Test.__annotations__.items()), align=True)
     point = np.empty(0) if x_opt is None else x_opt
-    return Termination(
-        np.array(tests, dtype=layout), np.append(point, [0.0] * (-len(point) % WIDTH))
-    )
+    padding = np.zeros(padded(len(point)) - len(point))
+    return Termination(np.array(tests, dtype=layout), np.append(point, padding))
 
 
 @inlined
