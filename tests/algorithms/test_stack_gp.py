@@ -37,8 +37,8 @@ def test_programs_by_hand(text, formula, at_2_and_8):
 
 def test_the_machine_and_the_formula_agree_with_the_plain_interpreter():
     rng, program, valid = stream(0), programs.new_programs(1)[0], 0
-    points = np.random.default_rng(0).integers(-4, 5, (16, 3)) / 2  # zero divisors are common
-    compiled, values = machine.new_machine(3, 16), np.zeros(16)
+    points = np.random.default_rng(0).integers(-4, 5, (32, 3)) / 2  # zero divisors are common
+    compiled, values = machine.new_machine(3, 32), np.zeros(32)
     compiled.registers[:3] = points.T
     for trial in range(4000):
         programs.randomise(program, 1 + trial % 25, GenePool(2, trial % 2 == 0), rng)

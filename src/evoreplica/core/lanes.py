@@ -1,70 +1,94 @@
-"""Four doubles at a time, for kernels whose loops are too short for the compiler to vectorise.
+"""Several numbers at a time, for kernels whose loops are too short for the compiler to vectorise.
 
-Inside a kernel, `load` gives a value that takes + - * / with other such values and with numbers.
+Inside a kernel, `load` gives four lanes of an array, and `load_block` sixteen. Lanes of doubles
+take + - * / with their like and with numbers, and lanes of words take + and the bitwise operators.
 Each lane computes exactly what scalar code would, on any processor.
 """
 
+import math
 import operator
 from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+import numpy as np
 from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.extending import lower_builtin, models, register_model, type_callable
+from numpy.typing import DTypeLike, NDArray
 
 from evoreplica.core.jit import inlined
 
-WIDTH = 4
+WIDTH, BLOCK = 4, 16
 Lanes = Any
 
-_DOUBLES, _WORDS = ir.VectorType(ir.DoubleType(), WIDTH), ir.VectorType(ir.IntType(64), WIDTH)
+_CACHE_LINE = 64  # bytes
 
 
 class LanesType(types.Type):  # type: ignore[misc]
-    def __init__(self) -> None:
-        super().__init__(name="Lanes")
+    def __init__(self, dtype: Any, width: int) -> None:
+        self.dtype, self.width = dtype, width
+        super().__init__(name=f"Lanes({dtype} x {width})")
 
 
-_LANES = LanesType()
-register_model(LanesType)(lambda manager, kind: models.PrimitiveModel(manager, kind, _DOUBLES))
+def _vector(kind: LanesType) -> Any:
+    element = ir.DoubleType() if kind.dtype == types.float64 else ir.IntType(64)
+    return ir.VectorType(element, kind.width)
 
 
-def padded(count: int) -> int:
-    return -(-count // WIDTH) * WIDTH
+register_model(LanesType)(lambda manager, kind: models.PrimitiveModel(manager, kind, _vector(kind)))
 
 
-def _spread(context: Any, builder: Any, value: Any, kind: Any) -> Any:
-    if kind == _LANES:
+def padded(count: int, width: int = WIDTH) -> int:
+    return -(-count // width) * width
+
+
+def zero_blocks(rows: int, count: int, dtype: DTypeLike = np.float64) -> NDArray[Any]:
+    """Rows padded to whole blocks. Each starts a cache line, so that no load straddles two."""
+    shape = rows, padded(count, BLOCK)
+    memory = np.zeros(math.prod(shape) + BLOCK, dtype)
+    start = -memory.ctypes.data % _CACHE_LINE // memory.itemsize
+    return memory[start : start + math.prod(shape)].reshape(shape)
+
+
+def _lanes_among(*kinds: Any) -> LanesType | None:
+    """The type of an operation's result; none if the lanes differ."""
+    found = {kind for kind in kinds if isinstance(kind, LanesType)}
+    return found.pop() if len(found) == 1 else None
+
+
+def _as_lanes(context: Any, builder: Any, value: Any, kind: Any, wanted: LanesType) -> Any:
+    if isinstance(kind, LanesType):
         return value
-    number, vector = context.cast(builder, value, kind, types.float64), _DOUBLES(ir.Undefined)
-    for lane in range(WIDTH):
-        vector = builder.insert_element(vector, number, ir.IntType(32)(lane))
-    return vector
+    number, empty = context.cast(builder, value, kind, wanted.dtype), _vector(wanted)(ir.Undefined)
+    first = builder.insert_element(empty, number, ir.IntType(32)(0))
+    return builder.shuffle_vector(first, empty, ir.VectorType(ir.IntType(32), wanted.width)(None))
 
 
 def _define(function: Any, typer: Callable[..., Any], kinds: tuple[Any, ...], emit: Any) -> None:
-    """`emit` gets numbers spread over the lanes, and an (array, index) pair as one address."""
+    """`emit` gets numbers spread over the lanes, and an (array, index) pair as their address."""
 
     def lower(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
         typed, values = list(zip(arguments, signature.args, strict=True)), []
+        wanted = _lanes_among(*signature.args) or signature.return_type
         if isinstance(typed[0][1], types.Array):
             (array, kind), index, typed = typed[0], typed[1], typed[2:]
             data = context.make_array(kind)(context, builder, array).data
-            values.append(builder.gep(data, [context.cast(builder, *index, types.intp)]))
-        return emit(builder, *values, *(_spread(context, builder, *pair) for pair in typed))
+            address = builder.gep(data, [context.cast(builder, *index, types.intp)])
+            values.append(builder.bitcast(address, _vector(wanted).as_pointer()))
+        return emit(builder, *values, *(_as_lanes(context, builder, *p, wanted) for p in typed))
 
     type_callable(function)(lambda context: typer)
     lower_builtin(function, *kinds)(lower)
 
 
-def _read(builder: Any, address: Any, vector: Any = _DOUBLES) -> Any:
-    return builder.load(builder.bitcast(address, vector.as_pointer()), align=8)
+def _read(builder: Any, address: Any) -> Any:
+    return builder.load(address, align=8)
 
 
 def _write(builder: Any, address: Any, value: Any) -> None:
-    builder.store(value, builder.bitcast(address, value.type.as_pointer()), align=8)
+    builder.store(value, address, align=8)
 
 
 def _select(relation: str, builder: Any, a: Any, b: Any, then: Any, otherwise: Any) -> Any:
@@ -72,47 +96,21 @@ def _select(relation: str, builder: Any, a: Any, b: Any, then: Any, otherwise: A
 
 
 def _call_llvm(name: str, builder: Any, value: Any) -> Any:
-    signature = ir.FunctionType(_DOUBLES, [_DOUBLES])
-    function = cgutils.get_or_insert_function(builder.module, signature, f"llvm.{name}.v4f64")
-    return builder.call(function, [value])
+    signature, name = ir.FunctionType(value.type, [value.type]), f"{name}.v{value.type.count}f64"
+    return builder.call(cgutils.get_or_insert_function(builder.module, signature, name), [value])
 
 
 def _unpack(builder: Any, value: Any) -> Any:
-    numbers = [builder.extract_element(value, ir.IntType(32)(lane)) for lane in range(WIDTH)]
-    return cgutils.pack_array(builder, numbers)
+    places = map(ir.IntType(32), range(value.type.count))
+    return cgutils.pack_array(builder, [builder.extract_element(value, lane) for lane in places])
 
 
-def _draw(builder: Any, address: Any) -> Any:
-    """A step of `core.random`'s xoshiro256++ in each lane, its word cut into three fractions."""
+def _reinterpret(builder: Any, words: Any) -> Any:
+    return builder.bitcast(words, ir.VectorType(ir.DoubleType(), words.type.count))
 
-    def words(number: int) -> Any:
-        return _WORDS([number] * WIDTH)
 
-    def rotate(x: Any, places: int) -> Any:
-        return builder.or_(builder.shl(x, words(places)), builder.lshr(x, words(64 - places)))
-
-    places = [builder.gep(address, [ir.IntType(64)(WIDTH * k)]) for k in range(4)]
-    s0, s1, s2, s3 = (_read(builder, place, _WORDS) for place in places)
-    word = builder.add(rotate(builder.add(s0, s3), 23), s0)
-    s2, s3 = builder.xor(s2, s0), builder.xor(s3, s1)
-    s0, s1, s2 = (
-        builder.xor(s0, s3),
-        builder.xor(s1, s2),
-        builder.xor(s2, builder.shl(s1, words(17))),
-    )
-    for place, state in zip(places, (s0, s1, s2, rotate(s3, 45)), strict=True):
-        _write(builder, place, state)
-
-    fractions = []
-    for part in (
-        builder.shl(word, words(31)),
-        builder.shl(word, words(10)),
-        builder.lshr(word, words(11)),
-    ):
-        mantissa = builder.and_(part, words((2**21 - 1) << 31))
-        one_to_two = builder.bitcast(builder.or_(mantissa, words(0x3FF << 52 | 1 << 30)), _DOUBLES)
-        fractions.append(builder.fsub(one_to_two, _DOUBLES([1.0] * WIDTH)))
-    return cgutils.pack_array(builder, fractions)
+def _add(builder: Any, a: Any, b: Any) -> Any:
+    return builder.fadd(a, b) if a.type.element == ir.DoubleType() else builder.add(a, b)
 
 
 def _only_in_kernels(name: str) -> Callable[..., Any]:
@@ -123,34 +121,42 @@ def _only_in_kernels(name: str) -> Callable[..., Any]:
 
 
 load = _only_in_kernels("load")  # (array, index)
+load_block = _only_in_kernels("load_block")
 store = _only_in_kernels("store")  # (array, index, lanes)
 spread = _only_in_kernels("spread")  # (number)
+spread_block = _only_in_kernels("spread_block")
 unpack = _only_in_kernels("unpack")  # into a tuple of numbers
+from_bits = _only_in_kernels("from_bits")  # (words): the doubles that have these bits
 sqrt = _only_in_kernels("sqrt")
 absolute = _only_in_kernels("absolute")
 if_less = _only_in_kernels("if_less")  # (a, b, then, otherwise); NaN gives `otherwise`
 if_equal = _only_in_kernels("if_equal")
-# (16 words of state, 0): three independent uniforms on (0, 1), of 21 bits each.
-uniform_triple = _only_in_kernels("uniform_triple")
 
 _ANY, _AT = (types.Any,), (types.Array, types.Integer)
-_define(load, lambda array, index: _LANES, _AT, _read)
-_define(store, lambda array, index, value: types.void, _AT + _ANY, _write)
-_define(spread, lambda number: _LANES, _ANY, lambda builder, value: value)
-_define(unpack, lambda value: types.UniTuple(types.float64, WIDTH), _ANY, _unpack)
-_define(sqrt, lambda value: _LANES, _ANY, partial(_call_llvm, "sqrt"))
-_define(absolute, lambda value: _LANES, _ANY, partial(_call_llvm, "fabs"))
-_define(if_less, lambda a, b, then, otherwise: _LANES, _ANY * 4, partial(_select, "<"))
-_define(if_equal, lambda a, b, then, otherwise: _LANES, _ANY * 4, partial(_select, "=="))
-_define(uniform_triple, lambda state, index: types.UniTuple(_LANES, 3), _AT, _draw)
+_define(load, lambda array, index: LanesType(array.dtype, WIDTH), _AT, _read)
+_define(load_block, lambda array, index: LanesType(array.dtype, BLOCK), _AT, _read)
+_define(store, lambda array, index, value: types.void, (*_AT, LanesType), _write)
+_define(spread, lambda number: LanesType(types.float64, WIDTH), _ANY, lambda _, value: value)
+_define(spread_block, lambda number: LanesType(types.float64, BLOCK), _ANY, lambda _, value: value)
+_define(unpack, lambda value: types.UniTuple(value.dtype, value.width), _ANY, _unpack)
+_define(from_bits, lambda words: LanesType(types.float64, words.width), _ANY, _reinterpret)
+_define(sqrt, lambda value: value, _ANY, partial(_call_llvm, "llvm.sqrt"))
+_define(absolute, lambda value: value, _ANY, partial(_call_llvm, "llvm.fabs"))
+_define(if_less, lambda a, b, c, d: _lanes_among(a, b, c, d), _ANY * 4, partial(_select, "<"))
+_define(if_equal, lambda a, b, c, d: _lanes_among(a, b, c, d), _ANY * 4, partial(_select, "=="))
 for _function, _instruction in (
-    (operator.add, ir.IRBuilder.fadd),
+    (operator.add, _add),
     (operator.sub, ir.IRBuilder.fsub),
     (operator.mul, ir.IRBuilder.fmul),
     (operator.truediv, ir.IRBuilder.fdiv),
+    (operator.and_, ir.IRBuilder.and_),
+    (operator.or_, ir.IRBuilder.or_),
+    (operator.xor, ir.IRBuilder.xor),
+    (operator.lshift, ir.IRBuilder.shl),
+    (operator.rshift, ir.IRBuilder.lshr),
 ):
     for _kinds in ((LanesType, LanesType), (LanesType, types.Number), (types.Number, LanesType)):
-        _define(_function, lambda a, b: _LANES if _LANES in (a, b) else None, _kinds, _instruction)
+        _define(_function, lambda a, b: _lanes_among(a, b), _kinds, _instruction)
 
 
 @inlined

@@ -27,17 +27,16 @@ def _rotate(word: Any, places: int) -> Any:
 
 
 @inlined
-def _step(s0: Any, s1: Any, s2: Any, s3: Any) -> tuple[Any, Any, Any, Any, Any]:
-    """The output word, then the next state."""
+def advance(s0: Any, s1: Any, s2: Any, s3: Any) -> tuple[Any, Any, Any, Any, Any]:
+    """The output word, then the next state. The words may be lanes."""
     word = _rotate(s0 + s3, 23) + s0
-    s2 ^= s0
-    s3 ^= s1
+    s2, s3 = s2 ^ s0, s3 ^ s1
     return word, s0 ^ s3, s1 ^ s2, s2 ^ (s1 << np.uint64(17)), _rotate(s3, 45)
 
 
 @inlined
 def next_word(rng: Rng) -> np.uint64:
-    word, rng[0], rng[1], rng[2], rng[3] = _step(rng[0], rng[1], rng[2], rng[3])
+    word, rng[0], rng[1], rng[2], rng[3] = advance(rng[0], rng[1], rng[2], rng[3])
     return word
 
 
@@ -46,7 +45,7 @@ def fill_words(words: Words, rng: Rng) -> None:
     """The same words as repeated `next_word`, with the state held in registers."""
     s0, s1, s2, s3 = rng[0], rng[1], rng[2], rng[3]
     for k in range(len(words)):
-        words[k], s0, s1, s2, s3 = _step(s0, s1, s2, s3)
+        words[k], s0, s1, s2, s3 = advance(s0, s1, s2, s3)
     rng[0], rng[1], rng[2], rng[3] = s0, s1, s2, s3
 
 

@@ -68,7 +68,9 @@ def new_judge(
     known = np.isfinite(values)
     machine = new_machine(dim, int(known.sum()))
     machine.registers[:dim, : known.sum()] = points[known].T
-    known_points = Sample(machine, values[known], np.zeros(len(machine.undefined)), grid_side > 0)
+    known_points = Sample(
+        machine, values[known], np.zeros_like(machine.registers[0]), grid_side > 0
+    )
     solver = new_solver(box.lower, box.upper, swarm_size)
     return Judge(solver, known_points, evaluator, np.zeros(1), record(solves=0))
 

@@ -23,7 +23,7 @@ from evoreplica.algorithms.stack_gp.programs import (
 from evoreplica.core import lanes
 from evoreplica.core.arrays import Flags, Floats, Ints, Record, record
 from evoreplica.core.jit import inlined, kernel
-from evoreplica.core.lanes import WIDTH, load, store
+from evoreplica.core.lanes import BLOCK, load_block, store
 
 _CHECK_DIVISOR = PUSH + 1  # all that is left of a division whose result is not used
 _STEP = np.dtype([("operation", int), ("top", int), ("second", int), ("target", int)], align=True)
@@ -34,7 +34,6 @@ class Machine(NamedTuple):
 
     dim: int
     registers: Floats
-    undefined: Floats  # 1 for each point at which some divisor was 0
     steps: Record
     code: Record  # the `first` of the steps to run, and the `result` register
     # Scratch for translating.
@@ -44,11 +43,10 @@ class Machine(NamedTuple):
 
 
 def new_machine(dim: int, points: int) -> Machine:
-    count, width = dim + LONGEST, lanes.padded(points)
+    count = dim + LONGEST
     return Machine(
         dim,
-        np.zeros((count, width)),
-        np.zeros(width),
+        lanes.zero_blocks(count, points),
         np.zeros(LONGEST, dtype=_STEP),
         record(first=0, result=0),
         np.zeros(count, dtype=np.int64),
@@ -123,23 +121,20 @@ def translate(program: Program, machine: Machine) -> bool:
     for register in range(machine.dim, machine.dim + program.length):
         if needed[register] and not np.isnan(constant[register]):
             machine.registers[register].fill(constant[register])
-    machine.undefined.fill(0.0)
     return True
 
 
 @inlined
 def execute(machine: Machine, values: Floats) -> None:
     """The translated program's value at each point. NaN becomes +inf."""
-    registers, undefined = machine.registers, machine.undefined
-    for step in machine.steps[machine.code.first :]:
-        top, second, target = registers[step.top], registers[step.second], registers[step.target]
-        operation = step.operation
-        for k in range(0, len(values), WIDTH):
-            if operation >= DIVIDE:
-                store(undefined, k, lanes.if_equal(load(second, k), 0.0, 1.0, load(undefined, k)))
-            if operation <= DIVIDE:
-                store(target, k, _apply(operation, load(top, k), load(second, k)))
-    for k in range(0, len(values), WIDTH):
-        result = lanes.minimum(load(registers[machine.code.result], k), np.inf)
-        store(values, k, lanes.if_equal(load(undefined, k), 0.0, result, ZERO_DIVISION_VALUE))
-        store(undefined, k, 0.0)
+    registers = machine.registers
+    for k in range(0, len(values), BLOCK):
+        undefined = lanes.spread_block(0.0)  # 1 for each point at which some divisor was 0
+        for step in machine.steps[machine.code.first :]:
+            top, second = load_block(registers[step.top], k), load_block(registers[step.second], k)
+            if step.operation >= DIVIDE:
+                undefined = lanes.if_equal(second, 0.0, 1.0, undefined)
+            if step.operation <= DIVIDE:
+                store(registers[step.target], k, _apply(step.operation, top, second))
+        result = lanes.minimum(load_block(registers[machine.code.result], k), np.inf)
+        store(values, k, lanes.if_equal(undefined, 0.0, result, ZERO_DIVISION_VALUE))

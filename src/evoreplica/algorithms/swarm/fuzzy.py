@@ -1,7 +1,7 @@
 """FST-PSO's fuzzy rule base: Sugeno inference from a particle's progress and its distance."""
 
 from evoreplica.core.jit import inlined
-from evoreplica.core.lanes import Lanes, absolute, maximum, minimum, spread
+from evoreplica.core.lanes import Lanes, absolute, maximum, minimum, spread_block
 
 # An output's value under each rule. The rules' conditions, in order:
 #           phi is Worse, Same, Better;  delta is Near, or else Same or Far, whose rules agree
@@ -34,6 +34,7 @@ def infer(rules: tuple[float, ...], weights: tuple[Lanes, Lanes, Lanes]) -> Lane
     """The mean of the rules' values, weighted by memberships that total 2."""
     if_worse, if_steady, if_better, if_near, if_not_near = rules
     worse, better, not_near = weights
-    total = _add(spread(0.5 * (if_steady + if_near)), not_near, 0.5 * (if_not_near - if_near))
+    total = spread_block(0.5 * (if_steady + if_near))
+    total = _add(total, not_near, 0.5 * (if_not_near - if_near))
     total = _add(total, worse, 0.5 * (if_worse - if_steady))
     return _add(total, better, 0.5 * (if_better - if_steady))

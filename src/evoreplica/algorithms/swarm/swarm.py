@@ -1,7 +1,7 @@
 """The steps of FST-PSO (Nobile et al., 2018), as the `fst-pso` package takes them by default.
 
 The caller evaluates `x` into `value` between the steps. Arrays hold one particle per column,
-padded to whole lanes; the padding flies along, but no one follows it.
+padded to whole blocks; the padding flies along, but no one follows it.
 """
 
 import math
@@ -10,10 +10,11 @@ from typing import NamedTuple
 import numpy as np
 
 from evoreplica.algorithms.swarm import fuzzy
+from evoreplica.algorithms.swarm.dice import Dice, new_dice, throw, uniform_triple
 from evoreplica.core import lanes
-from evoreplica.core.arrays import Floats, Record, Words, copy, record
+from evoreplica.core.arrays import Floats, Record, copy, record
 from evoreplica.core.jit import inlined, kernel
-from evoreplica.core.lanes import WIDTH, if_less, load, maximum, minimum, store
+from evoreplica.core.lanes import BLOCK, if_less, load_block, maximum, minimum, store
 from evoreplica.core.random import Rng, between, fill_words
 
 
@@ -32,7 +33,7 @@ class Swarm(NamedTuple):
     step_squared: Floats
     controls: Floats  # rows: inertia, cognitive and social factor, least and greatest speed
     marks: Record  # the `best` value, and the `worst` of the first positions
-    dice: Words
+    dice: Dice
 
 
 def default_size(dim: int) -> int:
@@ -40,34 +41,34 @@ def default_size(dim: int) -> int:
 
 
 def new_swarm(lower: Floats, upper: Floats, size: int, x: Floats | None = None) -> Swarm:
-    shape = len(lower), lanes.padded(size)
-    value, previous_value, own_best_value, step_squared = np.zeros((4, shape[1]))
+    dim = len(lower)
+    value, previous_value, own_best_value, step_squared = lanes.zero_blocks(4, size)
     return Swarm(
         size,
         lower,
         upper,
         math.hypot(*(upper - lower)),
-        np.zeros(shape) if x is None else x,
-        np.zeros(shape),
-        np.zeros(shape),
+        lanes.zero_blocks(dim, size) if x is None else x,
+        lanes.zero_blocks(dim, size),
+        lanes.zero_blocks(dim, size),
         lower.copy(),
         value,
         previous_value,
         own_best_value,
         step_squared,
-        np.zeros((5, shape[1])),
+        lanes.zero_blocks(5, size),
         record(best=np.inf, worst=np.inf),
-        np.zeros(4 * WIDTH, dtype=np.uint64),
+        new_dice(dim, size),
     )
 
 
 @kernel
 def scatter(swarm: Swarm, rng: Rng) -> None:
-    fill_words(swarm.dice, rng)
+    fill_words(swarm.dice.state, rng)
     for d in range(len(swarm.x)):
-        for k in range(len(swarm.value)):
+        for k in range(swarm.dice.columns):
             swarm.x[d, k] = swarm.own_best_x[d, k] = between(rng, swarm.lower[d], swarm.upper[d])
-            swarm.velocity[d, k] = 0.0
+        swarm.velocity[d].fill(0.0)
         swarm.best_x[d] = swarm.x[d, 0]
 
 
@@ -99,16 +100,19 @@ def take_bearings(swarm: Swarm) -> None:
 
 @inlined
 def fly(swarm: Swarm) -> None:
+    throw(swarm.dice)
     controls = swarm.controls
-    for k in range(0, len(swarm.value), WIDTH):
-        w, c_cog, c_soc = load(controls[0], k), load(controls[1], k), load(controls[2], k)
-        min_speed, max_speed = load(controls[3], k), load(controls[4], k)
-        step_squared = lanes.spread(0.0)
+    for k in range(0, len(swarm.value), BLOCK):
+        w = load_block(controls[0], k)
+        c_cog, c_soc = load_block(controls[1], k), load_block(controls[2], k)
+        min_speed, max_speed = load_block(controls[3], k), load_block(controls[4], k)
+        step_squared = lanes.spread_block(0.0)
         for d in range(len(swarm.x)):
-            lower, upper, x = swarm.lower[d], swarm.upper[d], load(swarm.x[d], k)
-            r1, r2, r3 = lanes.uniform_triple(swarm.dice, 0)
-            cognitive = r1 * c_cog * (load(swarm.own_best_x[d], k) - x)
-            v = w * load(swarm.velocity[d], k) + cognitive + r2 * c_soc * (swarm.best_x[d] - x)
+            lower, upper, x = swarm.lower[d], swarm.upper[d], load_block(swarm.x[d], k)
+            r1, r2, r3 = uniform_triple(load_block(swarm.dice.words[d], k))
+            cognitive = r1 * c_cog * (load_block(swarm.own_best_x[d], k) - x)
+            social = r2 * c_soc * (swarm.best_x[d] - x)
+            v = w * load_block(swarm.velocity[d], k) + cognitive + social
             side = upper - lower
             speed = minimum(maximum(lanes.absolute(v), min_speed * side), max_speed * side)
             v = if_less(v, 0.0, 0.0 - speed, speed)
@@ -127,15 +131,15 @@ def learn(swarm: Swarm) -> None:
     worst, controls = swarm.marks.worst, swarm.controls
     per_diagonal = 1.0 / swarm.diagonal
     per_span = per_diagonal / (worst - swarm.marks.best) if worst > swarm.marks.best else 0.0
-    for k in range(0, len(swarm.value), WIDTH):
-        value, own_best = load(swarm.value, k), load(swarm.own_best_value, k)
-        delta_squared = lanes.spread(0.0)
+    for k in range(0, len(swarm.value), BLOCK):
+        value, own_best = load_block(swarm.value, k), load_block(swarm.own_best_value, k)
+        delta_squared = lanes.spread_block(0.0)
         for d in range(len(swarm.x)):
-            x = load(swarm.x[d], k)
+            x, own_best_x = load_block(swarm.x[d], k), load_block(swarm.own_best_x[d], k)
             delta_squared = delta_squared + (x - swarm.best_x[d]) * (x - swarm.best_x[d])
-            store(swarm.own_best_x[d], k, if_less(value, own_best, x, load(swarm.own_best_x[d], k)))
-        change = minimum(value, worst) - minimum(load(swarm.previous_value, k), worst)
-        phi = lanes.sqrt(load(swarm.step_squared, k)) * per_span * change
+            store(swarm.own_best_x[d], k, if_less(value, own_best, x, own_best_x))
+        change = minimum(value, worst) - minimum(load_block(swarm.previous_value, k), worst)
+        phi = lanes.sqrt(load_block(swarm.step_squared, k)) * per_span * change
         weights = fuzzy.memberships(phi, lanes.sqrt(delta_squared) * per_diagonal)
         store(controls[0], k, fuzzy.infer(fuzzy.INERTIA, weights))
         store(controls[1], k, fuzzy.infer(fuzzy.COGNITIVE, weights))
