@@ -174,6 +174,16 @@ def _admit(deme: Deme, row: int, first: int, second: int) -> bool:
     return True
 
 
+@inlined
+def _crossover_chances(deme: Deme, members: Ints, alpha: float, chances: Floats) -> None:
+    """H^alpha of each pair. The powers have a loop of their own, which vectorises."""
+    pool, length = deme.strings, deme.grid.bits * deme.strings.shape[1]
+    for pair in range(len(chances)):
+        chances[pair] = strings.hamming(pool[members[2 * pair]], pool[members[2 * pair + 1]])
+    for pair in range(len(chances)):
+        chances[pair] = power(chances[pair] / length, alpha)
+
+
 @kernel
 def breed(deme: Deme, model: Model, work: Workspace, rng: Rng) -> None:
     """Fig. 1: crossover with normal mutation, or else high mutation of the worse of the pair."""
@@ -182,13 +192,14 @@ def breed(deme: Deme, model: Model, work: Workspace, rng: Rng) -> None:
     for row in range(len(members)):
         members[row] = row
     shuffle(members, rng)
+    chances = work.values[: len(members) // 2]
+    _crossover_chances(deme, members, model.alpha, chances)
     overwritten = 0  # listed over the pairs that are done
-    for pair in range(len(members) // 2):
+    for pair in range(len(chances)):
         a, b = members[2 * pair], members[2 * pair + 1]
         better, worse, new = min(a, b), max(a, b), deme.used[0]
-        H = strings.hamming(pool[better], pool[worse]) / (bits * pool.shape[1])
         copy(pool[worse], pool[new])
-        if uniform(rng) < power(H, model.alpha):
+        if uniform(rng) < chances[pair]:
             copy(pool[better], pool[new + 1])
             strings.cross_two_point(pool[new], pool[new + 1], bits, rng)
             for row in (new, new + 1):
