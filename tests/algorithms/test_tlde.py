@@ -4,7 +4,7 @@ from scipy.spatial.distance import cdist
 from support import evaluator_for
 
 import evoreplica as er
-from evoreplica.algorithms.clearing import Distance, clear
+from evoreplica.algorithms.clearing import Distance, clear, new_centres
 from evoreplica.algorithms.de import tlde, top_layer
 from evoreplica.algorithms.de.top_layer import Rule
 from evoreplica.core.random import stream
@@ -29,7 +29,9 @@ def test_clearing_matches_algorithm_1_as_printed(distance, radius):
         if i not in cleared:
             expected.append(i)
             cleared |= {j for j in ranking[place + 1 :] if apart[i, j] <= radius + 1e-9}
-    count = clear(x, ranking, radius, distance, winners := np.empty(60, dtype=np.int64))
+    winners, centres = np.empty(60, dtype=np.int64), new_centres(60, 5)
+    clear(x + 0.5, ranking, 0.0, distance, winners, centres)  # what this leaves must not matter
+    count = clear(x, ranking, radius, distance, winners, centres)
     assert winners[:count].tolist() == expected
 
 

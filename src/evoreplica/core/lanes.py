@@ -95,6 +95,11 @@ def _select(relation: str, builder: Any, a: Any, b: Any, then: Any, otherwise: A
     return builder.select(builder.fcmp_ordered(relation, a, b), then, otherwise)
 
 
+def _all_less(builder: Any, a: Any, b: Any) -> Any:
+    flags = builder.bitcast(builder.fcmp_ordered("<", a, b), ir.IntType(a.type.count))
+    return builder.icmp_signed("==", flags, flags.type(-1))
+
+
 def _call_llvm(name: str, builder: Any, value: Any) -> Any:
     signature, name = ir.FunctionType(value.type, [value.type]), f"{name}.v{value.type.count}f64"
     return builder.call(cgutils.get_or_insert_function(builder.module, signature, name), [value])
@@ -131,6 +136,7 @@ sqrt = _only_in_kernels("sqrt")
 absolute = _only_in_kernels("absolute")
 if_less = _only_in_kernels("if_less")  # (a, b, then, otherwise); NaN gives `otherwise`
 if_equal = _only_in_kernels("if_equal")
+all_less = _only_in_kernels("all_less")  # (a, b): whether a < b in every lane
 
 _ANY, _AT = (types.Any,), (types.Array, types.Integer)
 _define(load, lambda array, index: LanesType(array.dtype, WIDTH), _AT, _read)
@@ -144,6 +150,7 @@ _define(sqrt, lambda value: value, _ANY, partial(_call_llvm, "llvm.sqrt"))
 _define(absolute, lambda value: value, _ANY, partial(_call_llvm, "llvm.fabs"))
 _define(if_less, lambda a, b, c, d: _lanes_among(a, b, c, d), _ANY * 4, partial(_select, "<"))
 _define(if_equal, lambda a, b, c, d: _lanes_among(a, b, c, d), _ANY * 4, partial(_select, "=="))
+_define(all_less, lambda a, b: types.boolean, _ANY * 2, _all_less)
 for _function, _instruction in (
     (operator.add, _add),
     (operator.sub, ir.IRBuilder.fsub),

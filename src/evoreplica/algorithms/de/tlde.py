@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from evoreplica.algorithms.clearing import Distance, clear
+from evoreplica.algorithms.clearing import Centres, Distance, clear, new_centres
 from evoreplica.algorithms.de import operators, top_layer
 from evoreplica.algorithms.de.operators import Population, PopulationSize, Trials
 from evoreplica.algorithms.de.top_layer import Rule, TopLayer
@@ -41,6 +41,7 @@ class TldeState(NamedTuple):
     niching: bool
     ranking: Ints
     winners: Ints
+    centres: Centres
     counts: Record  # rows in the backup set, current winners, and winners summed over generations
 
 
@@ -48,9 +49,8 @@ class TldeState(NamedTuple):
 def find_winners(state: TldeState, settings: NtldeSettings) -> None:
     """Algorithm 1"""
     sort_indices(state.ranking, state.population.values)
-    state.counts.winners = clear(
-        state.population.x, state.ranking, settings.radius, settings.distance, state.winners
-    )
+    x, radius, distance = state.population.x, settings.radius, settings.distance
+    state.counts.winners = clear(x, state.ranking, radius, distance, state.winners, state.centres)
     state.counts.all_winners += state.counts.winners
 
 
@@ -120,7 +120,8 @@ def new_state(evaluator: Evaluator, size: int, niching: bool, rng: Rng) -> TldeS
     population = operators.new_population(evaluator, size, rng, archive_rows=size)
     trials = operators.new_trials(evaluator, 2 * size)
     top, counts = top_layer.new_top_layer(trials), record(backup=0, winners=0, all_winners=0)
-    return TldeState(population, trials, top, niching, np.arange(size), np.arange(size), counts)
+    niches = np.arange(size), np.arange(size), new_centres(size, len(evaluator.best_x))
+    return TldeState(population, trials, top, niching, *niches, counts)
 
 
 def solve(evaluator: Evaluator, settings: NtldeSettings, rng: Rng) -> Measures:

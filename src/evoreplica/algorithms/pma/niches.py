@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from evoreplica.algorithms.clearing import Distance, clear
+from evoreplica.algorithms.clearing import Centres, Distance, clear, new_centres
 from evoreplica.core.arrays import Floats, Ints
 from evoreplica.core.interruptible import give_way
 from evoreplica.core.jit import kernel
@@ -14,10 +14,11 @@ from evoreplica.core.jit import kernel
 class Niches(NamedTuple):
     pairs: Floats  # scratch: the squared distance of each pair
     columns: Floats  # scratch: the members, one per column
+    centres: Centres
 
 
 def new_niches(size: int, dim: int) -> Niches:
-    return Niches(np.zeros(size * (size - 1) // 2), np.zeros((dim, size)))
+    return Niches(np.zeros(size * (size - 1) // 2), np.zeros((dim, size)), new_centres(size, dim))
 
 
 @kernel
@@ -67,4 +68,5 @@ def clearing_radius(x: Floats, niches: Niches) -> float:
 @kernel
 def keep_winners(x: Floats, ranking: Ints, niches: Niches) -> int:
     """Move each niche's best to the front of `ranking`, in order, and return their number."""
-    return clear(x, ranking, clearing_radius(x, niches), Distance.EUCLIDEAN, ranking)
+    radius = clearing_radius(x, niches)
+    return clear(x, ranking, radius, Distance.EUCLIDEAN, ranking, niches.centres)
