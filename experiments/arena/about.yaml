@@ -1,14 +1,34 @@
 order: 6
 title: The arena
 page: arena.md
-summary: Every method on the same problems and the same small budget, with the optimum centred and shifted.
-job_seconds: {protocol: 19}
+summary: Every method on BBOB, the field's common benchmark, and on ten functions with the optimum centred and shifted.
+job_seconds: {protocol: 19, bbob: 150}
 job_megabytes: 400
 peers: [cma-es, scipy-de]
-featured: rank_shift
+featured: bbob_overview
 more_notebooks: [own_problem]
 
+findings:
+  On BBOB:
+    shows: [figure bbob_baselines, table bbob_targets, table bbob, table bbob_entrants]
+  A check from outside:
+    shows: [table bbob_check]
+  Bias towards the origin:
+    shows: [figure rank_shift, table origin_bias]
+
 tables:
+  bbob:
+    uses: [bbob]
+    caption: How many instances each method solves, and at what cost.
+  bbob_targets:
+    uses: [bbob]
+    caption: The runtime distributions in numbers.
+  bbob_entrants:
+    uses: [bbob]
+    caption: The best of our methods on each function, and published results of BBOB's entrants.
+  bbob_check:
+    uses: [bbob]
+    caption: If our pipeline is sound, the ratios lie near 1.
   ranks:
     uses: [protocol]
     caption: >-
@@ -31,6 +51,20 @@ data:
     caption: The Holm-corrected p-value of every pair of methods.
 
 figures:
+  bbob_overview:
+    uses: [bbob]
+    caption: >-
+      The share of 51 target errors, from 100 to 1e-8, that a method has reached over all 24 functions
+      and 15 instances. Higher and further left is better. Each panel has one paper's methods in colour
+      and the rest in grey. The best of 2009 takes the best entrant for each function and target.
+  bbob_baselines: &by_group
+    uses: [bbob]
+    caption: The runtime distributions on all functions, and on each of BBOB's five groups.
+  bbob_tlde: *by_group
+  bbob_ga_tuning: *by_group
+  bbob_forking_ga: *by_group
+  bbob_gp_fst_pso: *by_group
+  bbob_mgpma: *by_group
   rank_shift:
     uses: [protocol]
     caption: >-

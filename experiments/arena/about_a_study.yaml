@@ -3,8 +3,16 @@ is_study: true
 title: Your study
 summary: Each method on each problem, with the same budget of evaluations.
 more_notebooks: []
+findings: {}
+reads: [paper_tables/arena/runs.parquet]
 
 tables:
+  bbob:
+    uses: [bbob]
+    caption: How many instances each method solves, and at what cost.
+  bbob_targets:
+    uses: [bbob]
+    caption: The runtime distributions in numbers.
   means:
     uses: [protocol]
     caption: The table that papers print. Each method is tested against the reference on each problem.
@@ -22,6 +30,11 @@ tables:
     caption: A large value of decades with a small p_holm marks a method that is drawn to the origin.
 
 figures:
+  bbob_study:
+    uses: [bbob]
+    caption: >-
+      The share of 51 target errors that a method has reached; higher and further left is better. The
+      grey lines are the project's committed runs of its own methods.
   convergence:
     uses: [protocol]
     figure_data: protocol

@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 from support import ROOT, broken_links, evoreplica
 
-from evoreplica.arena import collect, iohprofiler, simulate, tasks
+from evoreplica.arena import bbob, collect, iohprofiler, simulate, tasks
 from evoreplica.arena.referee import BudgetSpent, Referee
 from evoreplica.experiment.runner import run_cell
 from evoreplica.workflow.request import Request
@@ -191,3 +191,36 @@ def test_the_example_study_runs_and_follows_edits_to_its_code(tmp_path):
     with (folder / "my_code.py").open("a") as code:
         code.write("EDITED = True\n")
     assert "arena_protocol_seed" in evoreplica(*command, "--dry-run", cwd=tmp_path).stdout
+
+
+def test_the_expected_running_time_by_hand():
+    """Two successes after 100 and 300 evaluations, and a failure after 1,000."""
+    hit_at = [[1, 100], [5, 300], [7, 0]]
+    runs = pd.DataFrame({"hit_at": hit_at, "evaluations": [120, 300, 1000], "seed": [0, 1, 1]})
+    # A resample of three failures comes once in 27, and so does one of three quickest.
+    assert bbob.expected_running_time(runs)[:4] == (700, 100, np.inf, 3)
+    assert bbob.expected_running_time(runs[2:]).value == np.inf
+    assert bbob.targets_reached(runs, 100).tolist() == [100, 50]
+
+
+def test_on_bbob_a_method_starts_again_and_stops_at_the_last_target(study, monkeypatch):
+    ioh = pytest.importorskip("ioh")
+    optimum = np.array(ioh.get_problem(1, 3, 5).optimum.x)
+    points = iter([optimum + 1, optimum + 0.01, optimum, optimum + 1])
+    monkeypatch.setitem(simulate.ANCHORS, "cma-es", lambda f, *_: f(next(points)))
+    design = study("bbob: {methods: [cma-es], functions: [1]}")
+    assert list(design.experiments) == ["bbob"]
+    run = run_cell("arena", "bbob", design.experiments["bbob"].cells[0], seed=2)
+    assert (run["starts"], run["evaluations"], run["instance"]) == (3, 3, 3)
+    # The errors 5 and 5e-4 lie below the first 7 and 27 targets.
+    assert run["hit_at"] == [1] * 7 + [2] * 20 + [3] * 24
+
+
+def test_a_study_on_bbob_runs_only_its_own_methods(tmp_path):
+    command = ["run", "--config", f"study={ROOT / 'examples/study/bbob.yaml'}"]
+    evoreplica(*command, "arena={bbob: {seeds: 2, budget: 200, functions: [1, 8]}}", cwd=tmp_path)
+    folder = tmp_path / "studies/study-bbob"
+    assert set(pd.read_csv(folder / "bbob.csv")["algorithm"]) == {"(1+1)-ES"}
+    assert "bbob_study.png" in (page := (folder / "index.html").read_text())
+    assert "left out" not in page
+    assert broken_links(folder) == []

@@ -1,4 +1,4 @@
-"""Each paper's claims on made-up runs: some on which all must hold, and some on which all must fail."""
+"""Each paper's claims on made-up runs, on which all must hold or all must fail."""
 
 import numpy as np
 import pandas as pd
@@ -147,7 +147,7 @@ PAPERS = {
         "screening winners scaling efficiency series unsolved sphere",
     ),
 }
-# Times cannot count against a paper, DEsPA's count is for another instance, and entrants solve all five.
+# DEsPA's count is for another instance, entrants solve all five, and times never count against.
 UNDECIDED = {
     True: {"solved_by_despa", "outperforms_with_few_optima"},
     False: {"solved_by_despa", "time_of_niching"},

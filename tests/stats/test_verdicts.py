@@ -100,7 +100,7 @@ def test_a_recomputed_number_must_round_to_the_printed_one():
 
 
 def test_their_spread_is_no_wider_than_bounded_results_allow():
-    """Runs end at 0 or 300. With a mean of 230 the deviation is at most 127, not four times ours."""
+    """Runs end at 0 or 300. With a mean of 230 they deviate by at most 127, not four times ours."""
     ours = 1100 + np.repeat([0.0, 300.0], [41, 10])
     assert verdicts.mean(ours, "1.33e3", 51, offset=1100) == "agrees"
     assert verdicts.mean_of_minima(ours, "1.33e3", 51, 1100, 1400) == "differs"

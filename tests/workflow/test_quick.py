@@ -19,7 +19,7 @@ MINIATURE = [
     "forking_ga={seeds: 2, paper_seeds: 1, trial_share: 0.05}",
     "gp_fst_pso={seeds: 1, generations: 1, functions: [ackley, schwefel], dimensions: [2]}",
     "mgpma={seeds: 2, evaluations: 500, functions: [3, 9], niching: {functions: [4, 11]}}",
-    "arena={methods: [jade, pma, cma-es]}",
+    "arena={methods: [jade, pma, cma-es], bbob: {methods: [tlde, ntlde, cma-es]}}",
 ]
 
 

@@ -3,11 +3,12 @@
 import numpy as np
 import pandas as pd
 
+from evoreplica.arena import referee
 from evoreplica.arena.design import Settings
+from evoreplica.arena.referee import TARGETS
 from evoreplica.core.arrays import Floats
 from evoreplica.experiment.frames import grouped, quartiles
 
-TARGETS = np.logspace(2, -8, 51)  # BBOB's
 # These depend on the other runs too, through `reference_values`.
 POOLED = ("error", "targets_reached", "ecdf_area")
 
@@ -20,20 +21,25 @@ def reference_values(raw: pd.DataFrame) -> pd.Series:
 
 def hitting_times(raw: pd.DataFrame) -> Floats:
     """Runs by targets: the evaluations until the error was at most the target, or infinity."""
-    times = []
-    for run, reference in zip(raw.itertuples(), reference_values(raw), strict=True):
-        gains = reference - np.array(run.improved_to, dtype=float)
-        times.append(np.append(run.improved_at, np.inf)[np.searchsorted(gains, -TARGETS)])
-    return np.array(times, dtype=float)
+    runs = zip(raw["improved_at"], raw["improved_to"], reference_values(raw), strict=True)
+    return np.array([referee.hitting_times(*run) for run in runs], dtype=float)
 
 
-def condense(raw: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+def _scored(raw: pd.DataFrame, settings: Settings) -> pd.DataFrame:
     times, horizon = hitting_times(raw), np.log(settings.budget + 1)
     return raw.drop(columns=["improved_at", "improved_to", "best_x", "last"]).assign(
         error=raw["best"] - reference_values(raw),
         targets_reached=np.isfinite(times).mean(axis=1),
         ecdf_area=np.maximum(1 - np.log(times) / horizon, 0).mean(axis=1),
     )
+
+
+def condense(raw: pd.DataFrame, settings: Settings) -> pd.DataFrame:
+    """The runs on BBOB come with their hitting times."""
+    parts = (
+        own if name == "bbob" else _scored(own, settings) for name, own in raw.groupby("experiment")
+    )
+    return pd.concat(parts).sort_index()
 
 
 def traced_evaluations(settings: Settings) -> Floats:

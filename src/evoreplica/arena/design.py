@@ -1,6 +1,6 @@
 """A study file, and the cells that it asks for. experiments/arena holds the arena's own."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from itertools import product
 from typing import Annotated, Any, Self
 
@@ -15,7 +15,9 @@ from evoreplica.library.catalogue import METHODS
 
 MAIN_EXPERIMENT = "protocol"
 BUILT_IN = [*METHODS, *ANCHORS]
+BBOB_DIM = 5
 _MOST_METHODS = 100
+_OWN_CONTEST = ("budget", "seeds", "methods", "problems")
 
 Placement = Annotated[str, one_of("placement", tasks.PLACEMENTS)]
 Text = Annotated[str, BeforeValidator(lambda value: " ".join(str(value).split()))]
@@ -78,13 +80,47 @@ def _entries(key: str) -> BeforeValidator:
     return BeforeValidator(expand)
 
 
+def _check_each(key: str, entries: Sequence[Any], check: Callable[[Any], None]) -> None:
+    labels = [entry.label.casefold() for entry in entries]
+    for number, entry in enumerate(entries, start=1):
+        try:
+            if entry.label.casefold() in labels[: number - 1]:
+                raise InputError("its name is taken; give it another with `name:`")
+            check(entry)
+        except InputError as error:
+            raise InputError(f"{key}, entry {number} ({entry.label}): {error}") from None
+
+
+class Panel(Section):
+    """Of one paper: its methods, of which the first leads, and one with and without a mechanism."""
+
+    title: str
+    methods: list[str]
+    mechanism: tuple[str, str, str] | None = None  # its name, then the two methods
+
+
+class Bbob(Section):
+    """The field's usual protocol. Each seed is one instance of every function."""
+
+    methods: Annotated[
+        list[MethodEntry], _entries("method"), Field(min_length=1, max_length=_MOST_METHODS)
+    ]
+    budget: Count = 50_000
+    budgets: dict[str, Count] = {}  # noqa: RUF012 (smaller ones, by a method's name)
+    seeds: Count = 15
+    functions: Annotated[list[Annotated[int, Field(ge=1, le=24)]], Distinct] = list(range(1, 25))  # noqa: RUF012
+    panels: dict[str, Panel | None] = {}  # noqa: RUF012
+
+
 class Settings(Section):
-    budget: Count
-    seeds: Count
+    # A study that has `bbob` may leave out all four.
+    budget: Count = 0
+    seeds: Count = 0
     methods: Annotated[
         list[MethodEntry], _entries("method"), Field(min_length=2, max_length=_MOST_METHODS)
-    ]
-    problems: Annotated[list[ProblemEntry], _entries("problem"), Field(min_length=1)]
+    ] = []  # noqa: RUF012
+    problems: Annotated[list[ProblemEntry], _entries("problem"), Field(min_length=1)] = []  # noqa: RUF012
+    bbob: Bbob | None = None
     placements: Annotated[list[Placement], Distinct] = ["given"]  # noqa: RUF012
     reference: Text | None = None  # what the others are tested against; else the first method
     folder: str = Field(default="", exclude=True)  # of the study file; never recorded
@@ -95,23 +131,32 @@ class Settings(Section):
 
     @property
     def empty_outputs(self) -> list[str]:
-        return [] if {"centred", "shifted"} <= set(self.placements) else ["origin_bias"]
+        panels = self.bbob.panels.items() if self.bbob else ()
+        empty = [f"bbob_{key}" for key, panel in panels if panel is None]
+        return empty + ["origin_bias"] * (not {"centred", "shifted"} <= set(self.placements))
+
+    @model_validator(mode="before")
+    @classmethod
+    def _without_placeholders(cls, given: Any) -> Any:
+        """The recorded settings of such a study hold them."""
+        if isinstance(given, Mapping) and not any(map(given.get, _OWN_CONTEST)):
+            return {key: value for key, value in given.items() if key not in _OWN_CONTEST}
+        return given
 
     @model_validator(mode="after")
     def _check_entries(self) -> Self:
+        if self.bbob:
+            _check_each("bbob.methods", self.bbob.methods, self._check)
+        missing = [key for key in _OWN_CONTEST if not getattr(self, key)]
+        if self.bbob and missing == list(_OWN_CONTEST):
+            return self
+        if missing:
+            raise InputError(f"{missing[0]}: must be given")
         self.reference_label()
         if len(self.problems) == self.seeds == 1:
             raise InputError("ranking needs at least two problems or two seeds")
         for key in ("methods", "problems"):
-            entries = getattr(self, key)
-            labels = [entry.label.casefold() for entry in entries]
-            for number, entry in enumerate(entries, start=1):
-                try:
-                    if entry.label.casefold() in labels[: number - 1]:
-                        raise InputError("its name is taken; give it another with `name:`")
-                    self._check(entry)
-                except InputError as error:
-                    raise InputError(f"{key}, entry {number} ({entry.label}): {error}") from None
+            _check_each(key, getattr(self, key), self._check)
         return self
 
     def _check(self, entry: MethodEntry | ProblemEntry) -> None:
@@ -124,6 +169,22 @@ class Settings(Section):
         else:
             method = ANCHORS.get(entry.method) or own_code.load(entry.method, self.folder)
             own_code.check_call(method, ["fun", "bounds", "max_evals", "seed"], entry.options)
+
+
+def _on_bbob(bbob: Bbob, folder: str) -> Experiment:
+    own = own_code.source_hash(
+        [m.method for m in bbob.methods if own_code.is_reference(m.method)], folder
+    )
+    cells = [
+        Cell(
+            {"algorithm": method.label, "function": number},
+            {"method": method.method, "options": method.options, "bbob": [number, BBOB_DIM]}
+            | {"budget": min(bbob.budget, bbob.budgets.get(method.label, bbob.budget))}
+            | {"folder": folder, "own_code": own},
+        )
+        for method, number in product(bbob.methods, bbob.functions)
+    ]
+    return Experiment("bbob", bbob.seeds, cells)
 
 
 def experiments(settings: Settings) -> list[Experiment]:
@@ -140,7 +201,8 @@ def experiments(settings: Settings) -> list[Experiment]:
             settings.problems, settings.placements, settings.methods
         )
     ]
-    return [Experiment(MAIN_EXPERIMENT, settings.seeds, cells)]
+    on_bbob = [_on_bbob(settings.bbob, settings.folder)] if settings.bbob else []
+    return [Experiment(MAIN_EXPERIMENT, settings.seeds, cells)] * bool(cells) + on_bbob
 
 
 def cell(settings: Settings, keys: Mapping[str, str]) -> Cell:

@@ -8,7 +8,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from evoreplica.arena import measures
+from evoreplica.arena import bbob_figures, measures
 from evoreplica.arena.collect import traced_evaluations
 from evoreplica.display import plots, rank_diagram, style
 from evoreplica.experiment.frames import grouped, where
@@ -68,7 +68,7 @@ def _ecdfs(panel: Axes, results: Results, cells: pd.DataFrame, most_named: int) 
     for name in order[most_named:]:
         panel.plot(spent, curves[name], color="#CCCCCC", linewidth=0.6)
     for place, name in enumerate(order[:most_named]):
-        # Neighbours in the order get unlike colours, which tells apart the lines to their names.
+        # Neighbours in the order get unlike colours, which their names share.
         look = looks[name] | {"color": style.COLOURS[place % 7], "linestyle": "-"}
         named += panel.plot(spent, curves[name], linewidth=0.9, **look)
     panel.set(xscale="log", xlim=(spent[0], spent[-1]), ylim=(0, 1.02))
@@ -126,7 +126,7 @@ def convergence(results: Results) -> Figure:
 
 def boxplots(results: Results) -> Figure:
     height = 0.8 + 0.16 * len(results.settings.methods)
-    figure, panels = _per_problem(results, results.all_runs, height, sharey=True)
+    figure, panels = _per_problem(results, results.runs("protocol"), height, sharey=True)
     for panel, runs in panels:
         finite = runs[np.isfinite(runs["error"])]
         errors = {
@@ -139,7 +139,7 @@ def boxplots(results: Results) -> Figure:
     return figure
 
 
-FIGURES = {
+FIGURES = bbob_figures.FIGURES | {
     f.__name__: f
     for f in (rank_shift, critical_difference, runtime_ecdf, ecdf_by_problem, convergence, boxplots)
 }

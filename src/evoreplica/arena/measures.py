@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from evoreplica.arena.collect import TARGETS
+from evoreplica.arena.referee import TARGETS
 from evoreplica.experiment.frames import where
 from evoreplica.experiment.results import Results
 
@@ -18,7 +18,7 @@ def rankings(results: Results) -> list[tuple[dict[str, str], pd.DataFrame]]:
     """Per placement, problems by algorithms. With a single problem, its seeds take their place."""
     found = []
     for placement in results.settings.placements:
-        runs = where(results.all_runs, placement=placement)
+        runs = where(results.runs("protocol"), placement=placement)
         block = "problem" if len(results.settings.problems) > 1 else "seed"
         table = (
             errors(runs).groupby([runs[block], runs["algorithm"]], sort=False).median().unstack()

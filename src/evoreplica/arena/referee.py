@@ -7,6 +7,8 @@ from evoreplica.arena.tasks import Task
 from evoreplica.core.arrays import Floats
 from evoreplica.core.settings import InputError
 
+TARGETS = np.logspace(2, -8, 51)  # BBOB's
+
 
 class BudgetSpent(BaseException):
     """Not an Exception, so that an optimiser's own error handling does not swallow it."""
@@ -15,8 +17,10 @@ class BudgetSpent(BaseException):
 class Referee:
     """Takes one point, or a batch with one per row. A point outside the box costs, and is +inf."""
 
-    def __init__(self, task: Task, budget: int) -> None:
-        self._task, self._budget = task, budget
+    def __init__(self, task: Task, budget: int, target: float | None = None) -> None:
+        """With a `target`, the run also ends after the batch in which the error falls to it."""
+        self._task, self._budget, self._target = task, budget, target
+        self._lower, self._upper = task.bounds.T.copy()
         self.evaluations = self.outside = 0
         self.best, self.last = np.inf, np.inf
         self.best_x = np.full(len(task.bounds), np.nan)
@@ -24,18 +28,24 @@ class Referee:
         self.improved_to: list[float] = []
 
     def __call__(self, x: ArrayLike) -> float | Floats:
-        given, (lower, upper) = np.asarray(x, dtype=np.float64), self._task.bounds.T
+        given, lower, upper = np.asarray(x, dtype=np.float64), self._lower, self._upper
         if given.ndim not in (1, 2) or given.shape[-1] != len(lower):
             raise InputError(f"expected points of {len(lower)} variables, not shape {given.shape}")
         offered = np.atleast_2d(given)
         points = offered[: self._budget - self.evaluations]
-        inside = ((lower <= points) & (points <= upper)).all(axis=1)
-        values = np.full(len(points), np.inf)
-        if inside.any():
-            values[inside] = np.fmin(self._task.function(points[inside]), np.inf)
-        self.outside += int((~inside).sum())
+        within = (lower <= points) & (points <= upper)
+        if (
+            len(points) and within.all()
+        ):  # as nearly always, and worth a short way for single points
+            values = np.fmin(self._task.function(points.copy()), np.inf)
+        else:
+            inside, values = within.all(axis=1), np.full(len(points), np.inf)
+            if inside.any():
+                values[inside] = np.fmin(self._task.function(points[inside]), np.inf)
+            self.outside += int((~inside).sum())
         self._record(points, values)
-        if len(points) < len(offered):
+        is_there = self._target is not None and self.best - self._task.f_opt <= self._target
+        if is_there or len(points) < len(offered):
             raise BudgetSpent
         return float(values[0]) if given.ndim == 1 else values
 
@@ -47,3 +57,9 @@ class Referee:
                 self.improved_to.append(self.best)
         self.evaluations += len(values)
         self.last = float(values[-1]) if len(values) else self.last
+
+
+def hitting_times(improved_at: ArrayLike, improved_to: ArrayLike, minimum: float) -> Floats:
+    """For each target, the evaluations until the error was at most that, or infinity."""
+    gains = minimum - np.array(improved_to, dtype=float)
+    return np.append(improved_at, np.inf)[np.searchsorted(gains, -TARGETS)]

@@ -8,27 +8,56 @@ import numpy as np
 
 from evoreplica.arena import own_code, tasks
 from evoreplica.arena.anchors import ANCHORS
-from evoreplica.arena.referee import BudgetSpent, Referee
+from evoreplica.arena.referee import TARGETS, BudgetSpent, Referee, hitting_times
+from evoreplica.core.arrays import Floats
 from evoreplica.core.method import Measures
 from evoreplica.core.random import Rng
 from evoreplica.library import catalogue
 from evoreplica.library.optimize import minimize
 
 
+def _enter(setup: dict[str, Any], referee: Referee, bounds: Floats, seed: int) -> None:
+    """One start of the method, with what is left of the budget."""
+    name, options, budget = setup["method"], setup["options"], setup["budget"] - referee.evaluations
+    if name in catalogue.METHODS:
+        limits: dict[str, Any] = {"max_evals": budget, "seed": seed, "vectorized": True}
+        minimize(referee, bounds, method=name, options=options, **limits)
+    else:
+        method = ANCHORS.get(name) or own_code.load(name, setup["folder"])
+        method(referee, bounds.copy(), budget, seed, **options)
+
+
+def _on_bbob(setup: dict[str, Any], seed: int) -> Measures:
+    """To the last target. A method that ends early starts again."""
+    (number, dim), instance = setup["bbob"], setup["seed"] + 1
+    task = tasks.bbob(str(number), {"dim": dim, "instance": instance})
+    referee, starts, before = Referee(task, setup["budget"], TARGETS[-1]), 0, -1
+    with suppress(BudgetSpent):
+        while before < referee.evaluations < setup["budget"]:
+            before, starts = referee.evaluations, starts + 1
+            _enter(setup, referee, task.bounds, seed + starts - 1)
+    times = hitting_times(referee.improved_at, referee.improved_to, task.f_opt)
+    return {
+        "evaluations": referee.evaluations,
+        "best": referee.best,
+        "error": referee.best - task.f_opt,
+        "instance": instance,
+        "budget": setup["budget"],
+        "starts": starts,
+        "hit_at": np.where(np.isfinite(times), times, 0).astype(int).tolist(),  # 0: never
+    }
+
+
 def run(setup: dict[str, Any], rng: Rng) -> Measures:
-    name, options, budget = setup["method"], setup["options"], setup["budget"]
     seed = int(rng[0] >> np.uint64(33))
+    if "bbob" in setup:
+        return _on_bbob(setup, seed)
     task = tasks.as_given(setup["problem"], setup["folder"], seed)
     # All methods and seeds meet the same shifted instance, as they would in BBOB.
     task = tasks.placed(task, setup["placement"], setup["problem"]["problem"])
-    referee = Referee(task, budget)
+    referee = Referee(task, setup["budget"])
     with suppress(BudgetSpent):
-        if name in catalogue.METHODS:
-            limits: dict[str, Any] = {"max_evals": budget, "seed": seed, "vectorized": True}
-            minimize(referee, task.bounds, method=name, options=options, **limits)
-        else:
-            method = ANCHORS.get(name) or own_code.load(name, setup["folder"])
-            method(referee, task.bounds.copy(), budget, seed, **options)
+        _enter(setup, referee, task.bounds, seed)
     return {
         "evaluations": referee.evaluations,
         "outside_box": referee.outside,

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from evoreplica.arena import measures
+from evoreplica.arena import bbob, measures
 from evoreplica.display.rank_tables import posthoc_table, rank_table
 from evoreplica.display.run_table import run_table
 from evoreplica.display.tables import Table, as_text, pivot, result_row
@@ -21,7 +21,7 @@ from evoreplica.stats.intervals import Estimate
 def median_errors(results: Results) -> Table:
     rows = [
         row
-        for keys, runs in grouped(results.all_runs, "placement", "algorithm", "problem")
+        for keys, runs in grouped(results.runs("protocol"), "placement", "algorithm", "problem")
         for row in summary(results, keys, runs)
     ]
     layout = partial(pivot, rows=["placement", "algorithm"], columns=["problem"], spec=".2g")
@@ -35,7 +35,7 @@ def median_errors(results: Results) -> Table:
 def anytime(results: Results) -> Table:
     rows = [
         result_row(keys, measure, intervals.mean(runs.groupby("seed")[measure].mean()))
-        for keys, runs in grouped(results.all_runs, "algorithm", "placement")
+        for keys, runs in grouped(results.runs("protocol"), "algorithm", "placement")
         for measure in ("targets_reached", "ecdf_area", "evaluations", "outside_box")
     ]
     layout = partial(pivot, rows=["algorithm"], columns=["measure", "placement"], spec=".4g")
@@ -52,8 +52,8 @@ def origin_bias(results: Results) -> Table:
     if "origin_bias" in results.settings.empty_outputs:
         note = "Measuring it needs `placements: [centred, shifted]`."
         return Table("origin_bias", pd.DataFrame({"algorithm": []}), title, as_text, note)
-    runs = results.all_runs.assign(
-        decades=np.log10(results.all_runs["error"].clip(measures.SOLVED, 1e300))
+    runs = results.runs("protocol").assign(
+        decades=np.log10(results.runs("protocol")["error"].clip(measures.SOLVED, 1e300))
     )
     samples = {
         keys["algorithm"]: [
@@ -77,7 +77,7 @@ def origin_bias(results: Results) -> Table:
 
 
 def means(results: Results) -> Table:
-    runs = results.all_runs
+    runs = results.runs("protocol")
     several = len(results.settings.placements) > 1
     problems = runs["problem"] + ", " + runs["placement"] if several else runs["problem"]
     errors = pd.DataFrame(
@@ -98,6 +98,7 @@ def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[
 
 
 TABLES = {
+    **bbob.TABLES,
     "means": means,
     "errors": median_errors,
     "anytime": anytime,

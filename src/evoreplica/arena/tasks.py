@@ -24,7 +24,7 @@ class Task(NamedTuple):
     bbob: tuple[int, int] = (0, 1)  # its function and instance, if it is an unmoved BBOB problem
 
 
-def _bbob(number: str, options: dict[str, Any]) -> Task:
+def bbob(number: str, options: dict[str, Any]) -> Task:
     import ioh
 
     refuse_unknown("option", options, ["dim", "instance"])
@@ -66,7 +66,7 @@ def as_given(entry: dict[str, Any], folder: str, seed: int) -> Task:
             raise InputError(f"{key} belongs to problems given as module:function")
     options = entry["options"] | ({} if entry["dim"] is None else {"dim": entry["dim"]})
     if name.lower().startswith("bbob/"):
-        return _bbob(name[5:], options)
+        return bbob(name[5:], options)
     ours = catalogue.problem(name, **options)
     return Task(batch_function(ours, True, seed), ours.bounds, ours.x_opt, ours.f_opt)
 

@@ -96,17 +96,27 @@ def against_published(panel: Axes, rows: pd.DataFrame, log: bool = False) -> Non
 
 
 def label_ends(panel: Axes, lines: Sequence[Line2D]) -> None:
-    """Names in a column beside the panel, each joined to the end of its line."""
+    """Names in a column beside the panel, in their lines' colours.
+
+    What joins a name to its line is grey and dotted, so as not to pass for data.
+    """
     ends = [(np.asarray(line.get_xydata())[-1], line) for line in lines]
     ends.sort(key=lambda end: -end[0][1])
     for place, (point, line) in enumerate(ends):
-        join = {"arrowstyle": "-", "color": line.get_color(), "linewidth": 0.5, "relpos": (0, 0.5)}
+        join = {
+            "arrowstyle": "-",
+            "color": GREY,
+            "linestyle": ":",
+            "linewidth": 0.4,
+            "relpos": (0, 0.5),
+        }
         panel.annotate(
             str(line.get_label()),
             tuple(point),
             (1.1, 1 - (place + 0.5) / len(ends)),
             textcoords="axes fraction",
             va="center",
+            color=line.get_color(),
             arrowprops=join | {"shrinkA": 1, "shrinkB": 0, "patchA": None},
             annotation_clip=False,
         )

@@ -52,7 +52,10 @@ class Design:
         """False for a table or figure that these settings leave without content."""
         if output_name in SWEEP_OUTPUTS:
             return sweep.has_sweep(self.subject, self.settings)
-        return output_name not in getattr(self.settings, "empty_outputs", ())
+        about = self.subject
+        output = (about.tables | about.data | about.figures)[output_name]
+        lacks_runs = output.uses and not self.uses(output) and not about.is_made_once(output_name)
+        return not lacks_runs and output_name not in getattr(self.settings, "empty_outputs", ())
 
     def _work(self, name: str) -> str:
         """Covers the settings that decide what one seed computes."""
@@ -99,6 +102,7 @@ class Design:
         """Covers what tables and figures read besides the runs."""
         folder = self.subject.folder
         files = sorted([*folder.glob("published/*"), *folder.glob("protocol.json")])
+        files += [folder.parents[1] / name for name in self.subject.reads]
         texts = [
             file.read_bytes().replace(b"\r\n", b"\n").hex() for file in files if file.is_file()
         ]

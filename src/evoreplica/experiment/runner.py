@@ -35,5 +35,7 @@ def source_hash(subject: str) -> str:
 def run_cell(subject: str, experiment: str, cell: Cell, seed: int) -> dict[str, Any]:
     simulate = module_of(subject, "simulate")
     started = time.process_time()
-    measures = simulate.run(cell.setup, stream(subject, experiment, cell.keys, seed))
+    measures = simulate.run(
+        cell.setup | {"seed": seed}, stream(subject, experiment, cell.keys, seed)
+    )
     return {**cell.keys, "seed": seed, **measures, "cpu_seconds": time.process_time() - started}

@@ -59,6 +59,7 @@ class Subject(Section):
     apart: dict[str, str] = Field(default_factory=dict)  # of a competitor's that are counted alone
     trivial: str = ""  # a query for the cells in which both sides always fail or always succeed
     control_reading: str = ""  # one whose budget is not the authors'
+    reads: tuple[str, ...] = ()  # further files of the project that its outputs are made from
     is_study: bool = False
 
     @property

@@ -15,7 +15,7 @@ from evoreplica.experiment import protocol
 from evoreplica.experiment.design import Design
 from evoreplica.experiment.format import RUNS_VERSION
 from evoreplica.experiment.inventory import Inventory
-from evoreplica.experiment.results import Results
+from evoreplica.experiment.results import Facts, Results
 from evoreplica.experiment.settings import Config, load_settings, variant_of
 from evoreplica.experiment.subjects import Output
 from evoreplica.publish import prose
@@ -138,7 +138,18 @@ class Page:
         words = ["snakemake", "--cores", "all", *target, *["--config"] * bool(settings), *settings]
         return shlex.join(words)
 
-    def sections(self, pages: Mapping[str, str]) -> list[prose.Section]:
+    @cached_property
+    def facts(self) -> Facts:
+        """Each claim stands beside its evidence here, and not in one table."""
+        return (
+            paper_facts(self._instances) | {f"{self.about.key}.claims": ""}
+            if self.has_findings
+            else {}
+        )
+
+    def sections(
+        self, pages: Mapping[str, str], others: Sequence["Page"] = ()
+    ) -> list[prose.Section]:
         if self.about.is_study:
             return []
         key, links = self.about.key, dict(pages)
@@ -146,8 +157,11 @@ class Page:
         links[f"../experiments/{key}/settings.yaml"] = self.link("provenance", "json")
         links |= {self.link(name, "md"): f"#table-{name}" for name in self.tables}
         links |= {f"../figures/{self.link(n, 'png')}": f"#figure-{n}" for n in self.figures}
-        # Each claim stands beside its evidence here, and not in one table.
-        facts = paper_facts(self._instances) | {f"{key}.claims": ""} if self.has_findings else None
+        facts = dict(self.facts)
+        for other in others if facts else ():  # such as the arena, which a paper's page quotes
+            pictures = (other.link(name, "png") for name in other.figures)
+            links |= {f"../figures/{link}": link for link in pictures if other is not self}
+            facts |= other.facts
         return prose.sections(self.about.page, links, facts)
 
 

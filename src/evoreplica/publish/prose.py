@@ -41,14 +41,12 @@ def _parts(page: str) -> list[tuple[str, str]]:
     return list(zip(parts[::2], parts[1::2], strict=True))
 
 
-def sections(
-    page: str, links: Mapping[str, str], facts: Mapping[str, object] | None
-) -> list[Section]:
-    """Without `facts`, the sections that quote results of the full protocol are left out."""
+def sections(page: str, links: Mapping[str, str], facts: Mapping[str, object]) -> list[Section]:
+    """A section that quotes a figure which is not among `facts` is left out."""
     return [
-        Section(heading, _render(filled(body, facts or {}, keep_marks=False), links))
+        Section(heading, _render(filled(body, facts, keep_marks=False), links))
         for heading, body in _parts(page)
-        if facts is not None or not MARKED.search(body)
+        if all(name in facts for name, _ in MARKED.findall(body))
     ]
 
 

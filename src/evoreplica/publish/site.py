@@ -72,7 +72,9 @@ def render_site(config: Config) -> dict[Path, str]:
                 page=page,
                 compared=_compared(page),
                 others=[other for other in pages if other is not page],
-                outline=outline(page, page.sections(addresses)),
+                outline=outline(
+                    page, page.sections(addresses, [p for p in leading if not p.about.scored])
+                ),
             )
     return site
 

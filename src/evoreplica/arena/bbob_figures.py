@@ -1,0 +1,91 @@
+"""Runtime distributions on BBOB, as COCO draws them."""
+
+from collections.abc import Sequence
+from functools import partial
+from itertools import cycle
+
+import numpy as np
+import pandas as pd
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+
+from evoreplica.arena import bbob
+from evoreplica.arena.design import BBOB_DIM
+from evoreplica.core.files import workflow_root
+from evoreplica.display import style
+from evoreplica.experiment import storage
+from evoreplica.experiment.frames import where
+from evoreplica.experiment.results import Results
+from evoreplica.experiment.subjects import subject_named
+
+_PER_VARIABLE = np.geomspace(1, 3e4, 150)
+
+
+def _curve(times: object, most: float = np.inf) -> tuple[object, object]:
+    spent = np.unique(np.minimum(_PER_VARIABLE * BBOB_DIM, most))
+    every = np.sort(np.asarray(times, dtype=float), axis=None)
+    return spent / BBOB_DIM, np.searchsorted(every, spent, "right") / len(every)
+
+
+def _panel(panel: Axes, results: Results, runs: pd.DataFrame, named: Sequence[str]) -> None:
+    labels, colours = bbob.labels(runs), dict(zip(named, cycle(style.COLOURS[:7])))
+    for name, own in runs.groupby("algorithm", sort=False):
+        look = {"color": "#D0D0D0", "linewidth": 0.6, "zorder": 1, "markersize": 3}
+        if name in colours:
+            look = {"color": colours[name], "label": style.literal(labels[name]), "markersize": 5}
+        panel.plot(*_curve(bbob.hits(own), own["budget"].max()), marker="x", markevery=[-1], **look)  # type: ignore[arg-type]
+    best = results.published("bbob_best2009").astype(float)
+    times = best.loc[best["function"].isin(runs["function"]), "ert"]
+    panel.plot(*_curve(times), ":", color=style.BLACK, label="best of 2009 (published)")  # type: ignore[arg-type]
+    panel.set(xscale="log", xlim=_PER_VARIABLE[[0, -1]], ylim=(0, 1.02))
+
+
+def _finished(figure: Figure, axes: Sequence[Axes], title: str) -> Figure:
+    style.label_axes(axes, 3, "evaluations per variable", "share of targets reached")
+    figure.suptitle(f"{title} on BBOB with 5 variables; a cross marks the end of a budget")
+    return figure
+
+
+def _by_group(results: Results, runs: pd.DataFrame, named: Sequence[str], title: str) -> Figure:
+    groups = {
+        name: own
+        for name, numbers in bbob.GROUPS.items()
+        if len(own := runs[runs["function"].isin(numbers)])
+    }
+    figure, axes = style.panels(list(groups), 3, 1.9, sharey=True)
+    for panel, own in zip(axes, groups.values(), strict=True):
+        _panel(panel, results, own, named)
+    style.shared_legend(figure, columns=4)
+    return _finished(figure, axes, title)
+
+
+def overview(results: Results) -> Figure:
+    shown = [panel for panel in results.settings.bbob.panels.values() if panel]
+    figure, axes = style.panels([panel.title for panel in shown], 3, 2.3, sharey=True)
+    for axis, panel in zip(axes, shown, strict=True):
+        _panel(axis, results, bbob.runs_of(results), panel.methods)
+        axis.legend(loc="upper left", fontsize=5.5, handlelength=1.4, labelspacing=0.2)
+    return _finished(figure, axes, "All methods")
+
+
+def of_one_paper(key: str, results: Results) -> Figure:
+    panel = results.settings.bbob.panels[key]
+    return _by_group(results, bbob.runs_of(results), panel.methods, panel.title)
+
+
+def of_a_study(results: Results) -> Figure:
+    """Beside the committed runs, on the study's functions and instances."""
+    own, (file,) = bbob.runs_of(results), results.subject.reads
+    named, ours = list(own["algorithm"].unique()), own[:0]
+    if (workflow_root() / file).exists():
+        ours = where(storage.read_runs(workflow_root() / file)[0].to_pandas(), experiment="bbob")
+        ours = ours.merge(own[["function", "seed"]].drop_duplicates())
+        ours["algorithm"] += ", committed"
+    return _by_group(results, pd.concat([own, ours]), [*named, "cma-es, committed"], "Your methods")
+
+
+FIGURES = {"bbob_overview": overview, "bbob_study": of_a_study} | {
+    name: partial(of_one_paper, name.removeprefix("bbob_"))
+    for name in subject_named("arena").figures
+    if name.startswith("bbob_") and name != "bbob_overview"
+}
