@@ -148,6 +148,12 @@ def test_the_results_of_the_first_release_verify_and_can_still_fail(tmp_path):
     assert "table1.csv, line 2: stored 30, but the runs give 29" in check(first)
 
 
+def test_the_results_of_the_second_release_verify(tmp_path):
+    printed = evoreplica("verify", "--seconds", "0.1", cwd=released("f6e792e", tmp_path)).stdout
+    assert printed.count(": ok; reran") == printed.count("use commit f6e792e") == 7
+    assert "recomputed none" not in printed
+
+
 def test_nothing_to_verify_is_an_error(tmp_path):
     done = evoreplica("verify", cwd=tmp_path, check=False)
     assert (done.returncode, done.stderr[:20]) == (2, "error: no results in")

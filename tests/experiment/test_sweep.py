@@ -64,7 +64,9 @@ def test_a_departure_is_never_the_nearest_reading(made_up):
 def test_every_option_is_valid_and_a_users_wrong_one_is_refused(key):
     settings = Request(key, {key: {"gaps": {}}}).design.settings
     assert len(sweep.readings(settings)) <= 64
-    changes = {"tlde": {"TLDE": {"rul": 1}}, "forking_ga": {"model": {"rul": 1}}}.get(key, {"rul": 1})
+    changes = {"tlde": {"TLDE": {"rul": 1}}, "forking_ga": {"model": {"rul": 1}}}.get(
+        key, {"rul": 1}
+    )
     mine = {next(iter(settings.gaps)): {"options": {"mine": {"words": "none", "changes": changes}}}}
     with pytest.raises(InputError, match="unknown option 'rul'"):
         Request(key, {key: {"gaps": mine}})

@@ -10,7 +10,7 @@ from evoreplica.core.settings import InputError
 from evoreplica.display.phrases import listing
 from evoreplica.experiment import protocol
 from evoreplica.experiment.design import Design
-from evoreplica.experiment.format import EARLIER_RELEASES
+from evoreplica.experiment.format import EARLIER_RELEASES, RUNS_VERSION
 from evoreplica.experiment.machine import platform_changes
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.runner import source_hash
@@ -104,16 +104,15 @@ def _rebuild(results: Results, outcome: Outcome) -> None:
         outcome.notes.append(f"not made from these runs, and so not checked: {', '.join(outdated)}")
 
 
-def _check_earlier(results: Results, outcome: Outcome) -> None:
-    """Today's code gives other digits for a seed, and words its tables otherwise."""
+def _recompute(results: Results, outcome: Outcome) -> None:
+    """Of an earlier release, whose tables have other words and verdicts."""
     names = tables.comparable_across_releases(results)
-    release = EARLIER_RELEASES[results.runs_version]
     for name in names:
         outcome.mismatches += tables.estimate_differences(results, name)
-    outcome.summary = f"read {len(results.all_runs):,} runs, recomputed {listing(names)}"
+    outcome.summary += f", recomputed {listing(names)}"
     outcome.notes.append(
-        f"these runs come from an earlier release; to repeat them and to check the tables' full "
-        f"text, use commit {release}"
+        "these results come from an earlier release; to check all their runs and the tables' full "
+        f"text, use commit {EARLIER_RELEASES[results.runs_version]}"
     )
 
 
@@ -133,11 +132,12 @@ def verify(results: Results, sampling: Sampling) -> Outcome:
     try:
         if provenance["runs_sha256"] not in (None, checksum(file)):
             outcome.mismatches.append(f"{file} is not the file that was recorded")
-        if results.runs_version in EARLIER_RELEASES:
-            _check_earlier(results, outcome)
+        if results.runs_version < RUNS_VERSION:  # today's code gives other digits for a seed
+            outcome.summary = f"read {len(results.all_runs):,} runs"
+            _recompute(results, outcome)
             return outcome
         _rerun(results, outcome, sampling, same_platform=not changes)
-        _rebuild(results, outcome)
+        (_recompute if provenance["outputs_made_from"] is None else _rebuild)(results, outcome)
     except (OSError, ValueError, LookupError, TypeError) as error:  # altered runs can be anything
         outcome.mismatches.append(f"cannot use {file}: {error}")
     if outcome.mismatches and provenance["source_hash"] != source_hash(results.subject.key):

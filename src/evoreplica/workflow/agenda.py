@@ -54,7 +54,11 @@ def _sources(request: Request, inventories: list[Inventory], name: str) -> Itera
         if inventory.holds(name):
             doubt: Doubt = "" if inventory.has_todays_code(name) else "other code"
             entry = inventory.entries[name]
-            if doubt and entry.get("runs_version", 1) < RUNS_VERSION:
+            is_raced = request.design.experiments[name].pick is not None
+            picked_otherwise = is_raced and entry.get(
+                "settings_hash"
+            ) != request.design.settings_hash(name)
+            if doubt and (entry.get("runs_version", 1) < RUNS_VERSION or picked_otherwise):
                 doubt = "an earlier release"
             elif doubt and request.design.lacks_data:
                 doubt = "data that is absent"
