@@ -1,7 +1,10 @@
 """One contract for every method."""
 
+import gc
 import signal
 import time
+import weakref
+from contextlib import suppress
 
 import numba
 import numpy as np
@@ -167,6 +170,14 @@ def test_noise_follows_the_seed():
         ({"bounds": [(0.2, 3)], "x0": [0.3], "integrality": True}, r"x0\[0\] is 0.0, outside"),
         ({"integrality": [True, False]}, "integrality must be .* each of the 3 variables"),
         ({"bounds": [(0, 1), (0.2, 0.8)], "integrality": True}, r"bounds\[1\].* hold no integer"),
+        ({"integrality": [0, 1, 2]}, "flags, and no indices"),
+        ({"integrality": 0.5}, "integrality must be True or False"),
+        ({"seed": 1, "rng": 1}, "give only one"),
+        ({"rng": -1}, "rng must be"),
+        ({"rng": "abc"}, "rng must be"),
+        ({"fun": pytest.fail, "callback": lambda xk, convergence: 0}, "SciPy's older form"),
+        ({"fun": pytest.fail, "callback": lambda xk, convergence=0: 0}, "SciPy's older form"),
+        ({"fun": pytest.fail, "callback": lambda: 0}, "callback must take one argument"),
         ({"workers": 0}, "workers must be"),
         ({"workers": 1.5}, "workers must be"),
         ({"workers": lambda function, points: [1.0]}, "workers returned 1 values for 100 points"),
@@ -287,6 +298,71 @@ def test_a_generator_is_drawn_from_and_the_result_names_the_seed():
     assert outcome(bowl, seed=np.random.default_rng(5))[1] == first.x.tolist()
     assert outcome(bowl, seed=first.seed)[1] == first.x.tolist()
     assert outcome(bowl, seed=generator)[1] != first.x.tolist()
+
+
+def test_rng_is_another_name_for_seed():
+    assert outcome(bowl, seed=None, rng=3) == outcome(bowl, seed=3)
+    expected = outcome(bowl, seed=np.random.default_rng(5))
+    for rng in (np.random.default_rng(5), np.random.SeedSequence(5), np.random.PCG64(5)):
+        assert outcome(bowl, seed=None, rng=rng) == expected
+
+
+def test_a_callback_in_scipys_newer_form():
+    def stop(*, intermediate_result):
+        return intermediate_result.nfev >= 200
+
+    assert er.minimize(bowl, BOX, callback=stop).nfev == 200
+
+
+@pytest.mark.parametrize(("dim", "size"), [(100, 100), (4, 4), (3, 100), (1, 100)])
+@pytest.mark.parametrize("by_columns", [lambda x: np.sum(x**2, axis=0), lambda x: x[0] * x[-1]])
+def test_a_function_of_columns_is_refused_whatever_the_batchs_shape(dim, size, by_columns):
+    settings = {"vectorized": True, "options": {"population_size": size}}
+    with pytest.raises(ValueError, match=r"one point per row.*f\(x.T\)"):
+        er.minimize(by_columns, [(-1, 1)] * dim, **settings)
+    result = er.minimize(lambda x: by_columns(x.T), [(-1, 1)] * dim, max_evals=300, **settings)
+    assert result.fun == pytest.approx(by_columns(result.x))
+
+
+def test_only_the_first_square_batch_is_split_and_the_run_stays_the_same():
+    shapes, box = [], [(-1, 1)] * 100
+    found = outcome(lambda x: shapes.append(x.shape) or x[:, 0], box, vectorized=True)
+    assert found == outcome(lambda x: x[0], box)
+    assert shapes == [(99, 100), (1, 100)] + [(100, 100)] * 5
+
+
+def first_of(x, data):
+    return x[..., 0] * data[0]
+
+
+@numba.njit
+def compiled_first_of(x, data):
+    return x[0] * data[0]
+
+
+@pytest.mark.parametrize(
+    ("function", "settings"),
+    [
+        (first_of, {}),
+        (first_of, {"vectorized": True, "callback": lambda now: False}),
+        (first_of, {"workers": 2}),
+        (compiled_first_of, {}),
+        (lambda x, data: data[9], {}),
+    ],
+)
+def test_args_are_released_without_the_garbage_collector(function, settings):
+    def solve(data):
+        with suppress(IndexError):
+            er.minimize(function, BOX, args=(data,), max_evals=200, **settings)
+        return weakref.ref(data)
+
+    solve(np.ones(3))  # the compiler leaves cycles of its own
+    gc.disable()
+    try:
+        left = solve(np.ones(3))
+        assert left() is None
+    finally:
+        gc.enable()
 
 
 @every_method

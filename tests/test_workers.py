@@ -4,9 +4,11 @@ import _thread
 import multiprocessing
 import os
 import signal
+import subprocess
 import sys
 import threading
 import time
+import traceback
 from concurrent.futures import BrokenExecutor, ThreadPoolExecutor
 
 import numpy as np
@@ -14,6 +16,7 @@ import pytest
 from support import run
 
 import evoreplica as er
+from evoreplica.library.workers import usable_cores
 
 BOX = [(-3.0, 4.0)] * 3
 
@@ -123,3 +126,69 @@ def test_workers_that_are_spawned_as_on_macos_and_windows(tmp_path):
         f"    print(er.minimize(bowl, {BOX}, max_evals=400, seed=1, workers=2).fun)\n"
     )
     assert float(run(sys.executable, script).stdout) == trace(vandal)[-1][1]
+
+
+class Diverged(Exception):
+    def __init__(self, step, reason):
+        super().__init__(f"step {step}: {reason}")
+        self.step, self.lock = step, threading.Lock()
+
+
+class Coded(Exception):
+    def __init__(self, code):
+        super().__init__(f"code {code}")
+
+
+def fail(x, kind):
+    class Local(Exception):
+        pass
+
+    errors = [Diverged(7, "too stiff"), Coded(3), OSError(2, "gone", "a.txt"), Local("no luck")]
+    raise errors[kind]
+
+
+@pytest.mark.parametrize(
+    ("kind", "expected", "message"),
+    [
+        (0, Diverged, "step 7: too stiff"),
+        (1, Coded, "code 3"),
+        (2, FileNotFoundError, "[Errno 2] gone: 'a.txt'"),
+        (3, RuntimeError, "fail.<locals>.Local: no luck"),
+    ],
+)
+def test_an_exception_comes_out_with_its_type_message_and_traceback(kind, expected, message):
+    with multiprocessing.Pool(1) as pool:
+        for workers in (2, pool.map):
+            with pytest.raises(expected) as raised:
+                trace(fail, args=(kind,), workers=workers)
+            assert str(raised.value) == message
+            assert "raise errors[kind]" in "".join(traceback.format_exception(raised.value))
+            assert getattr(raised.value, "step", None) == (7 if kind == 0 else None)
+
+
+@pytest.mark.parametrize("platform", [sys.platform, "another"])
+def test_workers_end_with_a_parent_that_is_terminated(tmp_path, platform):
+    (script := tmp_path / "script.py").write_text(
+        "import os, time, types, evoreplica as er, evoreplica.library.workers as workers\n"
+        f"workers.sys = types.SimpleNamespace(platform={platform!r})\n"
+        "def slow(x): os.write(1, b'busy\\n'); time.sleep(40); os.write(1, b'alive'); os._exit(0)\n"
+        f"if __name__ == '__main__': er.minimize(slow, {BOX}, workers=2)\n"
+    )
+    with subprocess.Popen([sys.executable, script], stdout=subprocess.PIPE) as parent:
+        assert [parent.stdout.readline() for _ in range(2)] == [b"busy\n"] * 2
+        parent.terminate()
+        assert parent.stdout.read() == b""  # it returns once no process holds the pipe
+
+
+@pytest.mark.skipif(not hasattr(os, "sched_setaffinity"), reason="needs processor affinity")
+def test_one_worker_per_core_that_the_process_may_use():
+    allowed, counts = os.sched_getaffinity(0), []
+    os.sched_setaffinity(0, {min(allowed)})
+    try:
+        trace(
+            vandal, workers=-1, callback=lambda _: counts.append(multiprocessing.active_children())
+        )
+    finally:
+        os.sched_setaffinity(0, allowed)
+    assert max(map(len, counts)) == 1
+    assert usable_cores() == len(allowed)

@@ -30,3 +30,42 @@ def test_both_methods_return_all_twelve_optima_of_the_modified_rastrigin(method)
     best = result.optima[result.optima_values < 2 + 1e-9]
     assert len(best) == 12
     assert cdist(global_optima("f10"), best).min(axis=1).max() < 1e-6
+
+
+both_methods = pytest.mark.parametrize("method", ["bfgs-restarts", "niching-mg-pma"])
+SQUARE = [(-2, 2)] * 2
+CONVEX = {
+    "inequality": lambda x: -x.sum() + 100 * max(0.0, x @ x - 1),
+    "in small units": lambda x: 1e-9 * (-x.sum() + 1e4 * max(0.0, x @ x - 1)),
+    "equality": lambda x: x @ x + 1e4 * abs(x[0] + 2 * x[1] - 1),
+    "wall": lambda x: -x.sum() if x @ x < 1 else np.nan,
+}
+FOUR_MINIMA = {  # at (±1, ±1), or in the corners
+    "smooth, with cancellation": lambda x: np.sum(1 - np.cos(x * x - 1)),
+    "flat": lambda x: np.sum((x * x - 1) ** 4),
+    "single precision": lambda x: np.float32(1 + np.sum((x * x - 1) ** 2)),
+    "kinks": lambda x: np.abs(x * x - 1).sum(),
+    "uneven kinks": lambda x: np.maximum(3 * (abs(x) - 1), 1 - abs(x)).sum(),
+    "corners": lambda x: -x @ x,
+}
+
+
+@both_methods
+@pytest.mark.parametrize("name", CONVEX)
+def test_a_convex_problem_has_one_optimum_however_many_searches_stall(method, name):
+    result = er.minimize(CONVEX[name], SQUARE, method=method, seed=1)
+    assert result.optima.tolist() == [result.x.tolist()]
+    assert result.optima_values.tolist() == [result.fun]
+    assert "stalled" not in result
+    options = {"converged_only": False}
+    every = er.minimize(CONVEX[name], SQUARE, method=method, seed=1, options=options)
+    assert len(every.optima) > 10
+    assert every.trace.tolist() == result.trace.tolist()
+
+
+@both_methods
+@pytest.mark.parametrize("name", FOUR_MINIMA)
+def test_minima_of_every_shape_are_still_listed(method, name):
+    optima = er.minimize(FOUR_MINIMA[name], SQUARE, method=method, seed=1).optima
+    assert sorted(np.sign(optima).tolist()) == [[-1, -1], [-1, 1], [1, -1], [1, 1]]
+    assert np.abs(optima) == pytest.approx(2 if name == "corners" else 1, abs=0.01)

@@ -57,5 +57,7 @@ def serving(function: BatchFunction, evaluator: Evaluator) -> Iterator[Evaluator
     except InterruptedError:  # how the kernel leaves once the function has failed
         if not raised:
             raise
+    finally:
+        server.close()  # ctypes ties the callback into a cycle, which would keep `function` alive
     if raised:
-        raise raised[0]
+        raise raised.pop()

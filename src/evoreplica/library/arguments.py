@@ -2,7 +2,9 @@
 
 import secrets
 from collections.abc import Callable
+from contextlib import suppress
 from functools import partial
+from inspect import signature
 from numbers import Real
 from typing import Any
 
@@ -20,6 +22,41 @@ def read_seed(seed: int | np.random.Generator | None) -> int:
     if isinstance(seed, np.random.Generator):
         return int(seed.integers(2**53))  # a double, as in JSON, holds it exactly
     return secrets.randbits(32) if seed is None else whole_number("seed", seed, minimum=0)
+
+
+def seed_or_rng(seed: int | np.random.Generator | None, rng: Any) -> int:
+    """`rng` is SciPy's name, and like SciPy's takes whatever NumPy makes a generator from."""
+    if rng is None:
+        return read_seed(seed)
+    if seed is not None:
+        raise InputError("seed and rng are two names for one argument; give only one")
+    if isinstance(rng, Real):
+        return whole_number("rng", rng, minimum=0)
+    try:
+        return read_seed(np.random.default_rng(rng))
+    except (TypeError, ValueError):
+        raise InputError(f"rng must be a whole number or a NumPy generator, not {rng!r}") from None
+
+
+def read_callback(callback: Callable[..., Any]) -> Callable[[Any], Any]:
+    """As a function of the result so far."""
+    if not callable(callback):
+        raise InputError(f"callback must be a function, not {callback!r}")
+    try:
+        form = signature(callback)
+    except (TypeError, ValueError):  # some built-ins have none
+        return callback
+    names = list(form.parameters)
+    if names[:2] not in (["xk", "convergence"], ["x", "convergence"]):
+        with suppress(TypeError):
+            form.bind(None)
+            return callback
+    if names == ["intermediate_result"]:
+        return lambda now: callback(intermediate_result=now)
+    raise InputError(
+        f"callback must take one argument, a result with x, fun and nfev, not {form}; SciPy's "
+        "older form, callback(xk, convergence), is not supported: use the result's x for xk"
+    )
 
 
 def finite(key: str, value: object) -> float:
@@ -59,10 +96,10 @@ def read_bounds(bounds: ArrayLike | Bounds | None) -> tuple[Floats, Floats]:
 def read_integrality(integrality: ArrayLike | None, lower: Floats, upper: Floats) -> Ints:
     """The indices of the variables that take whole numbers."""
     flags = as_floats(False if integrality is None else integrality)
-    if flags.shape not in ((), (1,), lower.shape) or np.isnan(flags).any():
+    if flags.shape not in ((), (1,), lower.shape) or not np.isin(flags, (0, 1)).all():
         raise InputError(
             f"integrality must be True or False for each of the {len(lower)} variables, "
-            f"not {integrality!r}"
+            f"not {integrality!r}; it takes flags, and no indices"
         )
     whole = np.flatnonzero(np.broadcast_to(flags, lower.shape))
     for j in whole[np.ceil(lower[whole]) > upper[whole]]:
@@ -99,7 +136,8 @@ def as_values(returned: Any, count: int) -> Floats:
         values = values.astype(np.float64)
     if values.dtype.kind not in "biuf" or values.size != count:
         raise InputError(
-            f"the function must return one real number per point; for {count} it gave {returned!r}"
+            f"the function must return one real number per point; for {count} it gave "
+            + (f"shape {values.shape}" if values.size > 10 else repr(returned))
         )
     return values.reshape(count)
 
@@ -119,6 +157,31 @@ def with_noise(function: BatchFunction, problem: Problem, seed: int) -> BatchFun
     return lambda points: function(points) + problem._noise * noise.random(len(points))
 
 
+def by_rows(fun: Callable[..., Any], args: tuple[Any, ...]) -> BatchFunction:
+    """Only a batch that is not square shows whether `fun` reads it the right way round."""
+    is_checked = False
+
+    def call(points: Floats) -> Floats:
+        try:
+            return as_values(fun(points.copy(), *args), len(points))
+        except Exception as error:
+            if not is_checked:
+                error.add_note(
+                    f"vectorized=True passes one point per row, here in shape {points.shape}. For "
+                    "a function f with one per column, as in SciPy, pass lambda x: f(x.T)."
+                )
+            raise
+
+    def evaluate(points: Floats) -> Floats:
+        nonlocal is_checked
+        splits = not is_checked and len(points) == points.shape[1] > 1
+        values = np.concatenate([call(points[:-1]), call(points[-1:])]) if splits else call(points)
+        is_checked = True
+        return values
+
+    return evaluate
+
+
 def batch_function(
     fun: Callable[..., Any], vectorized: bool, seed: int, args: tuple[Any, ...] = ()
 ) -> BatchFunction:
@@ -126,7 +189,7 @@ def batch_function(
     if isinstance(fun, Problem):
         return with_noise(partial(noiseless_values, fun), fun, seed)
     if vectorized:
-        return lambda points: as_values(fun(points.copy(), *args), len(points))
+        return by_rows(fun, args)
     # Even unpacking no args would slow a cheap function by a tenth.
     of_point: Callable[[Floats], Any] = (lambda point: fun(point, *args)) if args else fun
     return lambda points: np.array([one_value(of_point(point)) for point in points.copy()])

@@ -13,14 +13,14 @@ from evoreplica.core.callback import BatchFunction
 from evoreplica.core.problem import Problem, noiseless_values
 from evoreplica.core.settings import InputError
 from evoreplica.library import compiled
-from evoreplica.library.arguments import batch_function, one_value, with_noise
+from evoreplica.library.arguments import batch_function, by_rows, one_value, with_noise
 from evoreplica.library.workers import Workers, mapping
 
 
 def _at_point(
     fun: Callable[..., Any], args: tuple[Any, ...], as_batch: bool, point: Floats
 ) -> float:
-    return one_value(fun(point[np.newaxis] if as_batch else point, *args))
+    return one_value(by_rows(fun, args)(point[np.newaxis]) if as_batch else fun(point, *args))
 
 
 @contextmanager

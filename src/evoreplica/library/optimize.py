@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from scipy.optimize import Bounds, OptimizeResult
 from tqdm import tqdm
 
+from evoreplica.algorithms.local.optima import without_stalled
 from evoreplica.core.arrays import Floats
 from evoreplica.core.callback import BatchFunction, python_objective, serving
 from evoreplica.core.evaluator import Evaluator, Goal, new_evaluator
@@ -80,6 +81,7 @@ def minimize(
     method: str = "jade",
     max_evals: int = 10_000,
     seed: int | np.random.Generator | None = None,
+    rng: int | np.random.Generator | None = None,
     options: Mapping[str, Any] | None = None,
     target: float | None = None,
     args: tuple[Any, ...] = (),
@@ -92,12 +94,13 @@ def minimize(
 ) -> OptimizeResult:
     """Minimise `fun` over a box, calling it on at most `max_evals` points.
 
-    `fun` takes one point, or with `vectorized` a batch with one point per row. A problem from
-    `problem()` brings its own bounds. NaN ranks worst.
+    `fun` takes one point, or with `vectorized` a batch with one point per row (SciPy's has one
+    per column). A problem from `problem()` brings its own bounds. NaN ranks worst.
 
     As in SciPy's `differential_evolution`, `args` follow the point in each call, `x0` is evaluated
     first and joins the first population, `integrality` marks the variables that take whole
-    numbers, and `workers` is a number of processes (-1 for all cores) or a function like `map`.
+    numbers, `workers` is a number of processes (-1 for all cores) or a function like `map`, and
+    `rng` is another name for `seed`.
 
     Methods evaluate in batches, such as a generation. The run ends after the batch that holds a
     value of at most `target`. After each batch, `callback` gets the `x`, `fun` and `nfev` so far,
@@ -108,14 +111,13 @@ def minimize(
     """
     name = choose("method", method, METHODS)
     settings = parse_settings(METHODS[name].settings_class, options or {})
-    budget, seed = whole_number("max_evals", max_evals, minimum=1), arguments.read_seed(seed)
+    budget, seed = whole_number("max_evals", max_evals, minimum=1), arguments.seed_or_rng(seed, rng)
     args, workers = arguments.read_args(args), read_workers(workers)
     if budget >= 2**53:
         raise InputError(f"max_evals must be below 2^53, not {max_evals!r}")
     if not callable(fun):
         raise InputError(f"fun must be a function or come from problem(), not {fun!r}")
-    if callback is not None and not callable(callback):
-        raise InputError(f"callback must be a function, not {callback!r}")
+    callback = None if callback is None else arguments.read_callback(callback)
     if isinstance(fun, Problem) and args:
         raise InputError(f"{fun.name} takes no args")
     lower, upper = _read_box(fun, bounds)
@@ -150,5 +152,5 @@ def minimize(
         message=message,
         seed=seed,
         trace=np.vstack([trace, [used, best]]),
-        **measures,
+        **without_stalled(measures),
     )

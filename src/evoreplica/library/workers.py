@@ -1,9 +1,11 @@
 """`workers`: the points of a batch are shared out, and their values come back in order."""
 
+import ctypes
 import multiprocessing
 import os
 import pickle
 import signal
+import sys
 import threading
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor, wait
@@ -16,11 +18,13 @@ import numpy as np
 
 from evoreplica.core.arrays import Floats
 from evoreplica.core.settings import InputError
+from evoreplica.library.exceptions import sending_exceptions
 
 PointFunction = Callable[[Floats], Any]
 Workers = int | Callable[[PointFunction, Any], Iterable[Any]]
 
 _SHARES_PER_WORKER = 4  # as in `Pool.map`: a slow point then holds up few others
+_PR_SET_PDEATHSIG = 1
 _function: PointFunction  # in a worker; it is sent once, since `args` may be large
 
 
@@ -35,9 +39,28 @@ def read_workers(workers: Workers) -> Workers:
     return int(workers)
 
 
+def usable_cores() -> int:
+    """A cluster's job or a container may be held to a few of the machine's."""
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+def _end_with_parent() -> None:
+    """A parent that a signal ends has no chance to end its workers."""
+
+    def watch() -> None:
+        if parent := multiprocessing.parent_process():
+            parent.join()
+            os._exit(1)
+
+    threading.Thread(target=watch, daemon=True).start()
+    if sys.platform == "linux":  # the thread gets no turn during a call of compiled code
+        ctypes.CDLL(None).prctl(_PR_SET_PDEATHSIG, ctypes.c_ulong(signal.SIGKILL))
+
+
 def _set_up(function: PointFunction) -> None:
     global _function
     _function = function
+    _end_with_parent()
     signal.signal(signal.SIGINT, lambda *_: None)  # the parent answers Ctrl-C for all
     np.random.seed()  # forked workers would all draw the same noise
 
@@ -108,8 +131,9 @@ def mapping(
     function: PointFunction, workers: Workers
 ) -> Iterator[Callable[[Floats], Iterable[Any]]]:
     """What applies `function` to each row. No process that it started outlives the context."""
+    function = sending_exceptions(function)
     if callable(workers):
         yield partial(workers, function)
     else:
-        with _pool(function, (os.cpu_count() or 1) if workers == -1 else workers) as share_out:
+        with _pool(function, usable_cores() if workers == -1 else workers) as share_out:
             yield share_out

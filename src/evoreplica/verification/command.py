@@ -1,12 +1,12 @@
 """Verifies the papers side by side, and prints each outcome as it comes."""
 
-import os
 from collections.abc import Sequence
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 
 from evoreplica.library.arguments import read_seed
+from evoreplica.library.workers import usable_cores
 from evoreplica.problems import cec2015_instances
 from evoreplica.verification.check import Sampling, stored_results, verify
 
@@ -20,7 +20,7 @@ def verify_all(
     print(f"Sampling with --seed {seed}. Kernels that are not cached are compiled first.")
     sampling = Sampling(seconds, seed, {"cec2015": cec2015} if cec2015 else {})
     outcomes = []
-    with ProcessPoolExecutor(min(len(found), os.cpu_count() or 1)) as pool:
+    with ProcessPoolExecutor(min(len(found), usable_cores())) as pool:
         for outcome in pool.map(partial(verify, sampling=sampling), found):
             print(outcome, flush=True)
             outcomes.append(outcome)

@@ -34,7 +34,10 @@ class Bfgs(NamedTuple):
     probes: Floats
     probe_values: Floats
     trial: Floats  # one row
-    outcome: Record  # if the last search `converged`, its `steps`, and the count that ends it
+    trial_value: Floats
+    # Of the last search: if it `converged`, its `steps`, the count that ends it, its first value,
+    # and if it ended at a kink, where the function rises in proportion to a move, not its square.
+    outcome: Record
 
 
 def new_bfgs(lower: Floats, upper: Floats) -> Bfgs:
@@ -51,7 +54,8 @@ def new_bfgs(lower: Floats, upper: Floats) -> Bfgs:
         np.zeros((2 * dim, dim)),
         np.zeros(2 * dim),
         np.zeros((1, dim)),
-        record(converged=False, steps=0, deadline=0),
+        np.zeros(1),
+        record(converged=False, steps=0, deadline=0, start=0.0, kinked=False),
     )
 
 
@@ -135,6 +139,7 @@ def _search_line(x: Floats, value: float, state: Bfgs, evaluator: Evaluator, rng
     """
     box, trial, slope = evaluator.objective, state.trial[0], _dot(state.gradient, state.direction)
     alpha, best_alpha, best, backtracking = 1.0, 0.0, value, False
+    last_rise, last_move = np.inf, np.inf
     while _may_spend(1, state, evaluator):
         longest = 0.0
         for j in range(len(x)):
@@ -142,8 +147,11 @@ def _search_line(x: Floats, value: float, state: Bfgs, evaluator: Evaluator, rng
             longest = max(longest, abs(trial[j] - x[j]) / max(abs(x[j]), state.typical[j]))
         if longest < _SMALLEST_MOVE:
             break
-        evaluate(evaluator, state.trial, state.probe_values, rng)
-        tried = state.probe_values[0]
+        evaluate(evaluator, state.trial, state.trial_value, rng)
+        tried = state.trial_value[0]
+        if last_move >= _difference_step(True, evaluator) or alpha >= 0.1:  # below lies rounding
+            state.outcome.kinked = (tried - value) / longest > 0.75 * last_rise / last_move
+        last_rise, last_move = tried - value, longest
         curvature = (tried - value - slope * alpha) / alpha**2
         vertex = -0.5 * slope / curvature if curvature > 0.0 else np.inf
         if tried < best and tried <= value + _ARMIJO * alpha * slope:
@@ -199,7 +207,7 @@ def descend(
     finish it. It has converged when not even steepest descent finds a lower point with those.
     """
     outcome, central = state.outcome, limits.central
-    outcome.converged, outcome.steps = False, 0
+    outcome.converged, outcome.steps, outcome.start = False, 0, value
     outcome.deadline = evaluator.tally.evaluations + limits.evaluations
     steepest = True  # H owes nothing to earlier steps
     comparable = False  # the last gradient came from the same kind of differences
@@ -209,6 +217,7 @@ def descend(
         outcome.steps += 1
         copy(state.gradient, state.previous_gradient)
         _differentiate(x, value, central, state, evaluator, rng)
+        outcome.kinked = False
         if comparable and _update_curvature(state, steepest):
             steepest = False
         before, comparable = value, True

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from evoreplica.algorithms.local.bfgs import UNLIMITED, Bfgs, Limits, descend, new_bfgs
-from evoreplica.algorithms.local.optima import Optima, new_optima, note_optimum, report
+from evoreplica.algorithms.local.optima import Optima, new_optima, note_search, report
 from evoreplica.core.arrays import Floats
 from evoreplica.core.evaluator import Evaluator, round_whole, running
 from evoreplica.core.jit import kernel
@@ -33,9 +33,8 @@ def restart(
     while running(evaluator):
         sample(evaluator, point, state.probe_values, rng)
         value = descend(point[0], state.probe_values[0], limits, state, evaluator, rng)
-        if state.outcome.converged or not settings.converged_only:
-            round_whole(evaluator.objective, point[0])
-            note_optimum(optima, point[0], value)
+        round_whole(evaluator.objective, point[0])
+        note_search(optima, point[0], value, settings.converged_only, state, evaluator)
 
 
 def solve(evaluator: Evaluator, settings: RestartSettings, rng: Rng) -> Measures:

@@ -7,7 +7,7 @@ import numpy as np
 from pydantic import Field
 
 from evoreplica.algorithms.local.bfgs import UNLIMITED, Bfgs, Limits, descend, new_bfgs
-from evoreplica.algorithms.local.optima import Optima, new_optima, note_optimum, report
+from evoreplica.algorithms.local.optima import Optima, new_optima, note_search, report
 from evoreplica.algorithms.pma import individuals, niches, trees
 from evoreplica.algorithms.pma.individuals import Individuals, Mapper, Mapping, Rates
 from evoreplica.algorithms.pma.niches import Niches
@@ -125,8 +125,8 @@ def optimise_locally(
         state.counts.steps += state.bfgs.outcome.steps
         round_whole(box, group.x[i])
         individuals.write_back(group, i, state.mapper.mapping, box.lower, box.upper)
-        if state.bfgs.outcome.converged or not variant.converged_only:
-            note_optimum(state.optima, group.x[i], group.values[i])
+        x, value = group.x[i], group.values[i]
+        note_search(state.optima, x, value, variant.converged_only, state.bfgs, evaluator)
     sort_indices(winners, group.values)
 
 
