@@ -1,8 +1,11 @@
 import re
+import shutil
 from functools import partial
 
 import pandas as pd
+from support import run
 
+from evoreplica.display import latex, tables
 from evoreplica.display.tables import Table, as_text, in_words, pivot, result_row, write_table
 from evoreplica.stats.intervals import Estimate
 from evoreplica.stats.verdicts import Verdict
@@ -65,3 +68,16 @@ def test_readers_see_labels_and_the_csv_keeps_its_keys(tmp_path):
     assert "0503,literal,peak_ratio,0.0503" in csv
     assert "| measure | DE literal |\n|---|---|\n| peak ratio | 0.0503 |" in markdown
     assert "DE has 0.0503; see peak_ratio.csv." in markdown
+
+
+def test_signs_in_names_are_spelt_so_that_pdflatex_knows_them(tmp_path):
+    names = ["n ≥ 5", "≈ DE", "x₁⁻²", "(μ+λ)→∞", "☃", "Müller", *latex.SIGNS]
+    text = tables.latex("≤", pd.DataFrame({"name": names}), "√")
+    assert r"n $\geq$ 5" in text
+    assert r"$\approx$ DE" in text
+    assert "(U+2603)" in text
+    assert {letter for letter in text if not letter.isascii()} == {"ü"}
+    if shutil.which("pdflatex"):
+        start = r"\documentclass{article}\usepackage{booktabs}\begin{document}"
+        (tmp_path / "t.tex").write_text(start + text + r"\end{document}", encoding="utf-8")
+        run("pdflatex", "-halt-on-error", "-interaction=batchmode", "t.tex", cwd=tmp_path)

@@ -25,20 +25,27 @@ _GREEK = {
     )
     for name in names.split()
 }
+# The signs that are commands of mathematics. pdflatex knows hardly any of them as letters.
+SIGNS = {
+    **{chr(code): name for code, name in _GREEK.items()},
+    **dict(
+        pair.split(":")
+        for pair in """≠:neq ±:pm ∓:mp ×:times ÷:div ·:cdot ≈:approx ≥:geq ≤:leq ∼:sim ≃:simeq
+        ≡:equiv ≪:ll ≫:gg ∞:infty ∝:propto √:surd ∑:sum ∏:prod ∫:int ∂:partial ∇:nabla ∈:in
+        ∅:emptyset ∩:cap ∪:cup ⊂:subset ∧:wedge ∨:vee ¬:neg ⊕:oplus ⊗:otimes →:rightarrow
+        ←:leftarrow ↔:leftrightarrow ⇒:Rightarrow ↑:uparrow ↓:downarrow †:dagger ‡:ddagger
+        •:bullet ◦:circ ⋆:star ∗:ast △:triangle ▽:bigtriangledown ′:prime ℓ:ell ϵ:epsilon
+        ϕ:phi ς:varsigma""".split()  # noqa: RUF001, SIM905
+    ),
+}
 _LATEX = {
     **{character: "\\" + character for character in "&%$#_{}"},
     **{"\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}"},
     **{"<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "[": "{[}", "]": "{]}"},
-    **{
-        "≠": r"$\neq$",
-        "±": r"$\pm$",
-        "×": r"$\times$",
-        "−": "$-$",
-        "–": "--",
-        "²": "$^2$",
-        "*": "{*}",
-    },
-    **{chr(code): rf"$\{name}$" for code, name in _GREEK.items()},
+    **{"−": "$-$", "–": "--", "*": "{*}"},
+    **{raised: f"$^{plain}$" for raised, plain in zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "0123456789+-", strict=True)},
+    **{lowered: f"$_{digit}$" for digit, lowered in enumerate("₀₁₂₃₄₅₆₇₈₉")},
+    **{sign: rf"$\{name}$" for sign, name in SIGNS.items()},
 }
 
 
@@ -50,8 +57,15 @@ class Cell(NamedTuple):
 Rows = Sequence[Sequence[Cell]]  # the heading first
 
 
+def _spelt(character: str) -> str:
+    """Any other sign would stop pdflatex, and shows as its code. Letters are the document's job."""
+    is_sign = ord(character) > 0xFF and unicodedata.category(character)[0] not in "LM"
+    unknown = is_sign and character not in "—‘’“”…€™‰"  # noqa: RUF001
+    return _LATEX.get(character, f"(U+{ord(character):04X})" if unknown else character)
+
+
 def _escape(text: str) -> str:
-    return "".join(_LATEX.get(character, character) for character in text)
+    return "".join(map(_spelt, text))
 
 
 def _least_width(column: Sequence[Cell]) -> float:
