@@ -18,11 +18,11 @@ from evoreplica.experiment.subjects import subject_named
 ROOT = Path(__file__).parents[1]
 
 
-def reference(path):
+def reference(path, folder="papers"):
     """A file of the reference material, which may not be redistributed with the project."""
-    file = ROOT.parent / "shared" / "papers" / path
+    file = ROOT.parent / "shared" / folder / path
     if not file.exists():
-        pytest.skip(f"needs the reference file ../shared/papers/{path}")
+        pytest.skip(f"needs the reference file ../shared/{folder}/{path}")
     return file
 
 

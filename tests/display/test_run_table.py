@@ -53,7 +53,9 @@ def test_unequal_samples_against_scipy():
     rng = np.random.default_rng(0)
     a, b = rng.normal(size=30), rng.normal(0.5, size=25)
     table = run_table(runs_of({(1, "a"): a, (1, "b"): b}), "a")
-    assert table.data["p_value"][1] == pytest.approx(stats.mannwhitneyu(a, b).pvalue)
+    assert table.data["p_value"][1] == pytest.approx(
+        stats.mannwhitneyu(a, b, method="exact").pvalue
+    )
     assert list(table.data["std"]) == pytest.approx([a.std(ddof=1), b.std(ddof=1)])
     assert "25 to 30 runs" in table.title
 

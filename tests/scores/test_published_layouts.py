@@ -1,5 +1,7 @@
 """The same six scores, in the shapes in which researchers publish them. A | ends a row."""
 
+import re
+
 import pandas as pd
 import pytest
 
@@ -95,7 +97,7 @@ def test_d_after_a_b_and_c_is_an_algorithm(read, names):
 def test_footers_are_left_out_with_a_note(read, footer):
     scores, notes = read(f"{PLAIN}|{footer}")
     assert scores.to_dict("list") == SCORES
-    assert footer.split(",")[0] in notes.split("Read as")[0]
+    assert re.sub(r"\*|\\textbf{|}", "", footer.split(",")[0]) in notes.split("Read as")[0]
 
 
 @pytest.mark.parametrize(
@@ -208,12 +210,12 @@ def test_layouts(read, layout):
 @pytest.mark.parametrize(
     ("text", "choices", "remedy"),
     [
-        (csv(TWO_BUDGETS), {}, "--where budget=100"),
-        (csv(TWO_BUDGETS.drop(columns="run")), {"value": "value"}, "--where budget=100"),
-        (csv(TWO_BUDGETS.rename(columns={"budget": "iteration"})), {}, "--where iteration=100"),
+        (csv(TWO_BUDGETS), {}, "--where budget=5000"),
+        (csv(TWO_BUDGETS.drop(columns="run")), {"value": "value"}, "--where budget=5000"),
+        (csv(TWO_BUDGETS.rename(columns={"budget": "iteration"})), {}, "--where iteration=5000"),
         (csv(LONG.assign(metric=["a", "b"] * 6)), {}, "--where metric=a"),
         (csv(LONG, ["algorithm", "problem", "k", "value"]), {}, "differ in k; .* --run"),
-        (csv(LONG.drop(columns="run").assign(iteration=[50, 99] * 6)), {}, "--where iteration=50"),
+        (csv(LONG.drop(columns="run").assign(iteration=[50, 99] * 6)), {}, "--where iteration=99"),
         (csv(LONG.drop(columns="run").assign(split=["fit", "test"] * 6)), {}, "--where split=fit"),
         (csv(LONG[2:]), {}, "F1 has no score for DE; --exclude"),
         (csv(LONG), {"where": ["run=7"]}, "no row has run = '7'; choose from: 0, 1"),

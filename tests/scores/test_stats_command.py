@@ -1,3 +1,5 @@
+from itertools import permutations, product
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -10,6 +12,7 @@ from evoreplica.core.settings import InputError
 from evoreplica.scores import grid
 from evoreplica.scores.choices import Choices
 from evoreplica.scores.layouts import read_results
+from evoreplica.stats.exact import signed_rank
 
 EXAMPLE = ROOT / "examples/results.csv"
 TABLES = ROOT / "tests/scores/tables"
@@ -43,6 +46,8 @@ def command(*arguments):
         TEXT.replace("-", "\u2212").replace("problem", ""),
         CLEAN.assign(Function=CLEAN.index, remark="ok").to_csv(index=False),
         "Results, D=30, 51 runs, final, v2\n" + TEXT,
+        "Table 1\nD = 30\n" * 4 + TEXT,
+        TEXT.replace(",", "|").replace("p3", "---|---|---|---\np3"),
         "Results,,2024\n" + TEXT.replace("problem", "name"),
         CLEAN.reset_index(names="Function").to_csv(index_label="No."),
         CLEAN.T.rename_axis("Algorithm").to_csv(),
@@ -124,7 +129,12 @@ def test_faults_are_located(read, content, message):
 def test_the_report_agrees_with_scipy_in_both_directions():
     lower, higher = command(EXAMPLE), command(EXAMPLE, "--higher-is-better")
     friedman = stats.friedmanchisquare(*CLEAN.T.to_numpy())
-    line = f"Friedman: chi-squared = {friedman.statistic:.4g}, p = {friedman.pvalue:.4g}"
+    assert f"the usual approximations give {friedman.pvalue:.4g}," in lower
+    # Of the 6^6 ways to rearrange the rows.
+    tables = np.array(list(product(*map(permutations, CLEAN.rank(axis=1).to_numpy()))))
+    squares = (tables.sum(axis=1) ** 2).sum(axis=1)
+    p = np.mean(squares >= squares[0])
+    line = f"Friedman: chi-squared = {friedman.statistic:.4g}, p = {p:.4g}"
     assert line in lower.splitlines()
     assert line in higher.splitlines()
     assert lower.splitlines()[3].split()[:2] == ["swarm", "1.25"]
@@ -182,16 +192,22 @@ def test_ranks_worked_by_hand_and_what_was_taken_as_what(arguments, mean_ranks, 
     assert note in notes
 
 
-def test_wilcoxon_on_fractions_is_scipys_on_whole_percentages():
+def test_wilcoxon_on_fractions_is_that_on_whole_percentages():
     percent = (pd.read_csv(TABLES / "fractions.csv", index_col=0) * 100).round()
-    expected = stats.wilcoxon(percent["A"], percent["B"]).pvalue
+    expected = signed_rank(percent["A"] - percent["B"]).p_value
     assert f"Wilcoxon's: p = {expected:.4g}." in command(TABLES / "fractions.csv")
+
+
+def test_ties_leave_a_small_sample_whose_p_values_are_exact():
+    printed = command(TABLES / "many_ties.csv")  # five wins: 2 of the 32 choices of signs
+    assert printed.count("p = 0.0625") == 4
+    assert printed.splitlines()[4].split()[2::2] == ["0.0625"] * 2
+    assert "0/3/0" in command(TABLES / "three_equal_runs.csv")
 
 
 def test_a_disagreement_of_table_and_diagram_is_explained(tmp_path):
     # z = 2.32 for a against b: p = 0.020 is below 0.05 / 2, and above 0.05 / 3.
-    rows = [[1, 3, 2]] * 4 + [[1, 2, 3]] * 2 + [[2, 3, 1]] * 3 + [[2, 1, 3]] * 2
-    rows += [[1, 3, 2], [3, 2, 1], [2, 3, 1], [3, 2, 1]]
+    rows = [[1, 3, 2]] * 10 + [*permutations([1, 2, 3])] * 5
     scores = pd.DataFrame([*rows, [1, 2, 3]], columns=list("abc"))
     gap = scores["b"].mean() - scores["a"].mean()
     assert 0.05 / 3 < 2 * stats.norm.sf(gap / np.sqrt(2 / len(scores))) < 0.05 / 2

@@ -9,6 +9,7 @@ import pytest
 from scipy import stats
 
 from evoreplica.stats import ranks
+from evoreplica.stats.exact import signed_rank
 from evoreplica.stats.runs import against_reference, mean_scores
 
 
@@ -74,7 +75,7 @@ def test_means_of_three_runs_rank_as_their_sums_do():
     runs = pd.DataFrame(product(range(20), "ab", range(3)), columns=["problem", "algorithm", "k"])
     runs["value"] = np.random.default_rng(0).integers(0, 9, len(runs))
     sums = runs.pivot_table("value", "problem", "algorithm", "sum")
-    assert ranks.wilcoxon(mean_scores(runs)) == stats.wilcoxon(sums["a"], sums["b"]).pvalue
+    assert ranks.wilcoxon(mean_scores(runs)) == signed_rank(sums["a"] - sums["b"]).p_value
 
 
 def test_the_aligned_standard_error_is_that_of_all_permutations():

@@ -90,7 +90,7 @@ def means(results: Results) -> Table:
 def ranks(results: Results) -> Table:
     one_problem = len(results.settings.problems) == 1
     basis = "seed by error" if one_problem else "problem by median error"
-    return rank_table(measures.rankings(results), basis)
+    return rank_table(measures.rankings(results), basis, exact=True)
 
 
 def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[dict[str, Any]]:
@@ -103,5 +103,5 @@ TABLES = {
     "anytime": anytime,
     "origin_bias": origin_bias,
     "ranks": ranks,
-    "posthoc": lambda results: posthoc_table(measures.rankings(results)),
+    "posthoc": lambda results: posthoc_table(measures.rankings(results), exact=True),
 }

@@ -12,7 +12,10 @@ def _option(metavar: str, text: str) -> Any:
 
 
 def stats(
-    file: Annotated[Path, typer.Argument(help="CSV, TSV or xlsx; wide or long; up to 20 MB.")],
+    files: Annotated[
+        list[Path],
+        typer.Argument(help="A table, or one per algorithm: CSV, xlsx, LaTeX, Markdown or text."),
+    ],
     higher_is_better: Annotated[bool, typer.Option("--higher-is-better")] = False,
     control: Annotated[str | None, _option("NAME", "Compare with it, not with the best.")] = None,
     diagram: Annotated[Path | None, typer.Option(help="Save it as PNG, PDF or SVG.")] = None,
@@ -35,20 +38,23 @@ def stats(
     ] = None,
     decimal: Annotated[str | None, typer.Option(help="The decimal mark: . or ,")] = None,
     encoding: Annotated[str | None, typer.Option(help="Such as cp1251.")] = None,
-    sheet: Annotated[str | None, typer.Option(help="Of a workbook.")] = None,
+    sheet: Annotated[
+        str | None, typer.Option(help="Of a workbook; or a table's number in a text.")
+    ] = None,
 ) -> None:
     """Rank tests on your own results: Friedman, aligned Friedman, Iman-Davenport and Holm.
 
     A wide table has a row per problem and a column per algorithm. A long one has the columns
-    algorithm, problem and value, and perhaps seed. Lower is better unless you say otherwise.
+    algorithm, problem and value, and perhaps seed. Several files or sheets each hold one
+    algorithm's runs. Lower is better unless you say otherwise.
     A COLUMN is a heading or a number from 1. Options marked * may repeat.
     """
     from evoreplica.core.settings import InputError, choose
-    from evoreplica.scores.choices import Choices
-    from evoreplica.scores.grid import read_grid
+    from evoreplica.scores.choices import Choices, Doubt, folded
+    from evoreplica.scores.grid import read_files, read_sheets
 
     outputs = [path.resolve() for path in (diagram, latex, csv, *(table or ())) if path]
-    if len({file.resolve(), *outputs}) <= len(outputs):
+    if len(set(outputs) - {file.resolve() for file in files}) < len(outputs):
         raise InputError("each output needs a file of its own, and not the input's")
     given = Choices(
         algorithm=algorithm,
@@ -61,18 +67,30 @@ def stats(
         decimal=decimal and choose("decimal mark", decimal, ".,"),
     )
     notes: list[str] = []
+    several = len(files) > 1
     try:
-        grid = read_grid(file, encoding, sheet)
-        notes = grid.notes
+        grids = (
+            read_files(files, encoding, sheet)
+            if several
+            else read_sheets(files[0], encoding, sheet)
+        )
         from evoreplica.scores.layouts import read_results
+        from evoreplica.scores.per_algorithm import read_per_algorithm
 
-        results = read_results(grid, given)
+        if len(grids) > 1:
+            results = read_per_algorithm(grids, given, notes)
+        else:
+            (grid,) = grids.values()
+            notes = grid.notes
+            results = read_results(grid, given)
         if results.sounds_higher and not higher_is_better:
             notes.append("Lower is taken as better; this measure may need --higher-is-better.")
     except InputError as error:
-        raise InputError(f"{file}: {error}") from None
+        raise InputError(str(error) if several else f"{files[0]}: {error}") from None
     finally:  # what was assumed may explain a refusal too
-        print(*(f"note: {note}\n" for note in notes), sep="", end="", file=sys.stderr)
-    from evoreplica.scores.summary import Outputs, report
+        for note in notes:
+            print("warning:" if isinstance(note, Doubt) else "note:", note, file=sys.stderr)
+    from evoreplica.display.rank_report import Outputs, report
 
-    print(report(results, higher_is_better, control, Outputs(diagram, latex, csv, table or ())))
+    wanted, control = Outputs(diagram, latex, csv, table or ()), control and folded(control)
+    print(report(results.runs, results.scores, higher_is_better, control, wanted))

@@ -20,7 +20,7 @@ def _label(name: object) -> str:
     return fill(str(name), _LINE)
 
 
-def critical_difference(panel: Axes, scores: pd.DataFrame) -> None:
+def critical_difference(panel: Axes, scores: pd.DataFrame, exact: bool = False) -> None:
     """Mean ranks; a bar joins algorithms that Holm-corrected tests of all pairs do not separate."""
     import scikit_posthocs
 
@@ -28,7 +28,7 @@ def critical_difference(panel: Axes, scores: pd.DataFrame) -> None:
     # By position, since wrapping could make two names alike.
     drawn = scikit_posthocs.critical_difference_diagram(
         means.reset_index(drop=True),
-        pd.DataFrame(ranks.pairwise_p_values(scores).to_numpy()),
+        pd.DataFrame(ranks.pairwise_p_values(scores, exact).to_numpy()),
         ax=panel,
         label_fmt_left="{label}",
         label_fmt_right="{label}",
@@ -72,7 +72,7 @@ def save_diagram(scores: pd.DataFrame, path: Path) -> None:
         )
         figure, (panel,) = style.panels([""], 1)
         figure.suptitle(title)
-        critical_difference(panel, scores)
+        critical_difference(panel, scores, exact=True)
         rows, row_height = -panel.get_ylim()[0], 0.05 + 0.12 * max(map(len, labels))
         figure.set_size_inches(5.8 + 2 * points / 72, 0.9 + rows * row_height)
         style.save_figure(figure, path)

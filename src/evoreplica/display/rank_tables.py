@@ -14,13 +14,15 @@ from evoreplica.stats.intervals import Estimate
 Rankings = Sequence[tuple[dict[str, str], pd.DataFrame]]
 
 
-def rank_table(rankings: Rankings, basis: str = "function by mean error") -> Table:
+def rank_table(
+    rankings: Rankings, basis: str = "function by mean error", exact: bool = False
+) -> Table:
     rows = []
     for keys, scores in rankings:
         for algorithm, rank in ranks.mean_ranks(scores).items():
             estimate = Estimate(rank, n=len(scores))
             rows.append(result_row({"algorithm": algorithm} | keys, "rank", estimate))
-        for measure, value in ranks.friedman(scores)._asdict().items():
+        for measure, value in ranks.friedman(scores, exact)._asdict().items():
             rows.append(result_row({"algorithm": "Friedman"} | keys, measure, Estimate(value)))
     layout = partial(pivot, rows=["algorithm", "measure"], columns=list(rankings[0][0]))
     note = (
@@ -30,10 +32,10 @@ def rank_table(rankings: Rankings, basis: str = "function by mean error") -> Tab
     return Table("ranks", pd.DataFrame(rows), "Mean ranks", layout, note)
 
 
-def posthoc_table(rankings: Rankings) -> Table:
+def posthoc_table(rankings: Rankings, exact: bool = False) -> Table:
     rows = []
     for keys, scores in rankings:
-        p_values = ranks.pairwise_p_values(scores)
+        p_values = ranks.pairwise_p_values(scores, exact)
         rows += [
             keys | {"first": first, "second": second, "p_holm": p_values.loc[first, second]}
             for first, second in combinations(scores.columns, 2)

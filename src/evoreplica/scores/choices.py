@@ -1,14 +1,21 @@
 """What the user said about a table, by the command's options."""
 
+import re
+import shlex
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from evoreplica.core.settings import InputError
-from evoreplica.scores.grid import Entry, tidy
+from evoreplica.scores.grid import Entry
+from evoreplica.scores.markup import tidy
 
 
 def folded(name: str) -> str:
     return tidy(name).casefold()
+
+
+class Doubt(str):
+    """A note that is a warning."""
 
 
 class Choices(NamedTuple):
@@ -35,7 +42,9 @@ def columns_called(name: str, header: Sequence[Entry]) -> list[int]:
 def find_column(option: str, name: str, header: Sequence[Entry]) -> int:
     """By its heading, or else by its number, since it may have none."""
     found = columns_called(name, header) or [
-        c for c, entry in enumerate(header) if str(entry.column) == name.strip()
+        c
+        for c, entry in enumerate(header)
+        if str(entry.column) == folded(name).removeprefix("column ")
     ]
     if len(found) > 1:
         raise InputError(f"--{option}: several columns are called {name!r}; give one's number")
@@ -43,6 +52,11 @@ def find_column(option: str, name: str, header: Sequence[Entry]) -> int:
         known = listed([entry.text for entry in header if entry.text], 40)
         raise InputError(f"unknown {option} column {name!r}; choose from: {known}")
     return found[0]
+
+
+def shown(text: str) -> str:
+    """pandas saves whole numbers as 1.0 where their column has a gap."""
+    return re.sub(r"^(-?\d+)\.0$", r"\1", text)
 
 
 def listed(names: Sequence[str], most: int = 12) -> str:
@@ -55,6 +69,15 @@ def called(heading: Entry) -> str:
     return heading.text or f"column {heading.column}"
 
 
+def hint(**options: str) -> str:
+    """Ready for a shell."""
+    return " ".join(f"--{option} {shlex.quote(value)}" for option, value in options.items())
+
+
 def roles_taken(header: Sequence[Entry], roles: dict[str, list[int]]) -> str:
     named = {role: [called(header[c]) for c in columns] for role, columns in roles.items()}
-    return "; ".join(f"{role}: {listed(names, 100)}" for role, names in named.items() if names)
+    return "; ".join(
+        f"{role}: {listed(names, 100 if role.endswith('s') else 12)}"
+        for role, names in named.items()
+        if names
+    )

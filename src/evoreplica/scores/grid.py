@@ -1,16 +1,15 @@
-"""Reading CSV, TSV and xlsx files as people save them, into a grid of cells."""
+"""Reading files as people save them, into grids of cells."""
 
-import csv
 import io
-import re
-import unicodedata
 import zipfile
-from collections import Counter
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from evoreplica.core.settings import InputError
+from evoreplica.core.settings import InputError, choose
 from evoreplica.core.text import decode
+from evoreplica.scores.formats import Lines, read_tables
+from evoreplica.scores.markup import tidy
 
 MOST_BYTES, MOST_CELLS = 20_000_000, 500_000
 
@@ -32,12 +31,6 @@ class Grid(NamedTuple):
     notes: list[str]
 
 
-def tidy(text: str) -> str:
-    """Without stray spaces and invisible characters."""
-    words = unicodedata.normalize("NFC", text).split()
-    return " ".join("".join(filter(str.isprintable, word)) for word in words).strip()
-
-
 def _refuse_size(what: str) -> InputError:
     return InputError(f"{what}; the limits are {MOST_BYTES // 10**6} MB and {MOST_CELLS:,} cells")
 
@@ -56,29 +49,7 @@ def _text(content: bytes, encoding: str | None, notes: list[str]) -> str:
         return content.decode("cp1252", errors="replace")
 
 
-def _split(text: str, delimiter: str) -> list[list[str]]:
-    try:
-        return list(
-            csv.reader(io.StringIO(text, newline=None), delimiter=delimiter, skipinitialspace=True)
-        )
-    except csv.Error as error:
-        raise InputError(f"not a CSV, TSV or xlsx table: {error}") from None
-
-
-def _guess_delimiter(text: str) -> str:
-    """The one that gives the most rows the same number of cells; decimal commas lose the ties."""
-    if declared := re.match(r'"?sep=(.)"?\s', text):
-        return declared[1]
-
-    def evenness(delimiter: str) -> int:
-        widths = Counter(len(row) for row in _split(text[:100_000], delimiter) if len(row) > 1)
-        return max(widths.values(), default=0)
-
-    scores = {delimiter: evenness(delimiter) for delimiter in "\t;|,"}
-    return next(d for d, score in scores.items() if score >= 0.6 * max(scores.values()))
-
-
-def _sheet_rows(content: bytes, sheet: str | None) -> list[list[Any]]:
+def _sheets(content: bytes, sheet: str | None) -> dict[str, Lines]:
     from openpyxl import load_workbook
 
     try:
@@ -98,24 +69,56 @@ def _sheet_rows(content: bytes, sheet: str | None) -> list[list[Any]]:
                     if (cells := cells + len(row) + 1) > 2 * MOST_CELLS:
                         raise _refuse_size("the workbook has too many cells")
                 if any(value is not None for row in rows for value in row):
-                    filled[page.title] = rows
+                    filled[tidy(page.title)] = dict(enumerate(rows, start=1))
     except InputError:
         raise
     except Exception as error:  # openpyxl lets through whatever its parsers raise
         raise InputError(f"not a whole xlsx workbook ({error})") from None
-    if len(filled) != 1:
+    if not filled:
         raise InputError(
             f"name a sheet with a table by --sheet; there are: {', '.join(book.sheetnames)}"
         )
-    return filled.popitem()[1]
+    return filled
 
 
 def _entry(row: int, column: int, value: Any) -> Entry:
     stored = isinstance(value, int | float) and not isinstance(value, bool)
-    return Entry(row, column, "" if value is None else tidy(str(value)), value if stored else None)
+    text = str(value).removesuffix(".0") if stored else "" if value is None else tidy(str(value))
+    return Entry(row, column, text, value if stored else None)
 
 
-def read_grid(path: Path, encoding: str | None = None, sheet: str | None = None) -> Grid:
+def _grid(lines: Lines, delimiter: str, notes: list[str]) -> Grid:
+    width = max(map(len, lines.values()), default=0)
+    if sum(map(bool, lines.values())) * width > MOST_CELLS:
+        raise _refuse_size("the table has too many cells")
+    grid = [
+        [_entry(r, c, value) for c, value in enumerate(row + [None] * (width - len(row)), start=1)]
+        for r, row in lines.items()
+        if row
+    ]
+    used = [c for c in range(width) if any(row[c].text for row in grid)]
+    kept = [[row[c] for c in used] for row in grid if any(entry.text for entry in row)]
+    return Grid(kept, delimiter, notes)
+
+
+def _one_table(tables: list[Lines], sheet: str | None, notes: list[str]) -> Lines:
+    """Tables with one header and different problems are the parts of one."""
+    if len(tables) == 1:
+        return tables[0]
+    if sheet:
+        return tables[int(choose("--sheet", sheet, map(str, range(1, len(tables) + 1)))) - 1]
+    parts = [[row for row in table.values() if any(map(tidy, row))] or [[""]] for table in tables]
+    names = [name for part in parts for name in {tidy(row[0]) for row in part[1:]}]
+    if len({tuple(map(tidy, part[0])) for part in parts}) > 1 or len(set(names)) < len(names):
+        raise InputError(f"the file holds {len(tables)} tables; --sheet 1 reads the first")
+    notes.append(f"{len(tables)} tables with the same header are read as one; --sheet 1 reads one.")
+    return dict(enumerate([parts[0][0], *(row for part in parts for row in part[1:])], start=1))
+
+
+def read_sheets(
+    path: Path, encoding: str | None = None, sheet: str | None = None
+) -> dict[str, Grid]:
+    """By name. Only a workbook can have several."""
     try:
         with path.open("rb") as file:
             content = file.read(MOST_BYTES + 1)
@@ -125,22 +128,33 @@ def read_grid(path: Path, encoding: str | None = None, sheet: str | None = None)
         raise _refuse_size("the file is too large")
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("this is an old or a protected Excel file; save it as xlsx or CSV")
-    notes: list[str] = []
     if content.startswith(b"PK\x03\x04"):
-        delimiter, rows = "", _sheet_rows(content, sheet)
-    else:
-        text = _text(content, encoding, notes).rstrip("\x1a")
-        if text.count(delimiter := _guess_delimiter(text)) + text.count("\n") > 2 * MOST_CELLS:
-            raise _refuse_size("the file has too many cells")
-        rows = _split(re.sub(r'^"?sep=."?', "", text), delimiter)
-    width = max(map(len, rows), default=0)
-    if sum(map(bool, rows)) * width > MOST_CELLS:
-        raise _refuse_size("the table has too many cells")
-    grid = [
-        [_entry(r, c, value) for c, value in enumerate(row + [None] * (width - len(row)), start=1)]
-        for r, row in enumerate(rows, start=1)
-        if row
-    ]
-    used = [c for c in range(width) if any(row[c].text for row in grid)]
-    kept = [[row[c] for c in used] for row in grid if any(entry.text for entry in row)]
-    return Grid(kept, delimiter, notes)
+        return {name: _grid(lines, "", []) for name, lines in _sheets(content, sheet).items()}
+    notes: list[str] = []
+    text = _text(content, encoding, notes).rstrip("\x1a")
+    if max(map(text.count, "\t;|,&")) + text.count("\n") > 2 * MOST_CELLS:
+        raise _refuse_size("the file has too many cells")
+    delimiter, tables = read_tables(text)
+    return {"": _grid(_one_table(tables, sheet, notes), delimiter, notes)}
+
+
+def read_grid(path: Path, encoding: str | None = None, sheet: str | None = None) -> Grid:
+    sheets = read_sheets(path, encoding, sheet)
+    if len(sheets) > 1:
+        raise InputError(f"name a sheet by --sheet; there are: {', '.join(sheets)}")
+    return sheets.popitem()[1]
+
+
+def read_files(paths: Sequence[Path], encoding: str | None, sheet: str | None) -> dict[str, Grid]:
+    """Named after the files, or after their folders where the files' names are all the same."""
+    by_folder = len({path.stem for path in paths}) == 1
+    grids: dict[str, Grid] = {}
+    for path in paths:
+        name = tidy(path.absolute().parent.name if by_folder else path.stem)
+        try:
+            if name.casefold() in map(str.casefold, grids):
+                raise InputError(f"another file is named {name} too; rename one")
+            grids[name] = read_grid(path, encoding, sheet)
+        except InputError as error:
+            raise InputError(f"{path}: {error}") from None
+    return grids

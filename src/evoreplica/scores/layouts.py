@@ -6,14 +6,14 @@ from typing import NamedTuple
 import pandas as pd
 
 from evoreplica.core.settings import InputError
+from evoreplica.scores import doubts
 from evoreplica.scores.choices import Choices, called, columns_called, folded, listed
-from evoreplica.scores.doubts import doubts
 from evoreplica.scores.grid import Entry, Grid
 from evoreplica.scores.header import split_header
 from evoreplica.scores.headings import heads, suggests, suggests_higher
 from evoreplica.scores.long import read_long
 from evoreplica.scores.numbers import is_number
-from evoreplica.scores.repeats import Score, as_runs
+from evoreplica.scores.repeats import as_runs
 from evoreplica.scores.rows import Rows
 from evoreplica.scores.wide import read_wide
 from evoreplica.stats.runs import mean_scores
@@ -33,7 +33,7 @@ def _holds_keys(cells: list[Entry]) -> bool:
     return 2 * len(set(numbers)) <= len(cells)
 
 
-def _is_long(header: list[Entry], body: Rows, given: Choices) -> bool:
+def is_long(header: list[Entry], body: Rows, given: Choices) -> bool:
     def has(role: str, taken: Sequence[str | None]) -> bool:
         return any(
             suggests(role, heading)
@@ -60,9 +60,22 @@ def _excluded_columns(header: list[Entry], body: Rows, given: Choices) -> list[i
     ]
 
 
-def _check_names(scores: list[Score], grid: Grid, given: Choices, columns: list[Entry]) -> None:
+def header_and_body(grid: Grid, given: Choices) -> tuple[list[Entry], Rows, list[Entry]]:
+    """Without the excluded columns, whose headings come third."""
+    header, body = split_header(grid, given)
+    excluded = _excluded_columns(header, body, given)
+    columns = [header[c] for c in excluded]
+    header, *body = ([e for c, e in enumerate(r) if c not in excluded] for r in (header, *body))
+    if len(header) < 2:
+        raise InputError("--exclude leaves no table")
+    return header, body, columns
+
+
+def check_names(
+    names: list[str], columns: list[Entry], grids: list[Grid], given: Choices, notes: list[str]
+) -> None:
     """A misspelt name would otherwise change nothing, and say nothing."""
-    names = list(dict.fromkeys(name for s in scores for name in (s.algorithm, s.problem)))
+    names = list(dict.fromkeys(names))
     known = {name.casefold() for name in names}
     dropped = {key for e in columns for key in (e.text.casefold(), str(e.column))}
     for name in given.exclude:
@@ -72,35 +85,35 @@ def _check_names(scores: list[Score], grid: Grid, given: Choices, columns: list[
                 f"there are: {listed(names, 40)}"
             )
     for name in given.keep:
-        cells = (entry.text.casefold() for row in grid.rows for entry in row)
+        cells = (entry.text.casefold() for grid in grids for row in grid.rows for entry in row)
         if folded(name) not in known and folded(name) not in cells:
             raise InputError(f"--keep: no column or row is called {name!r}")
     if excluded := [*map(called, columns), *filter(given.excludes, names)]:
-        grid.notes.append(f"Left out as asked: {listed(excluded, 100)}.")
+        notes.append(f"Left out as asked: {listed(excluded, 100)}.")
 
 
-def read_results(grid: Grid, given: Choices) -> Results:
-    """Adds to the grid's notes whatever it assumed."""
-    header, body = split_header(grid, given)
-    excluded = _excluded_columns(header, body, given)
-    columns = [header[c] for c in excluded]
-    header, *body = ([e for c, e in enumerate(r) if c not in excluded] for r in (header, *body))
-    if len(header) < 2:
-        raise InputError("--exclude leaves no table")
-    if long := _is_long(header, body, given):
-        found, measure = read_long(header, body, given, grid.notes)
-    else:
-        found, measure = read_wide(header, body, given, grid.notes), given.value or ""
-    _check_names(found, grid, given, columns)
-    algorithms = {score.algorithm.casefold() for score in found} - set(map(folded, given.exclude))
-    if (count := len(algorithms)) > MOST_ALGORITHMS:
+def results_of(runs: pd.DataFrame, measure: str, given: Choices) -> Results:
+    if (count := runs["algorithm"].nunique()) > MOST_ALGORITHMS:
         raise InputError(
             f"{count} algorithms exceed the limit of {MOST_ALGORITHMS}; if they are problems, "
             "name the algorithms' column with --algorithm"
         )
-    runs = as_runs(found, grid, given)
-    scores = mean_scores(runs)
-    if not long:
-        grid.notes.extend(doubts(scores, given))
     chosen = [condition.partition("=")[2] for condition in given.where]
-    return Results(runs, scores, any(map(suggests_higher, [measure, *chosen])))
+    return Results(runs, mean_scores(runs), any(map(suggests_higher, [measure, *chosen])))
+
+
+def read_results(grid: Grid, given: Choices) -> Results:
+    """Adds to the grid's notes whatever it assumed."""
+    header, body, excluded = header_and_body(grid, given)
+    if long := is_long(header, body, given):
+        found, measure = read_long(header, body, given, grid.notes)
+    else:
+        found, measure = read_wide(header, body, given, grid.notes), given.value or ""
+    names = [name for score in found for name in (score.algorithm, score.problem)]
+    check_names(names, excluded, [grid], given, grid.notes)
+    results = results_of(as_runs(found, grid, given), measure, given)
+    grid.notes.extend(doubts.steps(results.runs))
+    if not long:
+        grid.notes.extend(doubts.summaries(results.scores, given))
+        grid.notes.extend(doubts.odd_algorithms(results.scores, given))
+    return results

@@ -1,11 +1,12 @@
 """A table with a row per score, and columns for the algorithm, the problem and perhaps the run."""
 
 from evoreplica.core.settings import InputError
-from evoreplica.scores.choices import Choices, called, find_column, listed, roles_taken
+from evoreplica.scores.choices import Choices, called, find_column, hint, listed, roles_taken
 from evoreplica.scores.grid import Entry
 from evoreplica.scores.headings import distinct, heads, suggests
 from evoreplica.scores.repeats import Score, groups, name, refuse_mixtures, run_column, varies
 from evoreplica.scores.rows import Rows, conditions, fill_down, select, without_summaries
+from evoreplica.scores.series import logged
 
 Roles = dict[str, list[int]]
 
@@ -24,7 +25,7 @@ def _named_roles(header: list[Entry], given: Choices) -> Roles:
     return roles
 
 
-def _roles(header: list[Entry], given: Choices) -> Roles:
+def _roles(header: list[Entry], body: Rows, given: Choices) -> Roles:
     """As named, or else by the headings. The columns that remain are under "other"."""
     names = distinct((e for e in header if e.text), "column", "rename one of them")
     roles = _named_roles(header, given)
@@ -44,10 +45,17 @@ def _roles(header: list[Entry], given: Choices) -> Roles:
         left = [c for c in free if header[c].text and not heads("counter", header[c])]
         keys = ("run", "metric", "dimension")
         roles["value"] = [c for c in left if not any(suggests(k, header[c]) for k in keys)] or left
-    for role in ("algorithm", "problem", "value"):
-        if not roles[role] or (role != "problem" and len(roles[role]) > 1):
+    kind, counted = logged(header, body, roles["value"])
+    if kind == "steps":
+        last = hint(value=header[counted[-1]].text)
+        raise InputError(f"the columns look like the steps of a run; {last} ranks the last")
+    if kind == "runs":
+        roles["value"] = counted
+    for role, several in (("algorithm", False), ("problem", True), ("value", kind == "runs")):
+        if not roles[role] or (len(roles[role]) > 1 and not several):
             raise InputError(
-                f"name the {role}'s column with --{role}; choose from: {', '.join(names)}"
+                f"name the {role}'s column with --{role}; choose from: {listed(names, 40)}"
+                + ". Columns headed run1, run2 and so on would be averaged" * bool(counted)
             )
     return roles | {"other": [c for c in free if c not in roles["value"]]}
 
@@ -91,8 +99,8 @@ def read_long(
     header: list[Entry], body: Rows, given: Choices, notes: list[str]
 ) -> tuple[list[Score], str]:
     """The scores, and the heading of their column."""
-    roles, allowed = _roles(header, given), conditions(header, given)
-    (value,), names = roles["value"], roles["algorithm"] + roles["problem"]
+    roles, allowed = _roles(header, body, given), conditions(header, given)
+    values, names = roles["value"], roles["algorithm"] + roles["problem"]
     # Not by the algorithm's name: a baseline may well be called Mean.
     body = without_summaries(header, body, roles["problem"] + roles["run"], [], [], given, notes)
     body = select(header, fill_down(header, body, names, notes), allowed)
@@ -103,5 +111,5 @@ def read_long(
     _check_repeats(header, body, roles, given, notes)
     roles["left out"] = [c for c in roles.pop("other") if c not in allowed]
     notes.append(f"Read as a long table; {roles_taken(header, roles)}.")
-    scores = [Score(name(r, roles["problem"]), name(r, roles["algorithm"]), r[value]) for r in body]
-    return scores, header[value].text
+    keyed = ((name(row, roles["problem"]), name(row, roles["algorithm"]), row) for row in body)
+    return [Score(p, a, row[c]) for p, a, row in keyed for c in values], header[values[0]].text

@@ -66,10 +66,15 @@ def is_number(entry: Entry) -> bool:
     return entry.number is not None or bool(_readings(_score(entry.text)[0]))
 
 
+def rough_value(entry: Entry) -> float:
+    """Good enough to tell what a column is. NaN for all but a bare number."""
+    readings = _readings(entry.text)
+    return readings.get(".", readings.get(",", math.nan))
+
+
 def is_whole(entry: Entry, least: int = 0) -> bool:
     """Whether it could be a count or a problem's number."""
-    readings = _readings(entry.text)
-    value = readings.get(".", readings.get(",", math.nan))
+    value = rough_value(entry)
     return value.is_integer() and value >= least
 
 

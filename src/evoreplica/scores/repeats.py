@@ -1,6 +1,5 @@
 """From a table's cells to single runs: which scores repeat one another, and whether they may."""
 
-import shlex
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
@@ -8,10 +7,11 @@ from typing import NamedTuple
 import pandas as pd
 
 from evoreplica.core.settings import InputError
-from evoreplica.scores.choices import Choices, called, listed
+from evoreplica.scores.choices import Choices, called, hint, listed, shown
 from evoreplica.scores.grid import Entry, Grid
 from evoreplica.scores.headings import suggests
-from evoreplica.scores.numbers import read_numbers
+from evoreplica.scores.numbers import is_number, read_numbers, rough_value
+from evoreplica.scores.series import counts_up
 
 
 class Score(NamedTuple):
@@ -38,10 +38,9 @@ def varies(repeats: list[list[list[Entry]]], column: int) -> bool:
 
 def _is_setting(repeats: list[list[list[Entry]]], column: int) -> bool:
     """Like a budget, and unlike a measured time, it takes the same values again and again."""
-    sets = Counter(frozenset(row[column].text for row in rows) for rows in repeats)
+    sets = Counter(frozenset(shown(row[column].text) for row in rows) for rows in repeats)
     values, count = sets.most_common(1)[0]
-    counting = any(values == {str(k + start) for k in range(len(values))} for start in (0, 1))
-    return len(values) > 1 and not counting and 2 * count > len(repeats) > 1
+    return len(values) > 1 and not counts_up(set(values)) and 2 * count > len(repeats) > 1
 
 
 def run_column(
@@ -63,12 +62,14 @@ def refuse_mixtures(
     for c in rest:
         metric = suggests("metric", header[c]) and varies(in_cell, c)
         if metric or (in_run and _is_setting(in_run, c)):
-            column = header[c].text or str(header[c].column)
-            values = [row[c].text for row in body]
-            others = "; or name it among the --problem or --run columns"
+            cells = [row[c] for row in body]
+            # Of budgets or steps, the last is the result.
+            first = max(cells, key=rough_value) if all(map(is_number, cells)) else cells[0]
+            others = "; or name it with --algorithm, --problem or --run"
             raise InputError(
-                f"the rows differ in {called(header[c])} ({listed(values)}); choose one, as in "
-                f"--where {shlex.quote(f'{column}={values[0]}')}{'' if metric else others}"
+                f"the rows differ in {called(header[c])} ({listed([shown(e.text) for e in cells])})"
+                f"; choose one, as in {hint(where=f'{called(header[c])}={shown(first.text)}')}"
+                + ("" if metric else others)
             )
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from evoreplica.core.settings import InputError
-from evoreplica.scores.choices import Choices, called, find_column, folded, listed
+from evoreplica.scores.choices import Choices, called, find_column, folded, listed, shown
 from evoreplica.scores.grid import Entry
 from evoreplica.scores.headings import is_summary, may_name_problem
 
@@ -65,7 +65,7 @@ def select(header: list[Entry], body: Rows, allowed: dict[int, list[str]]) -> Ro
             if _key(value) not in keys:
                 raise InputError(
                     f"--where: no row has {called(header[c])} = {value!r}; "
-                    f"choose from: {listed([row[c].text for row in body], 40)}"
+                    f"choose from: {listed([shown(row[c].text) for row in body], 40)}"
                 )
         wanted = set(map(_key, values))
         body = [row for row, key in zip(body, keys, strict=True) if key in wanted]

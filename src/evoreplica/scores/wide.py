@@ -2,7 +2,7 @@
 
 from evoreplica.core.settings import InputError
 from evoreplica.scores import subtables, wide_columns
-from evoreplica.scores.choices import Choices, called, find_column, listed, roles_taken
+from evoreplica.scores.choices import Choices, called, find_column, hint, listed, roles_taken
 from evoreplica.scores.grid import Entry
 from evoreplica.scores.headings import distinct, heads, heads_names, suggests
 from evoreplica.scores.numbers import is_number
@@ -15,6 +15,7 @@ from evoreplica.scores.rows import (
     under_subheadings,
     without_summaries,
 )
+from evoreplica.scores.series import counts_up, logged
 
 
 def _one_statistic(
@@ -63,6 +64,21 @@ def _check_names(body: Rows, names: list[int], runs: list[int]) -> None:
     distinct((r[names[0]]._replace(text=name(r, names + runs)) for r in body), "row", remedy)
 
 
+def _refuse_log(
+    header: list[Entry], body: Rows, keys: list[int], ranked: list[int], has_problems: bool
+) -> None:
+    """Two `keys` name each row, and the columns are its steps or runs, not rivals."""
+    kind, counted = logged(header, body, ranked)
+    if kind:
+        algorithm, problem = (called(header[c]) for c in keys[:: -1 if has_problems else 1])
+        last = {"value": header[counted[-1]].text} if kind == "steps" else {}
+        remedy = hint(algorithm=algorithm, problem=problem, **last)
+        raise InputError(
+            f"the columns {listed([header[c].text for c in counted], 3)} look like {kind}; if "
+            f"{algorithm} names the algorithms, {remedy} ranks the {'last' if last else 'means'}"
+        )
+
+
 def _data_rows(
     header: list[Entry], body: Rows, names: list[int], given: Choices, notes: list[str]
 ) -> Rows:
@@ -85,7 +101,10 @@ def _note_left_out(header: list[Entry], unranked: dict[int, str], notes: list[st
         notes.append(f"Columns left out as {reason}: {names}.{remedy}")
 
 
-def read_wide(header: list[Entry], body: Rows, given: Choices, notes: list[str]) -> list[Score]:
+def read_wide(
+    header: list[Entry], body: Rows, given: Choices, notes: list[str], of_runs: bool = False
+) -> list[Score]:
+    """A table `of_runs` may have the runs' numbers for a header."""
     header, body = _one_statistic(header, body, given, notes)
     names = wide_columns.name_columns(header, body, given)
     turned = bool(given.algorithm) or (
@@ -100,7 +119,8 @@ def read_wide(header: list[Entry], body: Rows, given: Choices, notes: list[str])
     if not (ranked := [c for c in columns if c not in unranked]):
         raise InputError("found no column of scores; --keep NAME ranks a column whatever its name")
     labelled = any(heads_names(header[c]) or not header[c].text for c in names)
-    if not labelled and all(is_number(header[c]) for c in ranked):
+    numbered = of_runs and counts_up({header[c].text for c in ranked})
+    if not (labelled or numbered) and all(is_number(header[c]) for c in ranked):
         raise InputError(f"{header[ranked[0]].place}: expected a header of names, and found scores")
     distinct((header[c] for c in ranked), "column", "rename it, or --exclude it by its number")
     wide_columns.refuse_spreads([header[c] for c in ranked], given)
@@ -112,6 +132,11 @@ def read_wide(header: list[Entry], body: Rows, given: Choices, notes: list[str])
         raise InputError("--run needs a column of problems too; name it with --problem")
     unranked = {c: reason for c, reason in unranked.items() if c not in names + runs}
     if names:
+        repeats = groups(body, names + runs)
+        for c in (c for c in unranked if unranked[c] == wide_columns.NO_SCORES):
+            has_problems = bool(given.problem) or suggests("problem", header[names[0]])
+            if varies(repeats, c):
+                _refuse_log(header, body, [names[0], c], ranked, has_problems)
         refuse_mixtures(header, body, names, runs, [*unranked, *allowed])
         _check_names(body, names, runs)
     _note_left_out(header, unranked, notes)

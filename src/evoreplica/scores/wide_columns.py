@@ -1,5 +1,6 @@
 """Which columns of a wide table name its rows, which hold scores, and which do neither."""
 
+import math
 import re
 from string import ascii_lowercase
 
@@ -7,7 +8,7 @@ from evoreplica.core.settings import InputError
 from evoreplica.scores import headings
 from evoreplica.scores.choices import Choices, find_column
 from evoreplica.scores.grid import Entry
-from evoreplica.scores.numbers import is_number, is_whole
+from evoreplica.scores.numbers import is_number, is_whole, rough_value
 from evoreplica.scores.rows import Rows
 
 DESCRIBING, SUMMARY, NO_SCORES = "describing the problem", "summaries", "holding no scores"
@@ -27,6 +28,12 @@ def _holds_names(header: list[Entry], body: Rows) -> bool:
     )
 
 
+def _may_be_labels(body: Rows) -> bool:
+    """The first column's numbers are whole, or rise as 1.1, 1.2 and 2.1 do."""
+    numbers = [value for row in body if not math.isnan(value := rough_value(row[0]))]
+    return all(map(float.is_integer, numbers)) or numbers == sorted(numbers)
+
+
 def name_columns(header: list[Entry], body: Rows, given: Choices) -> list[int]:
     if given.algorithm:
         return [find_column("algorithm", given.algorithm, header)]
@@ -41,14 +48,14 @@ def name_columns(header: list[Entry], body: Rows, given: Choices) -> list[int]:
         and (c == 0 or all(is_whole(row[c]) for row in body if is_number(row[c])))
     ]
     dimensions = [c for c in free if headings.heads("dimension", header[c])]
-    # FUN or Prob may be an algorithm, so it must come first or hold no fractions.
+    # FUN or Prob may be an algorithm, so it must come first or hold no numbers.
     loose = [
         c
         for c in free
         if headings.heads_names(header[c])
         and c not in dimensions
         and not header[c].text.startswith("#")
-        and (c == 0 or not any(is_number(row[c]) for row in body))
+        and (_may_be_labels(body) if c == 0 else not any(is_number(row[c]) for row in body))
     ]
     first = [0] if 0 in free and _holds_names(header, body) else []
     if plain and all(is_number(row[c]) for row in body for c in plain) and 0 not in plain:
@@ -78,7 +85,8 @@ def _by_name(heading: Entry) -> str | None:
         return DESCRIBING
     if headings.is_summary(text):
         return SUMMARY
-    keyed = len(text) > 3 and any(headings.suggests(role, heading) for role in ("problem", "run"))
+    is_word = len("".join(headings.words(text))) > 3  # FCN or FUN may be an algorithm
+    keyed = is_word and any(headings.suggests(role, heading) for role in ("problem", "run"))
     return DESCRIBING if keyed or headings.describes_problem(text) else None
 
 

@@ -1,4 +1,8 @@
-"""Rank tests over a table of scores: a row per problem, a column per algorithm, lower is better."""
+"""Rank tests over a table of scores: a row per problem, a column per algorithm, lower is better.
+
+They give the approximate p-values that papers print. Those that take `exact` then count
+rearrangements instead, if the table `is_small`.
+"""
 
 from fractions import Fraction
 from math import factorial, isclose
@@ -9,7 +13,10 @@ import pandas as pd
 from scipy import stats
 
 from evoreplica.core.settings import InputError
+from evoreplica.stats.exact import columns_differ, pairs_differ, signed_rank
 from evoreplica.stats.holm import holm_corrected
+
+_MOST_SMALL = 100  # scores
 
 
 class Omnibus(NamedTuple):
@@ -25,22 +32,35 @@ def check_complete(scores: pd.DataFrame) -> None:
         raise InputError(f"no score for {scores.columns[column]} on {scores.index[row]}")
 
 
+def is_small(scores: pd.DataFrame) -> bool:
+    """A problem on which all algorithms tie says nothing, and does not count."""
+    check_complete(scores)
+    return bool((scores.nunique(axis="columns") > 1).sum() * scores.shape[1] <= _MOST_SMALL)
+
+
 def mean_ranks(scores: pd.DataFrame) -> pd.Series:
     check_complete(scores)
     return scores.rank(axis="columns").mean()
 
 
-def friedman(scores: pd.DataFrame) -> Omnibus:
+def friedman(scores: pd.DataFrame, exact: bool = False) -> Omnibus:
     """With the correction for ties. SciPy's fails on two algorithms and on all-tied data."""
     n, k = scores.shape
     between = n**2 * ((mean_ranks(scores) - (k + 1) / 2) ** 2).sum()
     total = ((scores.rank(axis="columns") - (k + 1) / 2) ** 2).to_numpy().sum()
     statistic = float((k - 1) * between / total) if total else 0.0
+    if exact and is_small(scores):
+        return Omnibus(statistic, columns_differ(scores.rank(axis="columns")))
     return Omnibus(statistic, float(stats.chi2.sf(statistic, k - 1)))
 
 
-def pairwise_p_values(scores: pd.DataFrame) -> pd.DataFrame:
+def pairwise_p_values(scores: pd.DataFrame, exact: bool = False) -> pd.DataFrame:
     """The z test on mean ranks for every pair (Siegel and Castellan), with Holm's correction."""
+    if exact and is_small(scores):
+        p_values = pairs_differ(scores.rank(axis="columns"))
+        pairs = np.triu_indices_from(p_values, 1)
+        p_values[pairs] = p_values.T[pairs] = holm_corrected(p_values[pairs])
+        return pd.DataFrame(p_values, scores.columns, scores.columns)
     import scikit_posthocs
 
     check_complete(scores)
@@ -52,8 +72,16 @@ def first(ranks: pd.Series) -> str:
     return min(ranks.index[ranks == ranks.min()], key=str)
 
 
-def p_values_against(scores: pd.DataFrame, control: str) -> pd.Series:
+def _counted_against(ranked: pd.DataFrame, control: str) -> pd.Series:
+    pairs = pd.DataFrame(pairs_differ(ranked), ranked.columns, ranked.columns)
+    p_values = pairs[control].drop(control)
+    return pd.Series(holm_corrected(p_values), p_values.index)
+
+
+def p_values_against(scores: pd.DataFrame, control: str, exact: bool = False) -> pd.Series:
     """The same test against one algorithm alone (Demsar), with Holm's correction."""
+    if exact and is_small(scores):
+        return _counted_against(scores.rank(axis="columns"), control)
     import scikit_posthocs
 
     check_complete(scores)
@@ -87,10 +115,8 @@ def _ranked(values: list[Fraction]) -> np.ndarray:
 def wilcoxon(scores: pd.DataFrame) -> float:
     """The signed-rank test's p-value, for two algorithms."""
     differences = [a - b for a, b in _exact_rows(scores)]
-    if not any(differences):
-        return 1.0
     signs = [(difference > 0) - (difference < 0) for difference in differences]
-    return float(stats.wilcoxon(signs * _ranked(list(map(abs, differences)))).pvalue)
+    return signed_rank(signs * _ranked(list(map(abs, differences)))).p_value
 
 
 def iman_davenport(scores: pd.DataFrame) -> Omnibus:
@@ -121,11 +147,13 @@ def aligned_friedman(scores: pd.DataFrame, as_in_keel: bool = False) -> Omnibus:
     return Omnibus(float((k - 1) * ratio), float(stats.chi2.sf((k - 1) * ratio, k - 1)))
 
 
-def aligned_p_values_against(aligned: pd.DataFrame, control: str) -> pd.Series:
+def aligned_p_values_against(aligned: pd.DataFrame, control: str, exact: bool = False) -> pd.Series:
     """The z test on the means of `aligned_ranks` against one algorithm, with Holm's correction.
 
     The variance is exact, ties included, if each row's ranks fall to the algorithms at random.
     """
+    if exact and is_small(aligned):
+        return _counted_against(aligned, control)
     gaps = (aligned.sum() - aligned[control].sum()).drop(control).abs()
     error = np.sqrt(2 * aligned.var(axis="columns").sum())
     p_values = 2 * stats.norm.sf(gaps / error) if error else np.ones(len(gaps))

@@ -8,13 +8,8 @@ from decimal import Decimal
 import pandas as pd
 
 from evoreplica.core.settings import InputError, refuse_unknown
-from evoreplica.stats.claims import Support, lower_values
-
-OUTCOMES = {
-    Support.SUPPORTED: "better",
-    Support.INCONCLUSIVE: "same",
-    Support.CONTRADICTED: "worse",
-}
+from evoreplica.stats.claims import LEVEL
+from evoreplica.stats.exact import Shift, rank_sum
 
 
 def _samples(runs: pd.DataFrame) -> dict[str, dict[str, list[float]]]:
@@ -50,6 +45,10 @@ def mean_scores(runs: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(rows, list(samples))
 
 
+def _outcome(test: Shift) -> str:
+    return "same" if test.p_value >= LEVEL else "better" if test.lower else "worse"
+
+
 def against_reference(runs: pd.DataFrame, reference: str, higher_is_better: bool) -> pd.DataFrame:
     """A row per problem and algorithm, with the rank-sum test's outcome for that algorithm."""
     refuse_unknown("algorithm", [reference], map(str, runs["algorithm"].unique()))
@@ -59,7 +58,7 @@ def against_reference(runs: pd.DataFrame, reference: str, higher_is_better: bool
         best = (max if higher_is_better else min)(means.values())
         for name, values in cells.items():
             pair = (cells[reference], values) if higher_is_better else (values, cells[reference])
-            test = None if name == reference else lower_values(*pair)
+            test = None if name == reference else rank_sum(*pair)
             rows.append(
                 {
                     "problem": problem,
@@ -69,7 +68,7 @@ def against_reference(runs: pd.DataFrame, reference: str, higher_is_better: bool
                     "std": _std(values),
                     "best": means[name] == best,
                     "p_value": test.p_value if test else math.nan,
-                    "outcome": OUTCOMES[test.support] if test else "reference",
+                    "outcome": _outcome(test) if test else "reference",
                 }
             )
     return pd.DataFrame(rows)

@@ -10,10 +10,9 @@ from evoreplica.core.files import write_text
 from evoreplica.core.settings import InputError, choose
 from evoreplica.display import tables
 from evoreplica.display.run_table import run_table
-from evoreplica.scores.choices import folded, listed
-from evoreplica.scores.layouts import Results
 from evoreplica.stats import ranks
 from evoreplica.stats.claims import LEVEL
+from evoreplica.stats.exact import columns_differ
 
 _PICTURES = (".png", ".pdf", ".svg")
 _WRITERS = {
@@ -59,9 +58,9 @@ def ranking(scores: pd.DataFrame, control: str | None = None) -> Ranking:
     table = pd.DataFrame(
         {
             "mean rank": means,
-            "Holm p": ranks.p_values_against(scores, controls[0]),
+            "Holm p": ranks.p_values_against(scores, controls[0], exact=True),
             "aligned rank": aligned.mean(),
-            "aligned Holm p": ranks.aligned_p_values_against(aligned, controls[1]),
+            "aligned Holm p": ranks.aligned_p_values_against(aligned, controls[1], exact=True),
         },
         index=scores.columns,
     )
@@ -69,16 +68,23 @@ def ranking(scores: pd.DataFrame, control: str | None = None) -> Ranking:
     return Ranking(table, *controls)
 
 
-def omnibus_lines(scores: pd.DataFrame) -> list[str]:
+def omnibus_lines(scores: pd.DataFrame) -> tuple[list[str], list[str]]:
+    """The tests, and for a small table a remark with the p-values that papers would print."""
     tests = {
         "Friedman": ("chi-squared", ranks.friedman(scores)),
         "Aligned Friedman": ("chi-squared", ranks.aligned_friedman(scores)),
         "Iman-Davenport": ("F", ranks.iman_davenport(scores)),
     }
+    p_values, remarks = [test.p_value for _, test in tests.values()], []
+    if ranks.is_small(scores):
+        usual = ", ".join(f"{p:.4g}" for p in p_values)
+        remarks = [f"These are permutation p-values; the usual approximations give {usual}."]
+        plain = ranks.friedman(scores, exact=True).p_value  # F only rescales his statistic
+        p_values = [plain, columns_differ(ranks.aligned_ranks(scores)), plain]
     return [
-        f"{name}: {kind} = {t.statistic:.4g}, p = {t.p_value:.4g}"
-        for name, (kind, t) in tests.items()
-    ]
+        f"{name}: {kind} = {test.statistic:.4g}, p = {p:.4g}"
+        for (name, (kind, test)), p in zip(tests.items(), p_values, strict=True)
+    ], remarks
 
 
 def _legend(found: Ranking, chosen: bool, k: int) -> str:
@@ -90,25 +96,24 @@ def _legend(found: Ranking, chosen: bool, k: int) -> str:
 
 
 def _diagram_remark(scores: pd.DataFrame, found: Ranking) -> str:
-    k, pairs = scores.shape[1], ranks.pairwise_p_values(scores)[found.control]
+    k, pairs = scores.shape[1], ranks.pairwise_p_values(scores, exact=True)[found.control]
     differ = found.table.loc[found.table["Holm p"] < LEVEL, "algorithm"]
     joined = [name for name in differ if pairs[name] >= LEVEL]
     return f"The diagram corrects for all {k * (k - 1) // 2} pairs" + (
-        f", so a bar joins {found.control} to {listed(joined)} despite the table."
+        f", so a bar joins {found.control} to {', '.join(joined)} despite the table."
         if joined
         else ", so it can disagree with the table."
     )
 
 
 def _remarks(scores: pd.DataFrame, chosen: bool) -> Iterator[str]:
-    n, k = scores.shape
     if scores.nunique(axis="columns").max() == 1:
         yield "All algorithms tie on every problem."
-    elif k == 2:
+    elif scores.shape[1] == 2:
         yield f"The usual test for two is Wilcoxon's: p = {ranks.wilcoxon(scores):.4g}."
     elif not chosen:
         yield "Picking the best afterwards makes these p-values too small; --control names yours."
-    if n < 10:
+    if len(scores) < 10 and not ranks.is_small(scores):
         yield "With so few problems, the approximations behind these p-values are rough."
 
 
@@ -121,15 +126,21 @@ def _report_runs(table: tables.Table, paths: Sequence[Path]) -> str:
     return tables.plain(*parts).rstrip()
 
 
-def report(results: Results, higher_is_better: bool, control: str | None, outputs: Outputs) -> str:
-    scores = -results.scores if higher_is_better else results.scores
-    has_runs, (n, k) = len(results.runs) > scores.size, scores.shape
+def report(
+    runs: pd.DataFrame,
+    means: pd.DataFrame,
+    higher_is_better: bool,
+    control: str | None,
+    outputs: Outputs,
+) -> str:
+    scores = -means if higher_is_better else means
+    has_runs, (n, k) = len(runs) > scores.size, scores.shape
     outputs.check(has_runs)
-    control = control and choose("--control", folded(control), scores.columns)
-    found, tests = ranking(scores, control), omnibus_lines(scores)
+    control = control and choose("--control", control, scores.columns)
+    found, (tests, usual) = ranking(scores, control), omnibus_lines(scores)
     title = f"{k} algorithms on {n} problems; {'higher' if higher_is_better else 'lower'} is better"
     layout, legend = tables.as_text(found.table), _legend(found, bool(control), k)
-    remarks = [legend, *_remarks(scores, bool(control))]
+    remarks = [*usual, legend, *_remarks(scores, bool(control))]
     if outputs.diagram:
         from evoreplica.display.rank_diagram import save_diagram
 
@@ -137,14 +148,12 @@ def report(results: Results, higher_is_better: bool, control: str | None, output
         if k > 2:
             remarks.append(_diagram_remark(scores, found))
     if outputs.latex:
-        write_text(
-            outputs.latex,
-            tables.latex(title, layout, f"{'; '.join(tests)}. {legend}", outputs.latex.stem),
-        )
+        note = " ".join([f"{'; '.join(tests)}.", *usual, legend])
+        write_text(outputs.latex, tables.latex(title, layout, note, outputs.latex.stem))
     if outputs.csv:
         write_text(outputs.csv, tables.csv(found.table))
     if has_runs and (outputs.tables or scores.size <= _MOST_PRINTED):
-        table = run_table(results.runs, found.control, higher_is_better)
+        table = run_table(runs, found.control, higher_is_better)
         remarks += ["", _report_runs(table, outputs.tables)]
     elif has_runs:
         remarks.append("--table saves each problem's means, spreads and rank-sum tests.")
