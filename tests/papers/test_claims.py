@@ -1,5 +1,7 @@
 """Each paper's claims on made-up runs, on which all must hold or all must fail."""
 
+from functools import cache
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -170,14 +172,58 @@ def judged(name, holds, spoil=lambda runs: runs):
     return [claim.row() for claim in request.subject.module(module).claims(results)]
 
 
+@cache
+def holding(name):
+    return judged(name, True)
+
+
 @pytest.mark.parametrize("holds", [True, False])
 @pytest.mark.parametrize("name", PAPERS)
 def test_claims_follow_the_runs(name, holds):
-    for row in judged(name, holds):
+    for row in holding(name) if holds else judged(name, False):
         expected = ["supported"] if holds else ["contradicted", "not found"]
         assert row["verdict"] in (
             ["inconclusive"] if row["id"] in UNDECIDED[holds] else expected
         ), row
+
+
+@pytest.mark.parametrize(
+    ("name", "rows", "change", "moved"),
+    [
+        ("tlde", "algorithm == 'jDE'", {"best_at_generation_600": 1e-9}, {"faster_on_f8"}),
+        (
+            "tlde",
+            "algorithm == 'jDE'",
+            {"best_at_equal_evaluations": 0.0},
+            {"best_at_equal_evaluations"},
+        ),
+        ("gp_fst_pso", "seed >= 0", {"early_error": 1.0}, {"converges_early"}),
+        ("gp_fst_pso", "seed >= 0", {"has_pole": True}, {"smooth_and_located", "pictured_smooth"}),
+        (
+            "ga_tuning",
+            "experiment == 'unsolved' and function == 'Hosaki'",
+            {"success": True},
+            {"hosaki_unsolvable"},
+        ),
+    ],
+)
+def test_a_change_to_one_column_moves_only_the_claims_that_read_it(name, rows, change, moved):
+    def spoil(runs):
+        runs.loc[runs.eval(rows), list(change)] = list(change.values())
+        return runs
+
+    pairs = zip(holding(name), judged(name, True, spoil), strict=True)
+    assert {
+        a["id"] for a, b in pairs if any(a[k] != b[k] for k in ("verdict", "depends_on"))
+    } == moved
+
+
+def test_runs_at_the_published_means_give_the_gap_in_rank_of_table_4():
+    printed = Results(Request("mgpma", {}).paths).published("table3", "algorithm")
+    means = printed.loc["Niching MG-PMA"].astype(float).set_index("function")["value"]
+    first = judged("mgpma", True, lambda runs: runs.assign(best=runs["function"].map(means)))[0]
+    assert first["effect"] == pytest.approx(30.767 - 47.4, abs=1e-3)
+    assert "p = 0.037" in first["evidence"]
 
 
 @pytest.mark.parametrize("name", ["tlde", "gp_fst_pso", "mgpma"])
@@ -210,5 +256,5 @@ def test_runs_without_a_number_give_no_verdict_against(name):
     ],
 )
 def test_published_effects_by_hand(name, expected):
-    found = {row["id"]: row["published"] for row in judged(name, True)}
+    found = {row["id"]: row["published"] for row in holding(name)}
     assert {key: found[key] for key in expected} == pytest.approx(expected, abs=0.01)

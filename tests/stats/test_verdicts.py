@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from evoreplica.stats import calibration, claims, intervals, verdicts
-from evoreplica.stats.claims import Comparison
+from evoreplica.stats import calibration, comparisons, intervals, verdicts
+from evoreplica.stats.exact import Shift
 from evoreplica.stats.intervals import Estimate
 
 
@@ -107,6 +107,6 @@ def test_their_spread_is_no_wider_than_bounded_results_allow():
 
 
 def test_holm_by_hand():
-    family = claims.holm({key: Comparison(True, p) for key, p in enumerate([0.04, 0.01, 0.03])})
+    family = comparisons.holm({key: Shift(True, p) for key, p in enumerate([0.04, 0.01, 0.03])})
     assert [test.p_value for test in family.values()] == pytest.approx([0.06, 0.03, 0.06])
-    assert claims.tally(family) == (1, 2, 0)
+    assert comparisons.tally(family) == (1, 2, 0)

@@ -6,7 +6,7 @@ from evoreplica.arena import bbob
 from evoreplica.display.phrases import listing, share
 from evoreplica.experiment.frames import where
 from evoreplica.experiment.results import Facts, Results
-from evoreplica.stats.claims import LEVEL
+from evoreplica.stats.comparisons import LEVEL
 
 
 def _on_bbob(results: Results) -> Facts:

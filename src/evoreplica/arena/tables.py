@@ -14,7 +14,8 @@ from evoreplica.display.tables import Table, as_text, pivot, result_row
 from evoreplica.experiment.frames import grouped, where
 from evoreplica.experiment.results import Results
 from evoreplica.stats import intervals
-from evoreplica.stats.claims import holm, lower_values
+from evoreplica.stats.comparisons import holm
+from evoreplica.stats.exact import rank_sum
 from evoreplica.stats.intervals import Estimate
 
 
@@ -62,7 +63,7 @@ def origin_bias(results: Results) -> Table:
         ]
         for keys, own in grouped(runs, "algorithm")
     }
-    tests, rows = holm({name: lower_values(*pair) for name, pair in samples.items()}), []
+    tests, rows = holm({name: rank_sum(*pair) for name, pair in samples.items()}), []
     for name, (centred, shifted) in samples.items():
         keys = {"algorithm": name}
         rows.append(result_row(keys, "decades", intervals.difference_of_means(shifted, centred)))
@@ -90,7 +91,7 @@ def means(results: Results) -> Table:
 def ranks(results: Results) -> Table:
     one_problem = len(results.settings.problems) == 1
     basis = "seed by error" if one_problem else "problem by median error"
-    return rank_table(measures.rankings(results), basis)
+    return rank_table(measures.rankings(results), basis, exact=True)
 
 
 def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[dict[str, Any]]:
@@ -104,5 +105,5 @@ TABLES = {
     "anytime": anytime,
     "origin_bias": origin_bias,
     "ranks": ranks,
-    "posthoc": lambda results: posthoc_table(measures.rankings(results)),
+    "posthoc": lambda results: posthoc_table(measures.rankings(results), exact=True),
 }

@@ -93,7 +93,7 @@ def pivot(
         heading = " ".join(str(entry[key]) for key in columns if entry[key] != "closest")
         line[heading or "closest"] = Entry.of(entry, spec)
     lines = [{**dict(zip(rows, keys, strict=True)), **line} for keys, line in grid.items()]
-    return pd.DataFrame(lines).fillna("")
+    return pd.DataFrame(lines, dtype=object).fillna("")
 
 
 def as_text(data: pd.DataFrame) -> pd.DataFrame:

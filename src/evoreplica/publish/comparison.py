@@ -135,10 +135,12 @@ class Comparison:
         return self.original.build_table(name).data
 
     def _claims(self) -> pd.DataFrame:
-        claims = self._variant.table("claims").fillna("")
+        claims = self._variant.table("claims").astype(object).fillna("")
         known = self.original is not None and self.original.is_current("claims", "csv")
         before = self.original.table("claims") if known and self.original else claims[:0]
-        verdicts = claims["claim"].map(before.set_index("claim")["verdict"]).fillna("")
+        verdicts = (
+            claims["claim"].map(before.set_index("claim")["verdict"]).astype(object).fillna("")
+        )
         return pd.DataFrame(
             {"claim": claims["claim"], "variant": claims["verdict"], "original": verdicts}
         )

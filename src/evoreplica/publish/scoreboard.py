@@ -95,7 +95,7 @@ def judged_claims(instances: Sequence[Results]) -> list[JudgedClaim]:
     for name in instances[0].subject.claim_tables:
         if not (holder := holder_of(name, instances)).is_current(name, "csv"):
             continue
-        for row in holder.table(name).fillna("").to_dict("records"):
+        for row in holder.table(name).astype(object).fillna("").to_dict("records"):
             match = _WITH_READING.fullmatch(row["claim"])
             text, reading = match.groups() if match else (row["claim"], "closest")
             about = row.get("about", "control" if text.startswith("Our control") else "method")

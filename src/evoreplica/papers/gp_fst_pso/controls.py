@@ -6,7 +6,8 @@ import pandas as pd
 from evoreplica.experiment.frames import grouped, where
 from evoreplica.experiment.results import Results
 from evoreplica.papers.gp_fst_pso.simulate import RUNGS
-from evoreplica.stats.claims import Comparison, holm, lower_values
+from evoreplica.stats.comparisons import holm
+from evoreplica.stats.exact import Shift, rank_sum
 
 ERRORS = {
     "error": "GP-FST-PSO",
@@ -14,7 +15,7 @@ ERRORS = {
     "random_search_error": "random search",
     "fst_pso_error": "FST-PSO alone",
 }
-Family = dict[tuple[str, int], Comparison]
+Family = dict[tuple[str, int], Shift]
 
 
 def _cells(results: Results, reading: str, optimum: str) -> dict[tuple[str, int], pd.DataFrame]:
@@ -27,13 +28,13 @@ def against(
 ) -> Family:
     """Is GP-FST-PSO's error lower than the control's?"""
     cells = _cells(results, reading, optimum)
-    return holm({cell: lower_values(runs[ours], runs[control]) for cell, runs in cells.items()})
+    return holm({cell: rank_sum(runs[ours], runs[control]) for cell, runs in cells.items()})
 
 
 def against_shifted(results: Results, reading: str) -> Family:
     """Is the error lower with the optimum where the paper has it?"""
     before, after = _cells(results, reading, "published"), _cells(results, reading, "shifted")
-    return holm({cell: lower_values(before[cell]["error"], after[cell]["error"]) for cell in after})
+    return holm({cell: rank_sum(before[cell]["error"], after[cell]["error"]) for cell in after})
 
 
 def random_places(results: Results, reading: str) -> pd.DataFrame:

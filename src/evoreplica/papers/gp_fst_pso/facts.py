@@ -3,7 +3,7 @@
 from evoreplica.display.phrases import share
 from evoreplica.experiment.results import Facts, Results
 from evoreplica.experiment.vocabulary import READINGS
-from evoreplica.stats.claims import LEVEL
+from evoreplica.stats.comparisons import LEVEL
 
 
 def facts(results: Results) -> Facts:

@@ -10,8 +10,9 @@ from evoreplica.experiment.frames import where
 from evoreplica.experiment.results import Results
 from evoreplica.papers.mgpma.design import COMPETITORS, NICHING
 from evoreplica.stats import ranks
-from evoreplica.stats.claims import Comparison, holm, lower_values
+from evoreplica.stats.comparisons import holm
 from evoreplica.stats.effects import Effect
+from evoreplica.stats.exact import Shift, rank_sum
 from evoreplica.stats.standard import Finding, Tested, one
 
 CONTESTANTS = [*COMPETITORS, NICHING]
@@ -67,16 +68,16 @@ def against(
     rival: str,
     functions: list[int] | None = None,
     algorithm: str = NICHING,
-) -> dict[int, Comparison]:
+) -> dict[int, Shift]:
     """On each function: is the algorithm's result lower than the rival's, in three digits?"""
     runs = protocol(results)
     sides = where(runs, algorithm=algorithm, reading=reading), where(runs, algorithm=rival)
 
-    def test(number: int) -> Comparison:
+    def test(number: int) -> Shift:
         ours, theirs = (where(side, function=number)["best"] for side in sides)
         if three_digits(ours.mean()) == three_digits(theirs.mean()):  # the paper would print a tie
-            return Comparison(False, 1.0)
-        return lower_values(three_digits(ours), three_digits(theirs))
+            return Shift(False, 1.0)
+        return rank_sum(three_digits(ours), three_digits(theirs))
 
     return holm({number: test(number) for number in functions or results.settings.functions})
 
