@@ -159,7 +159,8 @@ def nearest(published: Sequence[Mapping[str, Any]], cells: Sequence[Cell], runs:
 
 def experiments(subject: Subject, settings: Any, main: Experiment) -> Iterator[Experiment]:
     design, sweep = subject.module("design"), settings.sweep
-    as_readings = TypeAdapter[Any](type(settings).model_fields["readings"].annotation)
+    field = type(settings).model_fields["readings"]
+    as_readings = TypeAdapter[Any](field.annotation)
     usual = [cell.keys for cell in main.cells if cell.keys["reading"] == "closest"]
     few = [keys for keys in usual if is_among(keys, sweep.cells)]
     methods = [keys.get("algorithm") for keys in few]

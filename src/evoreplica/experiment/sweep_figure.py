@@ -1,6 +1,7 @@
 """The specification curve: each reading's effect, sorted, above the choices behind it."""
 
 from textwrap import fill
+from typing import Any
 
 import pandas as pd
 from matplotlib.axes import Axes
@@ -56,11 +57,15 @@ def _choices(panel: Axes, rows: pd.DataFrame, results: Results, claim: str) -> l
         panel.axhspan(
             first - 0.5, len(names) - 0.5, color="#F0F0F0" if place % 2 else "white", zorder=0
         )
-        look = {"va": "center", "fontsize": 6, "fontweight": "bold" if name in deciding else None}
+        look: dict[str, Any] = {
+            "va": "center",
+            "fontsize": 6,
+            "fontweight": "bold" if name in deciding else None,
+        }
         where_to = 1.01, (first + len(names) - 1) / 2
         panel.text(
             *where_to, f"{shifts.get(name, 0):.0f}", transform=panel.get_yaxis_transform(), **look
-        )  # type: ignore[arg-type]
+        )
     panel.set(ylim=(len(names) - 0.5, -0.5), xticks=[], xlabel="readings, sorted by effect")
     panel.grid(visible=False)
     return names

@@ -56,6 +56,6 @@ def verdict_shares(contest: Contest, is_true: bool) -> dict[str, float]:
             drawn(better if is_true else worse), drawn(better, contest.published_n)
         )
         second = contest.measure(drawn(worse), drawn(worse, contest.published_n))
-        if (case := Case(*map(Effect.__sub__, first, second))).published.value > 0:
+        if (case := Case(first[0] - second[0], first[1] - second[1])).published.value > 0:
             found[one(case).verdict] += 1
     return {verdict: found[verdict] / found.total() for verdict in Support}

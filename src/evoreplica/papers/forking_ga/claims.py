@@ -87,7 +87,8 @@ def _about_the_window(results: Results, runs: pd.DataFrame) -> Iterator[Claim]:
         published = ((printed["opt_child"][name, algorithm], PUBLISHED_RUNS) for name in SECTION_4)
         return effects.average_rate(counts), effects.average_rate(published)
 
-    finding = one(Case(*map(Effect.__sub__, *map(in_children, WINDOWS))))
+    moving, fixed = map(in_children, WINDOWS)
+    finding = one(Case(moving[0] - fixed[0], moving[1] - fixed[1]))
     text = "The moving window finds more optima in child populations"
     yield Claim("moving_window_children", "5.1", text, "points of all runs", finding)
 

@@ -49,7 +49,7 @@ def _parameters_matter(results: Results) -> Finding:
     )
 
 
-def _rises(steps: Mapping[float, Effect], sign: int) -> Finding:
+def _rises(steps: Mapping[int, Effect], sign: int) -> Finding:
     """On the whole: from the smallest c to the largest."""
     if len(steps) < 2:
         return one(Case(MISSING))

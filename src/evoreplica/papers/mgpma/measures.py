@@ -8,7 +8,7 @@ import pandas as pd
 
 from evoreplica.experiment.frames import where
 from evoreplica.experiment.results import Results
-from evoreplica.papers.mgpma.design import COMPETITORS, NICHING
+from evoreplica.papers.mgpma.design import COMPETITORS, NICHING, counts_steps
 from evoreplica.stats import ranks
 from evoreplica.stats.comparisons import holm
 from evoreplica.stats.effects import Effect
@@ -94,3 +94,7 @@ def by_the_papers_test(scores: pd.DataFrame, effect: Effect) -> Finding:
         + f", and the best is {best:.1f}, {test}" * int(pd.notna(row["p_value"]))
         + f". By that test's own error, it may still be {most:.0f} ranks behind."
     )
+
+
+def reading_in_words(results: Results, reading: str) -> str:
+    return "the paper's count" if counts_steps(results.settings, reading) else "equal calls"

@@ -114,7 +114,7 @@ def _niching_lowers(results: Results, runs: pd.DataFrame) -> tuple[Finding, Find
     means, spreads = {}, {}
     for function in NICHING_SHOWCASE:
         gains = list(map(Effect.__sub__, sides("TLDE", function), sides("NTLDE", function)))
-        means[function], spreads[function] = Case(*gains[:2]), Case(*gains[2:])
+        means[function], spreads[function] = Case(gains[0], gains[1]), Case(gains[2], gains[3])
     return every(means), every(spreads)
 
 
