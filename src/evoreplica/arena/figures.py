@@ -33,7 +33,7 @@ def critical_difference(results: Results) -> Figure:
     titles = [f"{placement}\n" for placement in results.settings.placements]
     figure, axes = style.panels(titles, 1, 1.1 + 0.11 * len(results.settings.methods))
     for panel, (_, scores) in zip(axes, measures.rankings(results), strict=True):
-        rank_diagram.critical_difference(panel, scores)
+        rank_diagram.critical_difference(panel, scores, exact=True)
     figure.suptitle(
         "Mean ranks; a bar joins methods that do not differ at 5% (Holm over all pairs)"
     )
