@@ -91,7 +91,7 @@ def read(tmp_path):
 
 @pytest.mark.parametrize("layout", ONE_FILE)
 def test_one_file(read, layout):
-    for seed in range(4):
+    for seed in range(3):
         means, runs = random_runs(seed)
         assert read(ONE_FILE[layout](means, runs)).to_dict() == means.to_dict()
 

@@ -2,7 +2,9 @@
 
 import re
 import shlex
+from io import BytesIO
 
+import openpyxl
 import pytest
 from typer.testing import CliRunner
 
@@ -37,6 +39,16 @@ def files(header, form):
 
 def tabular(text):
     return r"\begin{tabular}{lrr}" + text.replace(",", "&").replace("|", r"\\") + r"\end{tabular}"
+
+
+def workbook(**sheets):
+    book = openpyxl.Workbook()
+    for name, text in sheets.items():
+        page = book.create_sheet(name)
+        for row in text.split("|"):
+            page.append(row.split(","))
+    book.save(saved := BytesIO())
+    return saved.getvalue()
 
 
 RUNS = files("problem,run1,run2", "a,{3},{6}|b,{4},{7}|c,{5},{8}")
@@ -99,6 +111,8 @@ CASES = [
     (PLAIN.replace("a,", "ж,").replace("|", "\n").encode("cp1251"), "1252", "--encoding cp1251"),
     (tabular(PLAIN) + tabular(PLAIN.replace("5", "6")), "holds 2 tables"),
     (tabular(PLAIN) + tabular("Function,DE,GA|d,1,2"), "are read as one"),
+    (workbook(small=PLAIN, large=PLAIN.replace("5", "6")), "small, large", "--sheet small"),
+    (workbook(About="Our runs", **RUNS, setup="F,0.5|CR,high"), "GA, setup", "--exclude setup"),
     (RUNS | {"GA": RUNS["GA"] + "|d e,1,2"}, "DE lacks d e"),
     (files("problem,Gen 1,Gen 2", "a,90,{0}|b,90,{1}|c,90,{2}"), "columns look like the steps"),
     (files("epoch,f1,f2,f3", "1,90,90,90|2,{0},{1},{2}"), "rows look like the steps"),

@@ -51,7 +51,7 @@ def stats(
     """
     from evoreplica.core.settings import InputError, choose
     from evoreplica.scores.choices import Choices, Doubt, folded
-    from evoreplica.scores.grid import read_files, read_sheets
+    from evoreplica.scores.grid import Grid, read_files, read_sheets
 
     outputs = [path.resolve() for path in (diagram, latex, csv, *(table or ())) if path]
     if len(set(outputs) - {file.resolve() for file in files}) < len(outputs):
@@ -67,6 +67,7 @@ def stats(
         decimal=decimal and choose("decimal mark", decimal, ".,"),
     )
     notes: list[str] = []
+    grids: dict[str, Grid] = {}
     several = len(files) > 1
     try:
         grids = (
@@ -86,7 +87,13 @@ def stats(
         if results.sounds_higher and not higher_is_better:
             notes.append("Lower is taken as better; this measure may need --higher-is-better.")
     except InputError as error:
-        raise InputError(str(error) if several else f"{files[0]}: {error}") from None
+        message = str(error) if several else f"{files[0]}: {error}"
+        if len(grids) > 1 and not several:
+            message += (
+                f"\nThe sheets {', '.join(grids)} were taken for algorithms. --exclude NAME leaves "
+                "one out, and --sheet NAME reads one alone."
+            )
+        raise InputError(message) from None
     finally:  # what was assumed may explain a refusal too
         for note in notes:
             print("warning:" if isinstance(note, Doubt) else "note:", note, file=sys.stderr)

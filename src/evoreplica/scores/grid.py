@@ -129,7 +129,12 @@ def read_sheets(
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("this is an old or a protected Excel file; save it as xlsx or CSV")
     if content.startswith(b"PK\x03\x04"):
-        return {name: _grid(lines, "", []) for name, lines in _sheets(content, sheet).items()}
+        grids = {name: _grid(lines, "", []) for name, lines in _sheets(content, sheet).items()}
+        tabular = {name: grid for name, grid in grids.items() if grid.rows and grid.rows[0][1:]}
+        if tabular and (others := [name for name in grids if name not in tabular]):
+            note = f"Sheets left out for holding no table: {', '.join(others)}."
+            next(iter(tabular.values())).notes.append(note)
+        return tabular or grids
     notes: list[str] = []
     text = _text(content, encoding, notes).rstrip("\x1a")
     if max(map(text.count, "\t;|,&")) + text.count("\n") > 2 * MOST_CELLS:

@@ -17,7 +17,7 @@ from evoreplica.scores.wide_columns import name_columns
 
 _LAYOUTS = """
 Several files or sheets must each hold one algorithm, and are named after it. Or put all the scores
-in one table; --sheet NAME reads one sheet of a workbook.
+in one table.
 
   DE.csv, and GA.csv alike     one table
   problem,run1,run2            algorithm,problem,run,value
