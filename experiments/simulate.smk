@@ -17,24 +17,31 @@ def check_inputs(request, wildcards):
     return list(map(request.collected, sorted(needed - agenda(request).sources.keys())))
 
 
-def runs_inputs(request):
-    waits = waits_for(request, agenda(request), request.design.default_experiments)
-    return [*waits, stamp_for(request, request.paths.runs)]
+def stored_inputs(request, names, figure_data):
+    stored = [request.paths.runs, *map(request.paths.figure_data, figure_data)]
+    return [*waits_for(request, agenda(request), names, figure_data), stamp_for(request, *stored)]
 
 
 for request in EVERY_REQUEST:
     key, subject, paths = request.name, request.subject, request.paths
 
-    # Each job enters the runs that it makes or reads. This makes the two files targets.
-    rule:
-        name: f"{key}_runs"
-        input: if_needed(runs_inputs, request)
-        output: update(paths.runs), update(paths.provenance)
-        log: paths.raw / "logs/runs.log"
-        params: command=step_for(request, "runs")
-        resources: **needs(f"{key}_runs", "runs")
-        localrule: True
-        shell: SHELL
+    # Each job enters the runs that it makes or reads. This makes the stored files targets.
+    every = request.design.default_experiments
+    stored = {"runs": (every, [], [paths.runs, paths.provenance])}
+    for name in sorted(subject.with_figure_data.intersection(every)):
+        stored[f"{name}_figure_data"] = [name], [name], [paths.figure_data(name)]
+
+    for kind, (names, figure_data, files) in stored.items():
+
+        rule:
+            name: f"{key}_{kind}"
+            input: if_needed(stored_inputs, request, names, figure_data)
+            output: list(map(update, files))
+            log: paths.raw / f"logs/{kind}.log"
+            params: command=step_for(request, "runs", *names)
+            resources: **needs(f"{key}_{kind}", "runs")
+            localrule: True
+            shell: SHELL
 
     if request.design.lacks_data:
         continue

@@ -1,5 +1,8 @@
 """From raw runs to runs.parquet: each run's improvements become one anytime score."""
 
+from collections.abc import Mapping
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
@@ -9,8 +12,11 @@ from evoreplica.arena.referee import TARGETS
 from evoreplica.core.arrays import Floats
 from evoreplica.experiment.frames import grouped, quartiles
 
-# These depend on the other runs too, through `reference_values`.
-POOLED = ("error", "targets_reached", "ecdf_area")
+
+def not_its_own(run: Mapping[str, Any]) -> tuple[str, ...]:
+    """The columns that depend on other runs, as they do unless the stated minimum is the lowest."""
+    is_pooled = run.get("error") != run["best"] - (run.get("f_opt") or 0.0)
+    return ("error", "targets_reached", "ecdf_area") if is_pooled else ()
 
 
 def reference_values(raw: pd.DataFrame) -> pd.Series:

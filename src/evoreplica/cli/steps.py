@@ -19,7 +19,7 @@ _FOR_A_SUBJECT = {
     "collect": ("workflow.collection", "collect"),
     "export": ("workflow.collection", "export"),
     "check": ("verification.reruns", "check_stored_runs"),
-    "runs": ("workflow.store", "enter_all"),
+    "runs": ("workflow.store", "enter"),
     "tables": ("workflow.tabulation", "write_tables"),
     "figures": ("workflow.drawing", "draw_figures"),
     "own_tables": ("workflow.tabulation", "write_own_tables"),

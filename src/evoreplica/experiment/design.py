@@ -44,9 +44,11 @@ class Design:
         return [name for name, experiment in self.experiments.items() if experiment.by_default]
 
     def uses(self, output: Output) -> list[str]:
-        return [
-            name for name in self.default_experiments if output.uses == "all" or name in output.uses
-        ]
+        """Those that it names, and those that they build on."""
+        used = set(self.default_experiments if output.uses == "all" else output.uses)
+        for name in reversed(self.default_experiments):
+            used.update(self.experiments[name].needs if name in used else ())
+        return [name for name in self.default_experiments if name in used]
 
     def applies(self, output_name: str) -> bool:
         """False for a table or figure that these settings leave without content."""
@@ -106,7 +108,7 @@ class Design:
         texts = [
             file.read_bytes().replace(b"\r\n", b"\n").hex() for file in files if file.is_file()
         ]
-        prose = {"summary", "findings", "reference", "job_seconds", "job_megabytes"}
+        prose = {"summary", "findings", "headlines", "reference", "job_seconds", "job_megabytes"}
         return digest(texts, self.subject.model_dump(mode="json", exclude=prose))
 
     def analysis_hash(self, module: str) -> str:

@@ -16,7 +16,8 @@ Entry = dict[str, Any]  # an experiment's, in provenance.json
 
 def identity(entry: Entry) -> str:
     """Tells one collection of an experiment's runs from another, wherever it is copied to."""
-    return digest([entry.get(k) for k in ("collected_sha256", "source_hash", "cpu_seconds")])
+    parts = ("collected_sha256", "figure_data_sha256", "source_hash", "cpu_seconds")
+    return digest(list(map(entry.get, parts)))
 
 
 class Inventory:

@@ -9,7 +9,14 @@ from evoreplica.experiment import protocol
 from evoreplica.experiment.format import FORMAT_VERSION, check_version
 from evoreplica.experiment.paths import Paths, output_root, overrides_file
 from evoreplica.experiment.provenance import read_provenance
-from evoreplica.experiment.settings import Config, load_settings, subjects_of, validated, variant_of
+from evoreplica.experiment.settings import (
+    Config,
+    load_settings,
+    overlay,
+    subjects_of,
+    validated,
+    variant_of,
+)
 from evoreplica.experiment.subjects import subjects
 
 
@@ -23,10 +30,11 @@ def _recorded(config: Config) -> dict[str, Any]:
                 found["scale"] = provenance["scale"]
                 usual = load_settings(subject, {"scale": found["scale"]})
                 both = usual, validated(subject, provenance["settings"])
-                known = set(provenance["settings"])
-                found[key] = protocol.changes(
-                    *(s.model_dump(mode="json", include=known) for s in both)
-                )
+                now, then = (settings.model_dump(mode="json") for settings in both)
+                # A later setting's default says what the earlier ones meant.
+                plain = {k for k, value in then.items() if isinstance(value, str | int | float)}
+                own = {k: then[k] for k in then if k in provenance["settings"] or k in plain}
+                found[key] = protocol.changes(now, overlay(now, own))
     return found
 
 

@@ -21,7 +21,7 @@ from evoreplica.stats.runs import mean_scores
 MOST_ALGORITHMS = 100
 
 
-class Results(NamedTuple):
+class Measured(NamedTuple):
     runs: pd.DataFrame  # a row per score
     scores: pd.DataFrame  # their means: a row per problem and a column per algorithm
     sounds_higher: bool  # than lower, by the name of the measure
@@ -92,17 +92,17 @@ def check_names(
         notes.append(f"Left out as asked: {listed(excluded, 100)}.")
 
 
-def results_of(runs: pd.DataFrame, measure: str, given: Choices) -> Results:
+def results_of(runs: pd.DataFrame, measure: str, given: Choices) -> Measured:
     if (count := runs["algorithm"].nunique()) > MOST_ALGORITHMS:
         raise InputError(
             f"{count} algorithms exceed the limit of {MOST_ALGORITHMS}; if they are problems, "
             "name the algorithms' column with --algorithm"
         )
     chosen = [condition.partition("=")[2] for condition in given.where]
-    return Results(runs, mean_scores(runs), any(map(suggests_higher, [measure, *chosen])))
+    return Measured(runs, mean_scores(runs), any(map(suggests_higher, [measure, *chosen])))
 
 
-def read_results(grid: Grid, given: Choices) -> Results:
+def read_results(grid: Grid, given: Choices) -> Measured:
     """Adds to the grid's notes whatever it assumed."""
     header, body, excluded = header_and_body(grid, given)
     if long := is_long(header, body, given):

@@ -118,7 +118,9 @@ def _refuse_unmatched(runs: pd.DataFrame) -> None:
         raise InputError(f"the problems do not match: {lacks}. Leave each out, as in {example}")
 
 
-def read_per_algorithm(grids: dict[str, Grid], given: Choices, notes: list[str]) -> layouts.Results:
+def read_per_algorithm(
+    grids: dict[str, Grid], given: Choices, notes: list[str]
+) -> layouts.Measured:
     tables, frames, axes = {}, [], {}
     for name, grid in ((name, grid) for name, grid in grids.items() if not given.excludes(name)):
         try:

@@ -137,7 +137,11 @@ def verify(results: Results, sampling: Sampling) -> Outcome:
             _recompute(results, outcome)
             return outcome
         _rerun(results, outcome, sampling, same_platform=not changes)
-        (_recompute if provenance["outputs_made_from"] is None else _rebuild)(results, outcome)
+        records = provenance["outputs_made_from"]
+        is_earlier = records is None or any(
+            record["analysis"] == "unknown" for name, record in records.items() if ".csv" in name
+        )
+        (_recompute if is_earlier else _rebuild)(results, outcome)
     except (OSError, ValueError, LookupError, TypeError) as error:  # altered runs can be anything
         outcome.mismatches.append(f"cannot use {file}: {error}")
     if outcome.mismatches and provenance["source_hash"] != source_hash(results.subject.key):

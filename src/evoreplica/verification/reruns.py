@@ -82,10 +82,10 @@ def differences(design: Design, stored: pd.DataFrame) -> Iterator[str]:
     if not rows:
         return
     repeated = collect.condense(storage.table_of(rows).to_pandas(), design.settings)
-    columns = stored.columns.drop(["cpu_seconds", *getattr(collect, "POOLED", ())], errors="ignore")
+    not_its_own = getattr(collect, "not_its_own", lambda run: ())
     for (label, run), again in zip(found, repeated.to_dict("records"), strict=True):
-        for column in columns:
-            if (old := _plain(run[column])) != (new := _plain(again.get(column))):
+        for column in (c for c in run | again if c not in ("cpu_seconds", *not_its_own(run))):
+            if (old := _plain(run.get(column))) != (new := _plain(again.get(column))):
                 yield f"{label}: {column} is stored as {old!r}, but the rerun gives {new!r}"
                 break
 

@@ -49,6 +49,14 @@ class Agenda(Section):
     in_batches: bool = False  # one job for all tables, and one for all figures
 
 
+def _collected(request: Request, name: str) -> Iterator[Source]:
+    """The runs that were collected from today's seeds, if their files are all there."""
+    if (record := request.collected(name)).exists():
+        source = Source.collected_in(record)
+        if source.runs.exists() and (source.figure_data or record).exists():
+            yield source
+
+
 def _sources(request: Request, inventories: list[Inventory], name: str) -> Iterator[Source]:
     for inventory in inventories:
         if inventory.holds(name):
@@ -65,8 +73,7 @@ def _sources(request: Request, inventories: list[Inventory], name: str) -> Itera
             entry = entry | {"borrowed": True} if inventory is not inventories[0] else entry
             curves = inventory.figure_data(name)
             yield Source(runs=inventory.paths.runs, figure_data=curves, entry=entry, doubt=doubt)
-    if request.collected(name).exists():
-        yield Source.collected_in(request.collected(name))
+    yield from _collected(request, name)
 
 
 def waits_for(
@@ -114,12 +121,11 @@ def draw_up(request: Request, exact: Set[str], outputs: Literal["all", "site", "
         return is_collected(name)
 
     def is_collected(name: str) -> bool:
-        if not own.holds(name) or not (record := request.collected(name)).exists():
+        if not own.holds(name) or not own.has_todays_code(name):
             return False
         lacks_data = name in request.subject.with_figure_data and not own.figure_data(name)
-        return not lacks_data and identity(own.entries[name]) == identity(
-            Source.collected_in(record).entry
-        )
+        collected = (identity(source.entry) for source in _collected(request, name))
+        return not lacks_data and identity(own.entries[name]) in collected
 
     def has_its_runs(file: Path) -> bool:
         """Whether it needs neither a simulation nor a check, beyond the named experiments."""
@@ -136,6 +142,7 @@ def draw_up(request: Request, exact: Set[str], outputs: Literal["all", "site", "
     }
     outdated |= {request.collected(name) for name in found if not is_collected(name)}
     outdated |= {own.paths.plan(n) for n in design.experiments if plan_is_outdated(request, n)}
+    outdated |= {own.paths.figure_data(n) for n in own.entries if not own.figure_data(n)}
     if not own.has_the_settings or not all(map(is_entered, found)):
         outdated.add(own.paths.runs)
 
@@ -148,6 +155,7 @@ def draw_up(request: Request, exact: Set[str], outputs: Literal["all", "site", "
             f for f in usual if request.subject.is_made_once(f.stem) and not own.outputs[f].uses
         ]
         wanted = [f for f in usual if f in once or (is_whole and own.fits_the_runs(f))]
+        wanted = list(filter(has_its_runs, wanted)) if design.lacks_data else wanted
     elif outputs == "site" and request.variant and not request.subject.is_study:
         wanted = [file for file in usual if file.exists()]
     return Agenda(

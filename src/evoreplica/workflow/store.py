@@ -43,10 +43,20 @@ def _opened(request: Request) -> Iterator[Inventory]:
         yield request.inventory()
 
 
+def _doubt_what_was_picked_from(held: Inventory, replaced: str) -> None:
+    """Runs of an earlier release are used unchecked, and may have led to other picks."""
+    for name, experiment in held.design.experiments.items():
+        if replaced in experiment.needs and held.holds(name) and held.has_todays_code(name):
+            held.entries[name] |= {"code_hash": "", "checked_with": ""}
+            held.paths.collected(name, held.design.runs_name(name)).unlink(missing_ok=True)
+
+
 def _save(held: Inventory, new: Mapping[str, Source], made: Mapping[Path, dict[str, str]]) -> None:
     paths, design, records = held.paths, held.design, held.records
     checksums = held.provenance.get("outputs_sha256", {}) | {f.name: checksum(f) for f in made}
     for name, source in new.items():
+        if name in held.entries and source.runs != paths.runs and not held.has_todays_code(name):
+            _doubt_what_was_picked_from(held, name)
         held.entries[name] = dict(source.entry)
         if source.needs_check:  # and it has passed, since this job waited for it
             held.entries[name] |= {"checked_with": design.code_hash}
@@ -75,7 +85,7 @@ def _save(held: Inventory, new: Mapping[str, Source], made: Mapping[Path, dict[s
         "outputs_made_from": records,
     }
     files = {name: new[name].runs if name in new else paths.runs for name in names}
-    if set(files.values()) == {paths.runs}:
+    if files == dict.fromkeys(held.entries, paths.runs):
         return write_provenance(paths, record, None)
     if held.fault:  # runs without a record are of no use to us, but may be to their owner
         with replacing(paths.raw / f"unrecorded-{checksum(paths.runs)[:8]}.parquet") as partial:
@@ -102,9 +112,9 @@ def _enter_stored(request: Request, held: Inventory, experiments: Iterable[str])
     _save(held, new, {})
 
 
-def enter_all(request: Request) -> None:
+def enter(request: Request, *experiments: str) -> None:
     with _opened(request) as held:
-        _enter_stored(request, held, request.design.default_experiments)
+        _enter_stored(request, held, experiments)
 
 
 @contextmanager

@@ -1,10 +1,13 @@
 """From raw runs to runs.parquet: of each trace, only the points that the tables need."""
 
+from collections.abc import Mapping
+from typing import Any
+
 import numpy as np
 import pandas as pd
 
 from evoreplica.experiment.frames import grouped, quartiles
-from evoreplica.papers.tlde.design import Settings
+from evoreplica.papers.tlde.design import MAIN_EXPERIMENT, Settings
 from evoreplica.papers.tlde.simulate import traced_generations
 
 # The JADE paper's budgets, Section IV-E's, and those that Table III's jDE and SDE resemble.
@@ -17,6 +20,11 @@ def equal_evaluations(settings: Settings) -> int:
     """JADE's budget, the smallest."""
     generations = settings.algorithms["JADE"].budget * settings.generations
     return settings.population_size * (generations + 1)
+
+
+def not_its_own(run: Mapping[str, Any]) -> tuple[str, ...]:
+    """JADE's budget is among the settings only of the experiment that has JADE, and reads it."""
+    return () if run["experiment"] == MAIN_EXPERIMENT else ("best_at_equal_evaluations",)
 
 
 def condense(raw: pd.DataFrame, settings: Settings) -> pd.DataFrame:
