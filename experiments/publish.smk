@@ -20,18 +20,12 @@ def notebook_hash(notebook):
 
 
 rule site:
-    input:
-        if_needed(site_inputs),
-    output:
-        SITE,
-    log:
-        raw_root(CONFIG) / "logs/site.log",
-    params:
-        command=step("site", json.dumps(CONFIG)),
-    resources:
-        **needs("site", "site"),
-    shell:
-        SHELL
+    input: if_needed(site_inputs)
+    output: SITE
+    log: raw_root(CONFIG) / "logs/site.log"
+    params: command=step("site", json.dumps(CONFIG))
+    resources: **needs("site", "site")
+    shell: SHELL
 
 
 for notebook, key in NOTEBOOKS.items():
@@ -50,5 +44,4 @@ for notebook, key in NOTEBOOKS.items():
 if NOTEBOOKS:
 
     rule notebooks:
-        input:
-            list(NOTEBOOKS),
+        input: list(NOTEBOOKS)

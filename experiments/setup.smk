@@ -21,7 +21,7 @@ from evoreplica.core.sources import fingerprint
 from evoreplica.experiment import variants
 from evoreplica.experiment.design import digest
 from evoreplica.experiment.paths import FIGURE_FORMATS, TABLE_FORMATS
-from evoreplica.experiment.paths import lock_file, output_root, raw_root, site_pages
+from evoreplica.experiment.paths import lock_file, output_root, raw_root, site_files
 from evoreplica.experiment.runner import source_hash
 from evoreplica.experiment.settings import subjects_of
 from evoreplica.publish import record

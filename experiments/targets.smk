@@ -1,6 +1,7 @@
 """The targets that have a name, and the agendas that follow from those that are asked for."""
 
-SITE = [*site_pages(CONFIG), *(request.paths.page for request in REQUESTS.values())]
+SITE = site_files(CONFIG)
+SITE += [r.paths.page for r in EVERY_REQUEST if r.is_selected or r.paths.provenance.exists()]
 EXTRAS = {key: [] for key in REQUESTS}  # files of a subject's own rules.smk that belong to it
 NOTEBOOKS = {
     raw_root(CONFIG) / "notebooks" / f"{name}.ipynb": key
@@ -92,7 +93,5 @@ def refuse_elsewhere(wildcards):
 if output_root(CONFIG) != Path():
 
     rule committed_file:
-        input:
-            refuse_elsewhere,
-        output:
-            "{file,(paper_tables|figures)/.+}",
+        input: refuse_elsewhere
+        output: "{file,(paper_tables|figures)/.+}"

@@ -2,9 +2,8 @@ order: 3
 title: Forking GA
 page: forking_ga.md
 reference: >-
-  “Search space division in GAs using phenotypic properties”. Elsevier, 1998. Recalled, not
-  confirmed: the authors, Shigeyoshi Tsutsui and Ashish Ghosh; the title's last word; and the
-  journal, Information Sciences 109.
+  Shigeyoshi Tsutsui and Ashish Ghosh†: “Search space division in GAs using phenotypic properties†”.
+  Information Sciences 109†, Elsevier, 1998.
 summary: >-
   Forking finds the optimum more often than the same GA without it, and a finer grid for the
   children helps on a rippled function, as claimed. The published gain from a moving window is too
@@ -22,6 +21,11 @@ repeated:  # as a claim: the text says that the baselines never succeed on the p
 own: {algorithm: [p-fGA, mp-fGA, fp-fGA, vp-fGA]}
 trivial: measure != 'mnt' and ours == published and ours in [0, 30]
 featured: overview
+
+headlines:
+  beats_no_forking: Forking beats the same GA without it
+  moving_window_trials: Moving a child's region saves evaluations
+  variable_resolution: A finer grid for children finds precise optima more often
 
 findings:
   Forking:

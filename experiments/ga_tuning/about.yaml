@@ -2,8 +2,8 @@ order: 2
 title: GA tuning
 page: ga_tuning.md
 reference: >-
-  Tomasz Tarkowski: “Genetic algorithm formulation and tuning with use of test functions”, 2022.
-  Code: github.com/ttarkowski/quile. Recalled, not confirmed: an arXiv preprint.
+  Tomasz Tarkowski: “Genetic algorithm formulation and tuning with use of test functions”. arXiv†,
+  2022. Code: github.com/ttarkowski/quile.
 summary: >-
   The published success rates and the growth of effort with the number of variables replicate, if we
   follow the author's program where it departs from the text. On the two functions that the paper
@@ -16,6 +16,11 @@ job_megabytes: 600
 scored: [table2]
 trivial: ours == published and ours in [0, 100]
 featured: overview
+
+headlines:
+  parameters_matter: The choice of settings decides between success and failure
+  best_series: One choice of operators always solves three functions, at every size
+  most_efficient: One setting needs the least effort on Ackley's function
 
 findings:
   The success rates:

@@ -3,8 +3,8 @@ title: GP-FST-PSO
 page: gp_fst_pso.md
 reference: >-
   Gloria Pietropolli, Giuliamaria Menara and Mauro Castelli: “Combining Genetic Programming and
-  Particle Swarm Optimization to simplify rugged landscapes exploration”, 2022. Code:
-  github.com/gpietrop/SurMod-GP-FST-PSO. Recalled, not confirmed: an arXiv preprint.
+  Particle Swarm Optimization to simplify rugged landscapes exploration”. arXiv†, 2022. Code:
+  github.com/gpietrop/SurMod-GP-FST-PSO.
 summary: >-
   The published table replicates if we follow the authors' code rather than their text, and the
   pictured surrogates are smooth and mostly resemble their functions. The method depends on the
@@ -15,6 +15,11 @@ job_seconds: {protocol: 90, pictured: 17, off_origin: 3, random_places: 2}
 job_megabytes: 250
 scored: [table3]
 featured: overview
+
+headlines:
+  smooth_and_located: The evolved formula is smooth and keeps the optimum's place
+  keeps_value: It leads to a value near the minimum
+  resembles: It looks like the function
 
 findings:
   Finding the minimum:

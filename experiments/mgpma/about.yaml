@@ -4,7 +4,7 @@ page: mgpma.md
 reference: >-
   Rogério C. B. L. Póvoa, Adriano S. Koshiyama, Douglas M. Dias, Patrícia L. Souza and Bruno A. C.
   Horta: “Unimodal optimization using a genetic-programming-based method with periodic boundary
-  conditions”. Genetic Programming and Evolvable Machines. Recalled, not confirmed: volume 21, 2020.
+  conditions”. Genetic Programming and Evolvable Machines, volume 21, 2020†.
 summary: >-
   Counted as the paper counts its budget, the method is level with the winners of the CEC 2015
   competition, and with published methods at finding all of a function's optima, as claimed. That
@@ -21,6 +21,11 @@ trivial: published == 100 * function and ours - published < 1e-6
 control_reading: closest
 once: [niching, niching_steps, niching_parts]
 featured: overview
+
+headlines:
+  no_difference_from_winners: It does not differ significantly from a competition's winners
+  feedback_helps: Feeding the best solution back helps
+  linear_mapping_fails: Wrapping around the box beats the older mapping on periodic functions
 
 findings:
   Against the winners of CEC 2015:

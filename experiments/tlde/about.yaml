@@ -2,9 +2,8 @@ order: 1
 title: Two-layered DE
 page: tlde.md
 reference: >-
-  Yongxin Luo, Sheng Huang and Jinglu Hu: “A Niching Two-Layered Differential Evolution with
-  Self-adaptive Control Parameters”. Recalled, not confirmed: IEEE Congress on Evolutionary
-  Computation, 2014.
+  Yongxin Luo, Sheng Huang and Jinglu Hu: “A Niching Two-Layered Differential Evolution with Self-
+  adaptive Control Parameters”. IEEE Congress on Evolutionary Computation, 2014†.
 summary: >-
   The two-layered DE succeeds more often than DE with fixed parameters, as claimed. Our version
   gains no success from its niching or from its learning, and succeeds about as often as the
@@ -20,6 +19,11 @@ own: {algorithm: [TLDE, NTLDE]}
 apart: {algorithm: SDE}
 trivial: measure == 'success_rate_percent' and ours == published and ours in [0, 100]
 featured: overview
+
+headlines:
+  fixed_de_success: Adapting its settings succeeds more often than fixed settings
+  niching_success: Niching raises its success rate
+  best_success: With niching it succeeds more often than other adaptive methods
 
 findings:
   Against fixed settings:

@@ -39,3 +39,8 @@ def write_text(path: Path, text: str) -> None:
 
 def checksum(path: Path) -> str:
     return hashlib.sha256(path.read_bytes()).hexdigest()
+
+
+def workflow_command() -> str:
+    """The one that runs the workflow from the working folder."""
+    return "snakemake" if Path("Snakefile").exists() else "evoreplica run"

@@ -33,6 +33,7 @@ class Table:
     layout: Callable[[pd.DataFrame], pd.DataFrame] | None = None
     note: str = LEGEND
     label: str = ""  # for LaTeX, where its name is not unique enough
+    cases: pd.DataFrame | None = None  # of a table of claims: a row for each case of each
 
 
 def result_row(

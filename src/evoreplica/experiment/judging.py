@@ -21,11 +21,21 @@ from evoreplica.experiment.results import Results
 from evoreplica.experiment.sweep import NEAREST, SEPARATOR, SWEEP
 from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.stats import effects
-from evoreplica.stats.effects import Effect
-from evoreplica.stats.standard import Claim, Support
+from evoreplica.stats.standard import Case, Claim, Support
 
 READING = "the reading"
 _ALSO_NAMED = 0.5  # a gap that moves an effect this much of the most is named too
+_OF_A_CASE = [
+    "id",
+    "reading",
+    "about",
+    "case",
+    "verdict",
+    "effect",
+    "ci_low",
+    "ci_high",
+    "published",
+]
 Claims = Mapping[str, Claim]  # by id
 
 
@@ -64,20 +74,14 @@ def _choices(results: Results) -> dict[str, dict[str, str]]:
     return {name: dict(zip(gaps, name.split(SEPARATOR), strict=True)) for name in names}
 
 
-def _figures(effect: Effect) -> dict[str, float]:
-    low, high = effect.interval()
-    return {"effect": effect.value, "ci_low": low, "ci_high": high}
-
-
 def sweep_table(results: Results) -> Table:
     cells = Design(results.subject, results.settings).experiments[SWEEP].cells
     published = sweep.yardsticks(results.subject, results.settings.sweep, cells)
     distance, rows = sweep.distances(published, results.runs(SWEEP)), []
     for name, choices in _choices(results).items():
         for claim in swept_claims(results)[name].values():
-            effect, keys = claim.finding.case.effect, {"reading": name, **choices}
-            keys |= {"distance": distance[name], "id": claim.id}  # type: ignore[dict-item]
-            rows.append(keys | _figures(effect) | {"n": results.settings.sweep.seeds})
+            keys = {"reading": name, **choices, "distance": distance[name], "id": claim.id}
+            rows.append(keys | claim.finding.case.figures | {"n": results.settings.sweep.seeds})
     return Table("sweep", pd.DataFrame(rows))
 
 
@@ -91,7 +95,7 @@ def option_effects(results: Results) -> pd.DataFrame:
                 for gap, option in choices.items():
                     found[gap, option, claim.id].append(effect)
     rows = [
-        {"gap": name, "option": option, "id": claim} | _figures(effects.average(found[key]))
+        {"gap": name, "option": option, "id": claim} | Case(effects.average(found[key])).figures
         for claim in results.settings.sweep.claims
         for name, gap in results.settings.gaps.items()
         for option in gap.options
@@ -177,7 +181,8 @@ def claims_table(results: Results, claims: Iterable[Claim], with_sweep: bool = T
     rows = pd.DataFrame(claim.row() for claim in _across_readings(results, found, has_sweep))
     note = "Square brackets hold 95% intervals, and ± a standard error."
     note += " The nearest reading is calibrated." * has_sweep
-    table = Table("claims", rows, "The paper's claims", note=note)
+    cases = pd.DataFrame([row for claim in found for row in claim.case_rows()], columns=_OF_A_CASE)
+    table = Table("claims", rows, "The paper's claims", note=note, cases=cases)
     return replace(table, layout=lambda data: data[["claim", "verdict", "evidence"]])
 
 

@@ -49,10 +49,10 @@ def overrides_file(config: Config) -> Path:
     return (_study_folder(config) if "study" in config else _base(config)) / "overrides.json"
 
 
-def site_pages(config: Config) -> list[Path]:
+def site_files(config: Config) -> list[Path]:
     """Those that belong to no one subject, the first page first. A study has none."""
-    names = () if "study" in config else ("index", "verdicts")
-    return [output_root(config) / "figures" / f"{name}.html" for name in names]
+    names = ("index.html", "verdicts.html", "findings.png", "findings.pdf")
+    return [output_root(config) / "figures" / name for name in names if "study" not in config]
 
 
 @dataclass(frozen=True)

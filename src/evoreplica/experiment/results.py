@@ -27,6 +27,7 @@ class Results:
     ) -> None:
         self.paths, self.subject = paths, paths.subject
         self._settings, self._runs = settings, runs
+        self._built: dict[str, Table] = {}
 
     @classmethod
     def under(cls, root: Path, subject: Subject, instance: str = "") -> "Results":
@@ -69,7 +70,11 @@ class Results:
         """From the runs."""
         from evoreplica.experiment.judging import TABLES  # which builds on this module
 
-        return (TABLES | self.subject.module("tables").TABLES)[name](self)
+        if claims := self.subject.case_tables.get(name):
+            return Table(name, pd.DataFrame(self.build_table(claims).cases))
+        if name not in self._built:
+            self._built[name] = (TABLES | self.subject.module("tables").TABLES)[name](self)
+        return self._built[name]
 
     def write_table(self, name: str, folder: Path, scale: str) -> None:
         notice = protocol.notice(self.subject, scale, self.settings.model_dump(mode="json"))

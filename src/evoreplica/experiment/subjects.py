@@ -36,6 +36,7 @@ class Subject(Section):
     page: str  # in docs/
     reference: str = ""
     summary: str  # of the committed results
+    headlines: dict[str, str] = Field(default_factory=dict)  # the abstract's claims, by id
     findings: dict[str, Finding] = Field(default_factory=dict)
     job_seconds: dict[str, Positive]  # per experiment, at paper scale
     job_megabytes: int
@@ -84,6 +85,11 @@ class Subject(Section):
     def claim_tables(self) -> list[str]:
         return [name for name in self.tables if name.endswith("claims")]
 
+    @property
+    def case_tables(self) -> dict[str, str]:
+        """The name of the cases of each table of claims, with that table's."""
+        return {name.replace("claims", "cases"): name for name in self.claim_tables}
+
     def is_made_once(self, name: str) -> bool:
         """Whether that experiment or output is the same whatever the instance."""
         output = (self.tables | self.data | self.figures).get(name)
@@ -128,9 +134,13 @@ def _read(*files: Path) -> Subject:
     if "gaps" in read_mapping(files[0].with_name("settings.yaml")):
         given = _with_sweep(given)
     try:
-        return Subject.model_validate({"key": files[0].parent.name, **given})
+        subject = Subject.model_validate({"key": files[0].parent.name, **given})
     except ValidationError as error:
         raise InputError(f"{files[-1]}: {explain(error)}") from None
+    for cases, claims in subject.case_tables.items():
+        caption = "Each case of the claims that have several."
+        subject.data[cases] = Output(caption=caption, uses=subject.tables[claims].uses)
+    return subject
 
 
 @cache

@@ -20,7 +20,14 @@ from evoreplica.experiment.judging import deciding_gaps, shifts
 from evoreplica.experiment.results import Facts, Results, stored_under
 from evoreplica.experiment.storage import read_runs
 from evoreplica.experiment.subjects import subjects
-from evoreplica.publish.scoreboard import DEPENDS, JudgedClaim, in_words, judged_claims, score
+from evoreplica.publish.scoreboard import (
+    DEPENDS,
+    ORDER,
+    JudgedClaim,
+    in_words,
+    judged_claims,
+    score,
+)
 
 MARKED = re.compile(r"<!--([\w.]+)-->(.*?)<!--/-->", re.DOTALL)
 
@@ -61,10 +68,20 @@ def _gaps(instances: Sequence[Results]) -> str:
     return _block(markdown_rows(pd.DataFrame(rows)))
 
 
+def _pictures(instances: Sequence[Results]) -> Facts:
+    """Each figure with its caption, as a page of docs/ shows it."""
+    paths, found = instances[0].paths, Facts()
+    for name, figure in paths.subject.figures.items():
+        file = f"../figures/{paths.subject.key}/{paths.file(name, 'png').name}"
+        picture = f"![{paths.subject.title}: {name.replace('_', ' ')}]({file})"
+        found[f"figure.{name}"] = _block([picture, "", f"*{figure.caption}*"])
+    return found
+
+
 def paper_facts(instances: Sequence[Results]) -> Facts:
     """The scored instance comes first, and last the default one, which holds what is made once."""
     subject = instances[0].subject
-    facts = subject.module("facts").facts(instances[0])
+    facts = subject.module("facts").facts(instances[0]) | _pictures(instances)
     if subject.scored:
         counts = score(instances)
         facts |= {**counts.own, "rivals": counts.rivals["closest"], "apart": counts.apart}
@@ -75,22 +92,25 @@ def paper_facts(instances: Sequence[Results]) -> Facts:
     return {f"{subject.key}.{name}": value for name, value in facts.items()}
 
 
-def _scoreboard(scored: Iterable[Sequence[Results]]) -> str:
-    rows = []
+def _scoreboards(scored: Iterable[Sequence[Results]]) -> Facts:
+    """Of the claims about each paper's method, and of all the rest."""
+    claims, cells = [], []
     for instances in scored:
         listed, counts = instances[0].subject, score(instances)
-        rivals, is_control = counts.rival_claims, listed.control_reading.__eq__
-        own = {r: "our control: " * is_control(r) + str(cells) for r, cells in counts.own.items()}
-        rows.append(
-            {
-                "Paper": f"[{listed.title}](docs/{listed.page})",
-                "Claims about its method": in_words(counts.claims),
-                **{f"Its cells that agree, {reading}": cells for reading, cells in own.items()},
-                "Competitors' cells": counts.rivals["closest"],
-                "Claims about competitors": in_words(rivals) if rivals else "–",
-            }
+        paper, rivals = {"Paper": listed.title}, counts.rival_claims
+        mark = {r: " (our control)" * (r == listed.control_reading) for r in counts.own}
+        claims.append(
+            paper
+            | {verdict.capitalize(): counts.claims[verdict] or "" for verdict in ORDER}
+            | {f"Cells, {r}": own.share + mark[r] for r, own in counts.own.items()}
         )
-    return _plain_block(rows)
+        cells.append(
+            paper
+            | {f"Its own, {r}": f"{own}{mark[r]}" for r, own in counts.own.items()}
+            | {"Its competitors'": counts.rivals["closest"]}
+            | {"Claims about competitors": in_words(rivals) if rivals else "–"}
+        )
+    return {"scoreboard": _plain_block(claims), "cells": _plain_block(cells)}
 
 
 def _costs(default: Iterable[Results]) -> Facts:
@@ -124,7 +144,7 @@ def _costs(default: Iterable[Results]) -> Facts:
 def all_facts(root: Path) -> Facts:
     found = [stored_under(root, subject) for subject in subjects().values()]
     facts = _costs(results[-1] for results in found)  # the last instance is the default one
-    facts["scoreboard"] = _scoreboard(results for results in found if results[0].subject.scored)
+    facts |= _scoreboards(results for results in found if results[0].subject.scored)
     for results in found:
         facts |= paper_facts(results)
     for table in root.glob("benchmarks/measured/*.csv"):

@@ -37,7 +37,7 @@ def outline(page: Page, sections: list[Section]) -> Outline:
     left = [
         *(("figure", name) for name in page.figures if name != about.featured),
         *(("table", name) for name in page.tables if name not in about.claim_tables),
-        *(("data", name) for name in page.data),
+        *(("data", name) for name in page.data if name not in about.case_tables),
     ]
     for heading, finding in about.findings.items():
         own = [claim for claim in claims if claim.id in finding.claims]

@@ -11,6 +11,7 @@ from urllib.parse import quote
 from markupsafe import Markup
 from PIL import Image
 
+from evoreplica.core.files import workflow_command
 from evoreplica.experiment import protocol
 from evoreplica.experiment.design import Design
 from evoreplica.experiment.format import RUNS_VERSION
@@ -135,17 +136,12 @@ class Page:
             settings = [
                 word for word in settings if word.partition("=")[0] not in self.about.data_settings
             ]
-        words = ["snakemake", "--cores", "all", *target, *["--config"] * bool(settings), *settings]
-        return shlex.join(words)
+        words = ["--cores", "all", *target, *["--config"] * bool(settings), *settings]
+        return f"{workflow_command()} {shlex.join(words)}"
 
     @cached_property
     def facts(self) -> Facts:
-        """Each claim stands beside its evidence here, and not in one table."""
-        return (
-            paper_facts(self._instances) | {f"{self.about.key}.claims": ""}
-            if self.has_findings
-            else {}
-        )
+        return paper_facts(self._instances) if self.has_findings else {}
 
     def sections(
         self, pages: Mapping[str, str], others: Sequence["Page"] = ()
@@ -157,11 +153,15 @@ class Page:
         links[f"../experiments/{key}/settings.yaml"] = self.link("provenance", "json")
         links |= {self.link(name, "md"): f"#table-{name}" for name in self.tables}
         links |= {f"../figures/{self.link(n, 'png')}": f"#figure-{n}" for n in self.figures}
-        facts = dict(self.facts)
-        for other in others if facts else ():  # such as the arena, which a paper's page quotes
-            pictures = (other.link(name, "png") for name in other.figures)
-            links |= {f"../figures/{link}": link for link in pictures if other is not self}
-            facts |= other.facts
+        facts: Facts = {}
+        for page in [*others, self] if self.facts else ():  # a paper's page quotes the arena
+            pictures = (page.link(name, "png") for name in page.figures)
+            links = {f"../figures/{link}": link for link in pictures} | links
+            facts |= page.facts
+        # Its own claims and figures stand beside their evidence and their commands here.
+        facts |= {
+            name: "" for name in facts if name.startswith((f"{key}.claims", f"{key}.figure."))
+        }
         return prose.sections(self.about.page, links, facts)
 
 

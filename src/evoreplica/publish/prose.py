@@ -7,10 +7,11 @@ from typing import NamedTuple
 from markdown_it import MarkdownIt
 from markupsafe import Markup
 
-from evoreplica.core.files import workflow_root
+from evoreplica.core.files import workflow_command, workflow_root
 from evoreplica.publish.manual import MARKED, filled
 
 _MARKDOWN = MarkdownIt("commonmark", {"html": False}).enable("table")
+_COMMAND = re.compile(r"(?:^|(?<=`))snakemake(?= )", re.MULTILINE)
 _LINK = re.compile(r"\[([^\[\]]+)\]\(([^()\s]+)\)")
 
 
@@ -30,7 +31,7 @@ class Section(NamedTuple):
 def _render(text: str, links: Mapping[str, str]) -> Markup:
     """A link that leads out of the report becomes plain text."""
     text = _LINK.sub(lambda m: f"[{m[1]}]({links[m[2]]})" if m[2] in links else m[1], text)
-    html = _MARKDOWN.render(text)
+    html = _MARKDOWN.render(_COMMAND.sub(workflow_command(), text))
     scrolling = html.replace("<table>", '<div class="scroll" tabindex="0"><table>')
     return Markup(scrolling.replace("</table>", "</table></div>"))
 

@@ -31,6 +31,6 @@ def site_hash(requests: Iterable[Request]) -> str:
     return digest(list(map(fingerprint, code)), texts(files), content)
 
 
-def are_current(pages: Iterable[Path], requests: Iterable[Request]) -> bool:
+def are_current(files: Iterable[Path], requests: Iterable[Request]) -> bool:
     record = site_hash(requests).encode()
-    return all(page.exists() and record in page.read_bytes() for page in pages)
+    return all(f.exists() and (f.suffix != ".html" or record in f.read_bytes()) for f in files)

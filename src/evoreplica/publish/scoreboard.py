@@ -3,8 +3,10 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from typing import NamedTuple
+from statistics import NormalDist
+from typing import Any, NamedTuple
 
+import numpy as np
 import pandas as pd
 
 from evoreplica.display.phrases import listing
@@ -14,10 +16,14 @@ from evoreplica.experiment.judging import READING, overall
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.sweep import NEAREST, is_among
 from evoreplica.experiment.vocabulary import READINGS
+from evoreplica.stats.intervals import Estimate
 from evoreplica.stats.standard import Support
 from evoreplica.stats.verdicts import Verdict
 
 DEPENDS = "depends"
+ORDER = (Support.SUPPORTED, DEPENDS, Support.INCONCLUSIVE, Support.NOT_FOUND, Support.CONTRADICTED)
+_FIGURES = ("effect", "ci_low", "ci_high", "published", "published_se")
+_Z = NormalDist().inv_cdf(0.975)
 _WITH_READING = re.compile(rf"(.*) \(((?:{'|'.join([*READINGS, NEAREST])})(?:, [^()]+)?)\)")
 
 
@@ -26,12 +32,16 @@ class Test(NamedTuple):
     verdict: str
     evidence: str
     size: str
+    effect: Estimate
+    published: Estimate
+    cases: pd.DataFrame
 
 
 class JudgedClaim(NamedTuple):
     id: str
     text: str
     about: str
+    unit: str
     tests: list[Test]
     depends_on: list[str]
 
@@ -89,18 +99,36 @@ def holder_of(name: str, instances: Sequence[Results]) -> Results:
     return instances[-1] if instances[0].subject.is_made_once(name) else instances[0]
 
 
+def _test(reading: str, row: dict[str, Any], cases: pd.DataFrame) -> Test:
+    value, low, high, published, error = (float(row.get(key) or "nan") for key in _FIGURES)
+    reach = _Z * np.nan_to_num(error)
+    figures = (
+        Estimate(value, low, high),
+        Estimate(published, published - reach, published + reach),
+    )
+    own = (
+        where(cases, **{key: row[key] for key in ("id", "reading", "about")})
+        if len(cases)
+        else cases
+    )
+    return Test(reading, row["verdict"], row["evidence"], row.get("size", ""), *figures, own)
+
+
 def judged_claims(instances: Sequence[Results]) -> list[JudgedClaim]:
     """A claim is known by its text, which the tables of earlier releases have too."""
     found: dict[str, JudgedClaim] = {}
-    for name in instances[0].subject.claim_tables:
+    for its_cases, name in instances[0].subject.case_tables.items():
         if not (holder := holder_of(name, instances)).is_current(name, "csv"):
             continue
-        for row in holder.table(name).astype(object).fillna("").to_dict("records"):
+        rows = pd.read_csv(holder.paths.file(name, "csv"), dtype=str, keep_default_na=False)
+        cases = holder.table(its_cases) if holder.is_current(its_cases, "csv") else pd.DataFrame()
+        for row in rows.to_dict("records"):
             match = _WITH_READING.fullmatch(row["claim"])
             text, reading = match.groups() if match else (row["claim"], "closest")
             about = row.get("about", "control" if text.startswith("Our control") else "method")
-            claim = found.setdefault(text, JudgedClaim(row.get("id", ""), text, about, [], []))
-            claim.tests.append(Test(reading, row["verdict"], row["evidence"], row.get("size", "")))
+            new = JudgedClaim(row.get("id", ""), text, about, row.get("unit", ""), [], [])
+            claim = found.setdefault(text, new)
+            claim.tests.append(_test(reading, row, cases))
             causes = row.get("depends_on", "").split("; ") if reading != NEAREST else ()
             claim.depends_on.extend(c for c in causes if c and c not in claim.depends_on)
     return list(found.values())

@@ -5,16 +5,16 @@ from typing import Any
 
 import jinja2
 
-from evoreplica.core.files import write_text
+from evoreplica.core.files import workflow_command, write_text
 from evoreplica.display.tables import html, write_table
-from evoreplica.experiment.paths import output_root, site_pages
+from evoreplica.experiment.paths import output_root, site_files
 from evoreplica.experiment.results import Results, stored_under
 from evoreplica.experiment.settings import Config, subjects_of, variant_of
-from evoreplica.publish import TEMPLATES, comparison, prose
+from evoreplica.publish import TEMPLATES, comparison, findings, interval_plot, prose
 from evoreplica.publish.outline import outline
 from evoreplica.publish.page import Page, table_parts
 from evoreplica.publish.record import site_hash
-from evoreplica.publish.scoreboard import DEPENDS, in_words
+from evoreplica.publish.scoreboard import DEPENDS, ORDER, in_words
 from evoreplica.workflow.request import Request
 
 _TEMPLATES = jinja2.Environment(
@@ -30,6 +30,10 @@ _TEMPLATES.globals |= {
     "comparison_layout": comparison.layout,
     "tally": comparison.tally,
     "depends": DEPENDS,
+    "order": ORDER,
+    "interval_plot": interval_plot.rows,
+    "figure_text": interval_plot.in_figures,
+    "workflow_command": workflow_command,
     "in_words": in_words,
     "comparison_note": comparison.NOTE,
 }
@@ -50,10 +54,23 @@ def _compared(page: Page) -> comparison.Comparison | None:
     return compared
 
 
-def render_site(config: Config) -> dict[Path, str]:
+def _leading(by_subject: list[list[Page]]) -> list[Page]:
+    return [pages[0] for pages in by_subject if pages]
+
+
+def _every_page(config: Config) -> tuple[list[Request], list[list[Page]]]:
     requests = [Request(key, config) for key in subjects_of(config)]
-    by_subject = [_pages_of(request, config) for request in requests]
-    leading = [pages[0] for pages in by_subject if pages]
+    return requests, [_pages_of(request, config) for request in requests]
+
+
+def render_site(config: Config) -> dict[Path, str]:
+    return _rendered(config, *_every_page(config))
+
+
+def _rendered(
+    config: Config, requests: list[Request], by_subject: list[list[Page]]
+) -> dict[Path, str]:
+    leading = _leading(by_subject)
     addresses = {page.about.page: page.address for page in leading}
     addresses["verdicts.md"] = "verdicts.html"
     common = {"leading": leading, "variant": variant_of(config), "is_study": "study" in config}
@@ -63,7 +80,8 @@ def render_site(config: Config) -> dict[Path, str]:
         return _TEMPLATES.get_template(f"{template}.html").render(common | context)
 
     rules = prose.as_written("verdicts.md", addresses)
-    site = {file: render(file.stem, sections=rules) for file in site_pages(config)}
+    shared = [file for file in site_files(config) if file.suffix == ".html"]
+    site = {file: render(file.stem, sections=rules) for file in shared}
     site |= {request.paths.page: render("absent", about=request.subject) for request in requests}
     for pages in by_subject:
         for page in pages:
@@ -80,5 +98,8 @@ def render_site(config: Config) -> dict[Path, str]:
 
 
 def write_site(config: Config) -> None:
-    for file, text in render_site(config).items():
+    requests, by_subject = _every_page(config)
+    if pictures := [file for file in site_files(config) if file.suffix != ".html"]:
+        findings.draw(_leading(by_subject), *pictures)
+    for file, text in _rendered(config, requests, by_subject).items():
         write_text(file, text)

@@ -41,6 +41,11 @@ class Case:
     resolution: float = 0.0  # a smaller difference is a tie
 
     @property
+    def figures(self) -> dict[str, float]:
+        low, high = self.effect.interval()
+        return {"effect": self.effect.value, "ci_low": low, "ci_high": high}
+
+    @property
     def margin(self) -> float:
         return _pull(self.effect, 0.0)
 
@@ -127,6 +132,7 @@ class Finding(NamedTuple):
     name: str = ""  # of that case, if there are several
     details: str = ""
     depends_on: tuple[str, ...] = ()
+    cases: tuple["Finding", ...] = ()  # all of them, if there are several
 
     @property
     def summary(self) -> str:
@@ -149,14 +155,15 @@ def _choose(cases: Mapping[Any, Case], best: bool) -> Finding:
     def badness(one: Finding) -> tuple[int, float]:
         return order.index(one.verdict), -one.case.margin if one.case.effect.is_finite else math.inf
 
-    chosen = (min if best else max)(found, key=badness)
+    deciding = (min if best else max)(found, key=badness)
+    if len(found) == 1:
+        return deciding._replace(name="")
+    chosen = deciding._replace(cases=tuple(found))
     if len(found) > _MOST_LISTED:
         verdicts = [one.verdict for one in found]
         parts = [f"{verdicts.count(verdict)} {verdict}" for verdict in order if verdict in verdicts]
         return chosen.noting(f"Of the {len(found)} cases: {', '.join(parts)}.")
-    if len(found) == 1:
-        return chosen._replace(name="")
-    others = [f"{one.name}: {one._replace(name='').summary}" for one in found if one is not chosen]
+    others = [f"{f.name}: {f._replace(name='').summary}" for f in found if f is not deciding]
     return chosen.noting(f"Other cases: {'; '.join(others)}.")
 
 
@@ -238,11 +245,18 @@ class Claim(NamedTuple):
             "verdict": verdict,
             "evidence": self.evidence,
             **{key: getattr(self, key) for key in ("id", "reading", "about", "section")},
-            "effect": case.effect.value,
-            **dict(zip(("ci_low", "ci_high"), case.effect.interval(), strict=True)),
+            **case.figures,
             "unit": self.unit,
             "published": case.published.value,
             "published_se": case.published.error,
             "size": case.size() if verdict == Support.SUPPORTED else "",
             "depends_on": "; ".join(self.finding.depends_on),
         }
+
+    def case_rows(self) -> list[dict[str, Any]]:
+        keys = {key: getattr(self, key) for key in ("id", "reading", "about")}
+        return [
+            {**keys, "case": name, "verdict": verdict, **case.figures}
+            | {"published": case.published.value}
+            for verdict, case, name, *_ in self.finding.cases
+        ]

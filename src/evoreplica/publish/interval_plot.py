@@ -1,0 +1,56 @@
+"""Where the small plot under a claim puts each interval."""
+
+import math
+from typing import NamedTuple
+
+from evoreplica.publish.scoreboard import JudgedClaim
+from evoreplica.stats.intervals import Estimate
+
+PUBLISHED = "published"
+_MARGIN = 3  # per cent of the width, on each side
+
+
+class Row(NamedTuple):
+    label: str
+    verdict: str
+    text: str
+    # In per cent of the width:
+    zero: float
+    value: float
+    low: float
+    high: float
+
+
+def _short(value: float) -> str:
+    text = f"{value:,.0f}" if 1000 <= abs(value) < 1e7 else f"{value:z.3g}"
+    return text.replace("-", "\N{MINUS SIGN}")
+
+
+def in_figures(value: float, low: float = math.nan, high: float = math.nan) -> str:
+    interval = f" [{_short(low)}, {_short(high)}]" if low < high else ""
+    return _short(value) + interval if math.isfinite(value) else "–"
+
+
+def rows(claim: JudgedClaim) -> list[Row]:
+    """Each reading's effect, and then the published one, on a scale that includes zero."""
+    shown: list[tuple[str, str, Estimate]] = [(t.reading, t.verdict, t.effect) for t in claim.tests]
+    shown = [row for row in shown if math.isfinite(row[2].value)]
+    # Readings that are decided by different cases have different published effects.
+    theirs = {t.published.value: t for t in claim.tests[::-1] if math.isfinite(t.published.value)}
+    for test in reversed(theirs.values()):
+        shown.append((PUBLISHED + f", for {test.reading}" * (len(theirs) > 1), "", test.published))
+    ends = [0.0, *(x for *_, e in shown for x in (e.value, e.low, e.high) if math.isfinite(x))]
+    least, span = min(ends), max(ends) - min(ends) or 1.0
+
+    def place(value: float) -> float:
+        return round(_MARGIN + (100 - 2 * _MARGIN) * min(max((value - least) / span, 0), 1), 1)
+
+    return [
+        Row(
+            label,
+            verdict,
+            in_figures(e.value, e.low, e.high),
+            *map(place, (0, e.value, e.low, e.high)),
+        )
+        for label, verdict, e in shown
+    ]
