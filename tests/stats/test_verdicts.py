@@ -1,8 +1,8 @@
 import numpy as np
 import pytest
 
-from evoreplica.stats import calibration, claims, intervals, verdicts
-from evoreplica.stats.claims import Comparison
+from evoreplica.stats import calibration, comparisons, intervals, verdicts
+from evoreplica.stats.exact import Shift
 from evoreplica.stats.intervals import Estimate
 
 
@@ -100,13 +100,13 @@ def test_a_recomputed_number_must_round_to_the_printed_one():
 
 
 def test_their_spread_is_no_wider_than_bounded_results_allow():
-    """Runs end at 0 or 300. With a mean of 230 the deviation is at most 127, not four times ours."""
+    """Runs end at 0 or 300. With a mean of 230 they deviate by at most 127, not four times ours."""
     ours = 1100 + np.repeat([0.0, 300.0], [41, 10])
     assert verdicts.mean(ours, "1.33e3", 51, offset=1100) == "agrees"
     assert verdicts.mean_of_minima(ours, "1.33e3", 51, 1100, 1400) == "differs"
 
 
 def test_holm_by_hand():
-    family = claims.holm({key: Comparison(True, p) for key, p in enumerate([0.04, 0.01, 0.03])})
+    family = comparisons.holm({key: Shift(True, p) for key, p in enumerate([0.04, 0.01, 0.03])})
     assert [test.p_value for test in family.values()] == pytest.approx([0.06, 0.03, 0.06])
-    assert claims.tally(family) == (1, 2, 0)
+    assert comparisons.tally(family) == (1, 2, 0)

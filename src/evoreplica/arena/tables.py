@@ -7,21 +7,22 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from evoreplica.arena import measures
+from evoreplica.arena import bbob, measures
 from evoreplica.display.rank_tables import posthoc_table, rank_table
 from evoreplica.display.run_table import run_table
 from evoreplica.display.tables import Table, as_text, pivot, result_row
 from evoreplica.experiment.frames import grouped, where
 from evoreplica.experiment.results import Results
 from evoreplica.stats import intervals
-from evoreplica.stats.claims import holm, lower_values
+from evoreplica.stats.comparisons import holm
+from evoreplica.stats.exact import rank_sum
 from evoreplica.stats.intervals import Estimate
 
 
 def median_errors(results: Results) -> Table:
     rows = [
         row
-        for keys, runs in grouped(results.all_runs, "placement", "algorithm", "problem")
+        for keys, runs in grouped(results.runs("protocol"), "placement", "algorithm", "problem")
         for row in summary(results, keys, runs)
     ]
     layout = partial(pivot, rows=["placement", "algorithm"], columns=["problem"], spec=".2g")
@@ -35,7 +36,7 @@ def median_errors(results: Results) -> Table:
 def anytime(results: Results) -> Table:
     rows = [
         result_row(keys, measure, intervals.mean(runs.groupby("seed")[measure].mean()))
-        for keys, runs in grouped(results.all_runs, "algorithm", "placement")
+        for keys, runs in grouped(results.runs("protocol"), "algorithm", "placement")
         for measure in ("targets_reached", "ecdf_area", "evaluations", "outside_box")
     ]
     layout = partial(pivot, rows=["algorithm"], columns=["measure", "placement"], spec=".4g")
@@ -52,8 +53,8 @@ def origin_bias(results: Results) -> Table:
     if "origin_bias" in results.settings.empty_outputs:
         note = "Measuring it needs `placements: [centred, shifted]`."
         return Table("origin_bias", pd.DataFrame({"algorithm": []}), title, as_text, note)
-    runs = results.all_runs.assign(
-        decades=np.log10(results.all_runs["error"].clip(measures.SOLVED, 1e300))
+    runs = results.runs("protocol").assign(
+        decades=np.log10(results.runs("protocol")["error"].clip(measures.SOLVED, 1e300))
     )
     samples = {
         keys["algorithm"]: [
@@ -62,7 +63,7 @@ def origin_bias(results: Results) -> Table:
         ]
         for keys, own in grouped(runs, "algorithm")
     }
-    tests, rows = holm({name: lower_values(*pair) for name, pair in samples.items()}), []
+    tests, rows = holm({name: rank_sum(*pair) for name, pair in samples.items()}), []
     for name, (centred, shifted) in samples.items():
         keys = {"algorithm": name}
         rows.append(result_row(keys, "decades", intervals.difference_of_means(shifted, centred)))
@@ -77,7 +78,7 @@ def origin_bias(results: Results) -> Table:
 
 
 def means(results: Results) -> Table:
-    runs = results.all_runs
+    runs = results.runs("protocol")
     several = len(results.settings.placements) > 1
     problems = runs["problem"] + ", " + runs["placement"] if several else runs["problem"]
     errors = pd.DataFrame(
@@ -90,7 +91,7 @@ def means(results: Results) -> Table:
 def ranks(results: Results) -> Table:
     one_problem = len(results.settings.problems) == 1
     basis = "seed by error" if one_problem else "problem by median error"
-    return rank_table(measures.rankings(results), basis)
+    return rank_table(measures.rankings(results), basis, exact=True)
 
 
 def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[dict[str, Any]]:
@@ -98,10 +99,11 @@ def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[
 
 
 TABLES = {
+    **bbob.TABLES,
     "means": means,
     "errors": median_errors,
     "anytime": anytime,
     "origin_bias": origin_bias,
     "ranks": ranks,
-    "posthoc": lambda results: posthoc_table(measures.rankings(results)),
+    "posthoc": lambda results: posthoc_table(measures.rankings(results), exact=True),
 }

@@ -5,7 +5,8 @@ from typing import Any
 
 import pandas as pd
 
-from evoreplica.stats.claims import Comparison, tally
+from evoreplica.stats.comparisons import tally
+from evoreplica.stats.exact import Shift
 from evoreplica.stats.verdicts import Verdict
 
 
@@ -26,7 +27,7 @@ def listing(names: Iterable[str]) -> str:
 
 
 def outcomes(
-    family: Mapping[Any, Comparison], cases: str, words: tuple[str, str] = ("lower", "higher")
+    family: Mapping[Any, Shift], cases: str, words: tuple[str, str] = ("lower", "higher")
 ) -> str:
     """Such as "significantly lower on 7 and higher on 3 of 20 functions"."""
     wins, _, losses = tally(family)

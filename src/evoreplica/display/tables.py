@@ -33,6 +33,7 @@ class Table:
     layout: Callable[[pd.DataFrame], pd.DataFrame] | None = None
     note: str = LEGEND
     label: str = ""  # for LaTeX, where its name is not unique enough
+    cases: pd.DataFrame | None = None  # of a table of claims: a row for each case of each
 
 
 def result_row(
@@ -93,7 +94,7 @@ def pivot(
         heading = " ".join(str(entry[key]) for key in columns if entry[key] != "closest")
         line[heading or "closest"] = Entry.of(entry, spec)
     lines = [{**dict(zip(rows, keys, strict=True)), **line} for keys, line in grid.items()]
-    return pd.DataFrame(lines).fillna("")
+    return pd.DataFrame(lines, dtype=object).fillna("")
 
 
 def as_text(data: pd.DataFrame) -> pd.DataFrame:

@@ -44,15 +44,20 @@ class Design:
         return [name for name, experiment in self.experiments.items() if experiment.by_default]
 
     def uses(self, output: Output) -> list[str]:
-        return [
-            name for name in self.default_experiments if output.uses == "all" or name in output.uses
-        ]
+        """Those that it names, and those that they build on."""
+        used = set(self.default_experiments if output.uses == "all" else output.uses)
+        for name in reversed(self.default_experiments):
+            used.update(self.experiments[name].needs if name in used else ())
+        return [name for name in self.default_experiments if name in used]
 
     def applies(self, output_name: str) -> bool:
         """False for a table or figure that these settings leave without content."""
         if output_name in SWEEP_OUTPUTS:
             return sweep.has_sweep(self.subject, self.settings)
-        return output_name not in getattr(self.settings, "empty_outputs", ())
+        about = self.subject
+        output = (about.tables | about.data | about.figures)[output_name]
+        lacks_runs = output.uses and not self.uses(output) and not about.is_made_once(output_name)
+        return not lacks_runs and output_name not in getattr(self.settings, "empty_outputs", ())
 
     def _work(self, name: str) -> str:
         """Covers the settings that decide what one seed computes."""
@@ -99,10 +104,11 @@ class Design:
         """Covers what tables and figures read besides the runs."""
         folder = self.subject.folder
         files = sorted([*folder.glob("published/*"), *folder.glob("protocol.json")])
+        files += [folder.parents[1] / name for name in self.subject.reads]
         texts = [
             file.read_bytes().replace(b"\r\n", b"\n").hex() for file in files if file.is_file()
         ]
-        prose = {"summary", "findings", "reference", "job_seconds", "job_megabytes"}
+        prose = {"summary", "findings", "headlines", "reference", "job_seconds", "job_megabytes"}
         return digest(texts, self.subject.model_dump(mode="json", exclude=prose))
 
     def analysis_hash(self, module: str) -> str:

@@ -11,11 +11,12 @@ from urllib.parse import quote
 from markupsafe import Markup
 from PIL import Image
 
+from evoreplica.core.files import workflow_command
 from evoreplica.experiment import protocol
 from evoreplica.experiment.design import Design
 from evoreplica.experiment.format import RUNS_VERSION
 from evoreplica.experiment.inventory import Inventory
-from evoreplica.experiment.results import Results
+from evoreplica.experiment.results import Facts, Results
 from evoreplica.experiment.settings import Config, load_settings, variant_of
 from evoreplica.experiment.subjects import Output
 from evoreplica.publish import prose
@@ -135,10 +136,16 @@ class Page:
             settings = [
                 word for word in settings if word.partition("=")[0] not in self.about.data_settings
             ]
-        words = ["snakemake", "--cores", "all", *target, *["--config"] * bool(settings), *settings]
-        return shlex.join(words)
+        words = ["--cores", "all", *target, *["--config"] * bool(settings), *settings]
+        return f"{workflow_command()} {shlex.join(words)}"
 
-    def sections(self, pages: Mapping[str, str]) -> list[prose.Section]:
+    @cached_property
+    def facts(self) -> Facts:
+        return paper_facts(self._instances) if self.has_findings else {}
+
+    def sections(
+        self, pages: Mapping[str, str], others: Sequence["Page"] = ()
+    ) -> list[prose.Section]:
         if self.about.is_study:
             return []
         key, links = self.about.key, dict(pages)
@@ -146,8 +153,15 @@ class Page:
         links[f"../experiments/{key}/settings.yaml"] = self.link("provenance", "json")
         links |= {self.link(name, "md"): f"#table-{name}" for name in self.tables}
         links |= {f"../figures/{self.link(n, 'png')}": f"#figure-{n}" for n in self.figures}
-        # Each claim stands beside its evidence here, and not in one table.
-        facts = paper_facts(self._instances) | {f"{key}.claims": ""} if self.has_findings else None
+        facts: Facts = {}
+        for page in [*others, self] if self.facts else ():  # a paper's page quotes the arena
+            pictures = (page.link(name, "png") for name in page.figures)
+            links = {f"../figures/{link}": link for link in pictures} | links
+            facts |= page.facts
+        # Its own claims and figures stand beside their evidence and their commands here.
+        facts |= {
+            name: "" for name in facts if name.startswith((f"{key}.claims", f"{key}.figure."))
+        }
         return prose.sections(self.about.page, links, facts)
 
 
