@@ -44,7 +44,7 @@ explanations:
 
 # What the text leaves open. An option's changes go over the closest reading.
 gaps:
-  keeping:
+  keeping rule:
     section: III-B
     question: When is a pair of F and CR kept, and how are the others redrawn?
     options:
@@ -84,7 +84,7 @@ gaps:
       alone:
         words: chosen from vectors of backup set
         changes: {TLDE: &alone {backup_alone: true}, NTLDE: *alone}
-  distance:
+  metric:
     section: III-C
     question: What is the "Hamming" distance of two real vectors?
     options:

@@ -11,7 +11,7 @@ from itertools import combinations, product
 from typing import Annotated, Any
 
 import numpy as np
-from pydantic import Field, TypeAdapter
+from pydantic import Field, field_validator, TypeAdapter
 
 from evoreplica.core.settings import Count, Positive
 from evoreplica.experiment.runner import Cell
@@ -61,6 +61,13 @@ class Swept(Section):
 
     gaps: dict[str, Gap] = Field(default_factory=dict)
     sweep: Sweep | None = None
+
+    @field_validator("gaps")
+    @classmethod
+    def _not_named_like_a_column(cls, gaps: dict[str, Gap]) -> dict[str, Gap]:
+        if taken := gaps.keys() & {"reading", "distance", "id", "effect", "ci_low", "ci_high", "n"}:
+            raise ValueError(f"a gap cannot be called {min(taken)}, which is a column of sweep.csv")
+        return gaps
 
 
 def has_sweep(subject: Subject, settings: Any) -> bool:

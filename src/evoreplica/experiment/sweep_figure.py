@@ -38,7 +38,7 @@ def _curve(panel: Axes, rows: pd.DataFrame, results: Results, claim: str) -> Non
         )
     if (published := named["closest"].finding.case.published).is_finite:
         panel.axhline(published.value, color=style.RED, label="published")
-    panel.set_title(style.literal(fill(named["closest"].text, 36)), fontsize=7)
+    panel.set_title(style.literal(fill(named["closest"].text, 30)), fontsize=7)
     panel.set_ylabel(fill(named["closest"].unit, 30), fontsize=6)
     panel.tick_params(bottom=False, labelbottom=False)
     panel.grid(axis="x", visible=False)

@@ -117,6 +117,7 @@ def _test(reading: str, row: dict[str, Any], cases: pd.DataFrame) -> Test:
 def judged_claims(instances: Sequence[Results]) -> list[JudgedClaim]:
     """A claim is known by its text, which the tables of earlier releases have too."""
     found: dict[str, JudgedClaim] = {}
+    gaps = instances[0].provenance["settings"].get("gaps", {})
     for its_cases, name in instances[0].subject.case_tables.items():
         if not (holder := holder_of(name, instances)).is_current(name, "csv"):
             continue
@@ -129,7 +130,9 @@ def judged_claims(instances: Sequence[Results]) -> list[JudgedClaim]:
             new = JudgedClaim(row.get("id", ""), text, about, row.get("unit", ""), [], [])
             claim = found.setdefault(text, new)
             claim.tests.append(_test(reading, row, cases))
-            causes = row.get("depends_on", "").split("; ") if reading != NEAREST else ()
+            causes = row.get("depends_on", "").split("; ") if reading != NEAREST else []
+            if open_gaps := [cause for cause in causes if cause in gaps]:
+                causes = [f"{READING} ({', '.join(open_gaps)})", *(c for c in causes if c not in gaps)]
             claim.depends_on.extend(c for c in causes if c and c not in claim.depends_on)
     return list(found.values())
 

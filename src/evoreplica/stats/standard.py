@@ -226,7 +226,7 @@ class Claim(NamedTuple):
 
     @property
     def evidence(self) -> str:
-        verdict, case, name, details, _ = self.finding
+        verdict, case, name, details, *_ = self.finding
         if not case.effect.is_finite:
             lacking = f"The evidence is missing or not finite{f' for {name}' * bool(name)}."
             return f"{lacking} {details}".strip()

@@ -177,9 +177,13 @@ def sde_pool(results: Results) -> Table:
 
 
 def jde_proposals(results: Results) -> Table:
-    cells = grouped(results.runs("jde_proposals"), "function", "algorithm", "reading")
+    runs = results.runs("jde_proposals")
+    best = runs["best_at_generation_5000"]
+    halfway = runs.assign(best=best, error=runs["error"] - runs["best"] + best, generations=5000)
+    halfway = halfway.assign(success=measures.succeeded(halfway))[best.notna()]
+    cells = grouped(pd.concat([runs, halfway]), "function", "algorithm", "generations", "reading")
     rows = [row for keys, own in cells for row in summary(results, keys, own)]
-    layout = partial(pivot, rows=["function"], columns=["measure"])
+    layout = partial(pivot, rows=["function"], columns=["measure", "generations"])
     note = f"{LEGEND} Calibrated, and not scored."
     title = "A jDE that keeps the proposed F and CR even when their trial loses"
     return Table(
