@@ -48,7 +48,7 @@ def test_a_changed_table_or_page_shows_as_drift(tmp_path):
     replace_once(tmp_path / "paper_tables/gp_fst_pso/table3.csv", "agrees", "differs")
     replace_once(tmp_path / "docs/mgpma.md", "-->0.080<", "-->0.008<")
     corrected = {page.name: text for page, text in manual.drifted(tmp_path).items()}
-    assert corrected.keys() == {"README.md", "gp_fst_pso.md", "mgpma.md"}
+    assert corrected.keys() == {"README.md", "verdicts.md", "gp_fst_pso.md", "mgpma.md"}
     assert corrected["mgpma.md"] == (ROOT / "docs/mgpma.md").read_text()
 
 

@@ -5,9 +5,9 @@ reference: >-
   Yongxin Luo, Sheng Huang and Jinglu Hu: “A Niching Two-Layered Differential Evolution with Self-
   adaptive Control Parameters”. IEEE Congress on Evolutionary Computation, 2014†.
 summary: >-
-  The two-layered DE succeeds more often than DE with fixed parameters, as claimed. Our version
-  gains no success from its niching or from its learning, and succeeds about as often as the
-  established methods JADE and jDE.
+  The two-layered DE succeeds more often than DE with fixed settings, as claimed. Whether niching
+  helps it depends on how the text is read. We do not find the claimed lead over the established
+  methods JADE and jDE, mainly because our jDE does better than the published one.
 job_seconds: {protocol: 33, explanations: 40, no_learning: 3, radius: 13, short_timing: 1.4,
               no_learning_literal: 3, jde_proposals: 4, sweep: 45, nearest: 7}
 job_megabytes: 300

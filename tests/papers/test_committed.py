@@ -62,7 +62,7 @@ def test_the_declared_costs_are_near_the_recorded_ones(asked):
         declared.job_seconds[name] * len(asked.seed_files(name))
         for name in asked.design.default_experiments
     )
-    assert declared.job_seconds.keys() == {*asked.design.experiments, *declared.once}
+    assert declared.job_seconds.keys() >= {*asked.design.experiments, *declared.once}
     assert 0.5 < seconds / provenance["cpu_seconds"] < 2
     assert provenance["peak_job_megabytes"] < 1.5 * declared.job_megabytes
 

@@ -7,8 +7,10 @@ import pytest
 from support import ROOT, broken_links, evoreplica, snapshot, workflow
 
 from evoreplica.display import style
+from evoreplica.experiment.design import Design
 from evoreplica.experiment.results import Results, stored_under
 from evoreplica.experiment.subjects import subjects
+from evoreplica.workflow.drawing import figure_of
 
 MINIATURE = [
     "scale=quick",
@@ -74,27 +76,27 @@ def test_a_run_prints_little_and_ends_with_what_to_open(quick):
 def test_each_output_needs_only_the_experiments_that_it_names(quick, key, tmp_path):
     (whole,), subject = stored_under(quick, subjects()[key]), subjects()[key]
 
+    design = Design(subject, whole.settings)
+
     def restricted_to(output):
-        runs = whole.all_runs
-        if output.uses == "all":
-            return Results(whole.paths)
-        own = runs[runs["experiment"].isin(output.uses)]
-        results = Results(whole.paths, runs=own)
+        runs, uses = whole.all_runs, {*design.uses(output), *output.uses}
+        results = Results(whole.paths, runs=runs[runs["experiment"].isin(uses)])
 
         def checked(read, allowed):
             return lambda name: read(name) if name in allowed else pytest.fail(f"it uses {name}")
 
-        results.runs = checked(results.runs, output.uses)
+        results.runs = checked(results.runs, uses)
         results.figure_data = checked(results.figure_data, [output.figure_data])
         return results
 
-    for name, table in (subject.tables | subject.data).items():
-        restricted_to(table).write_table(name, tmp_path, "quick")
+    outputs = subject.tables | subject.data
+    for name in filter(design.applies, outputs.keys() - subject.case_tables.keys()):
+        restricted_to(outputs[name]).write_table(name, tmp_path, "quick")
     for file, content in snapshot(tmp_path).items():
         assert (whole.paths.tables / file.name).read_bytes() == content
     with style.house_style():
-        for name, figure in subject.figures.items():
-            assert subject.module("figures").FIGURES[name](restricted_to(figure)).axes
+        for name in filter(design.applies, subject.figures):
+            assert figure_of(restricted_to(subject.figures[name]), name).axes
 
 
 def test_any_figure_is_redrawn_from_the_stored_data_alone(quick, tmp_path):

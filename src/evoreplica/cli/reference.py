@@ -17,16 +17,20 @@ option out."""
 
 
 def _sections() -> Iterator[str]:
-    """Methods that take the same options share a table."""
+    """Methods that take the same options share a table, which later ones refer to."""
     groups: dict[tuple[Option, ...], list[str]] = {}
     for name in METHODS:
         groups.setdefault(tuple(options_of(name)), []).append(name)
-    for options, names in groups.items():
-        yield f"## {', '.join(f'`{name}`' for name in names)}"
-        yield "\n".join(f"- `{name}`: {description_of(name)}" for name in names)
-        rows = [f"| `{name}` | {default} | {meaning} |" for name, default, meaning in options]
-        table = ["| Option | Default | Meaning |", "|---|---|---|", *rows]
-        yield "\n".join(table) if rows else "It has no options."
+    for place, (options, names) in enumerate(groups.items()):
+        lines = [f"- `{name}`: {description_of(name)}" for name in names]
+        earlier = max(list(groups)[:place], key=lambda o: len({*o} & {*options}), default=())
+        if len(shared := [option for option in options if option in earlier]) > 2:
+            listed = ", ".join(f"`{name}`" for name, *_ in shared)
+            lines.append(f"- As for `{groups[earlier][0]}`: {listed}")
+            options = tuple(option for option in options if option not in shared)
+        yield "\n".join([f"## {', '.join(f'`{name}`' for name in names)}", *lines])
+        if rows := [f"| `{name}` | {default} | {meaning} |" for name, default, meaning in options]:
+            yield "\n".join(["| Option | Default | Meaning |", "|---|---|---|", *rows])
 
 
 def page() -> str:

@@ -74,7 +74,7 @@ def _pictures(instances: Sequence[Results]) -> Facts:
     for name, figure in paths.subject.figures.items():
         file = f"../figures/{paths.subject.key}/{paths.file(name, 'png').name}"
         picture = f"![{paths.subject.title}: {name.replace('_', ' ')}]({file})"
-        found[f"figure.{name}"] = _block([picture, "", f"*{figure.caption}*"])
+        found[f"figure.{name}"] = f"\n{picture}\\\n*{figure.caption}*\n"
     return found
 
 

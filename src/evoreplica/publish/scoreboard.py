@@ -132,7 +132,10 @@ def judged_claims(instances: Sequence[Results]) -> list[JudgedClaim]:
             claim.tests.append(_test(reading, row, cases))
             causes = row.get("depends_on", "").split("; ") if reading != NEAREST else []
             if open_gaps := [cause for cause in causes if cause in gaps]:
-                causes = [f"{READING} ({', '.join(open_gaps)})", *(c for c in causes if c not in gaps)]
+                causes = [
+                    f"{READING} ({', '.join(open_gaps)})",
+                    *(c for c in causes if c not in gaps),
+                ]
             claim.depends_on.extend(c for c in causes if c and c not in claim.depends_on)
     return list(found.values())
 
