@@ -11,7 +11,7 @@ from itertools import combinations, product
 from typing import Annotated, Any
 
 import numpy as np
-from pydantic import Field, field_validator, TypeAdapter
+from pydantic import Field, TypeAdapter, field_validator
 
 from evoreplica.core.settings import Count, Positive
 from evoreplica.experiment.runner import Cell

@@ -1,9 +1,10 @@
-"""Keeps the figures in the README and docs/ equal to the tables'.
+"""Keeps the figures in the README, docs/ and notebooks/ equal to the tables'.
 
 A page marks each as `<!--name-->value<!--/-->`, which Markdown viewers show as the value alone.
 `python -m evoreplica.publish.manual` rewrites the values.
 """
 
+import json
 import re
 from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
@@ -165,8 +166,10 @@ def filled(text: str, facts: Mapping[str, object], keep_marks: bool = True) -> s
 def drifted(root: Path) -> dict[Path, str]:
     """The pages whose figures are not the tables', each with its corrected text."""
     facts, pages = all_facts(root), [root / "README.md", *sorted(root.glob("docs/*.md"))]
-    texts = {page: page.read_text(encoding="utf-8") for page in pages}
-    return {page: new for page, old in texts.items() if (new := filled(old, facts)) != old}
+    in_json = {name: json.dumps(str(v), ensure_ascii=False)[1:-1] for name, v in facts.items()}
+    values = dict.fromkeys(pages, facts) | dict.fromkeys(root.glob("notebooks/*.ipynb"), in_json)
+    texts = {page: page.read_text(encoding="utf-8") for page in values}
+    return {page: new for page, old in texts.items() if (new := filled(old, values[page])) != old}
 
 
 if __name__ == "__main__":

@@ -42,6 +42,8 @@ def _write(notebook: Any, file: Path) -> None:
 
 def write_executed(subject: str, config: Config, output: Path) -> None:
     notebook = executed(workflow_root() / "notebooks" / output.name, output_root(config))
+    figures = Path(os.path.relpath(output_root(config) / "figures", output.parent)).as_posix()
+    notebook.cells[0].source = notebook.cells[0].source.replace("](../figures/", f"]({figures}/")
     if notice := Request(subject, config).notice:
         text = f"**The text describes the protocol's results, not these.**\n\n    {notice}"
         notebook.cells.insert(0, nbformat.v4.new_markdown_cell(text, id="notice"))
