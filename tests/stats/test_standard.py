@@ -98,3 +98,13 @@ def test_a_threshold_of_ours(thresholds, moves):
 @pytest.mark.parametrize(("error", "whose"), [(3, "The paper's sample"), (0.5, "Our sample")])
 def test_the_evidence_says_whose_sample_is_too_small(error, whose):
     assert whose in Claim("id", "1", "Text", "points", one(Case(at(1), at(2, error)))).evidence
+
+
+def test_a_level_case_does_not_stand_for_a_claim_that_other_cases_win():
+    cases = {
+        "level": NotWorse(normal(0, 1)),
+        "wide": Case(normal(9, 1)),
+        "narrow": Case(normal(5, 1)),
+    }
+    assert every(cases).name == "narrow"
+    assert every(cases | {"level": NotWorse(normal(-9, 1))}).name == "level"

@@ -114,7 +114,7 @@ _SWEEP_CAPTION = (
     "Each dot is one reading, with its 95% interval, and the squares below it are its choices. A "
     "gap matters where its squares part into left and right. The number beside a gap is how far it "
     "moves the effect, and those that move it most are in colour. A star marks a departure from "
-    "the text. We chose the options, so the share of readings above zero is no probability."
+    "the text. A claim with several cases shows its deciding one. We chose the options, so the share of readings above zero is no probability."
 )
 
 

@@ -152,8 +152,10 @@ def _choose(cases: Mapping[Any, Case], best: bool) -> Finding:
         for name, case in cases.items()
     ] or [Finding(Support.INCONCLUSIVE, Case(MISSING))]
 
-    def badness(one: Finding) -> tuple[int, float]:
-        return order.index(one.verdict), -one.case.margin if one.case.effect.is_finite else math.inf
+    def badness(one: Finding) -> tuple[int, bool, float]:
+        """Of cases with one verdict, a level one says least about the claim's effect."""
+        margin = one.case.margin if one.case.effect.is_finite else -math.inf
+        return order.index(one.verdict), isinstance(one.case, NotWorse) == best, -margin
 
     deciding = (min if best else max)(found, key=badness)
     if len(found) == 1:
