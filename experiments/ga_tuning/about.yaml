@@ -9,9 +9,9 @@ summary: >-
   follow the author's program where it departs from the text. On the two functions that the paper
   could not solve, the stated minima are not the lowest points, and most runs fail by going below
   them.
-job_seconds: {screening: 95, round1: 110, round2: 100, round3: 48, round4: 34, round5: 13, round6: 10,
-              round7: 5, winners: 17, literal: 16, long_shots: 29, scaling: 2.4, efficiency: 22, duel1: 10, duel2: 10,
-              duel3: 2, sphere: 2.7, exhaustive: 95}
+job_seconds: {screening: 95, round1: 103, round2: 87, round3: 45, round4: 25, round5: 8, round6: 2.9,
+              round7: 5.2, winners: 11, literal: 11, long_shots: 25, scaling: 2.4, efficiency: 22,
+              duel1: 10, duel2: 10, duel3: 2, sphere: 2.7, exhaustive: 95}
 job_megabytes: 600
 scored: [table2]
 own_claims: [Our control]
@@ -43,10 +43,12 @@ tables:
   table2:
     uses: [screening, winners, long_shots, literal]
     caption: >-
-      The paper's main table. Each of our cells is the winner of a race, measured on fresh seeds.
+      The paper's main table. Its cells, and ours under the closest reading, are the highest of many
+      counts, and so run high. Ours come from a race, which may miss the best.
   winners:
     uses: [winners, literal]
-    caption: The parameterisation that won each cell, with its effort (AUS) and its errors.
+    caption: >-
+      The parameterisation that won each cell, on fresh seeds, with its effort (AUS) and its errors.
   outliers:
     uses: [screening, winners, long_shots, literal]
     caption: The cells furthest from the paper.
@@ -65,7 +67,8 @@ figures:
     uses: [screening, winners, long_shots, literal]
     caption: >-
       Each point is one cell of the paper's Table 2, under the closest reading. It lies on the
-      diagonal if we got the published success rate. Many cells coincide at 0 and at 100.
+      diagonal if we got the published success rate. Both are the highest of many counts. Many cells
+      coincide at 0 and at 100. The long bars from 0 are cells that the race gave up after few runs.
   figure1:
     uses: []
     caption: The landscapes, as the paper's formulas define them. No run enters this figure.

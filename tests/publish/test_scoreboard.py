@@ -53,7 +53,8 @@ def test_forkings_repeated_row_is_counted_once():
 @pytest.mark.parametrize("row", pd.read_csv(ROOT / calibration.FILE).to_dict("records"))
 def test_no_rule_raises_over_two_percent_false_alarms_and_each_finds_a_large_shift(row):
     alarms, _, large = (float(row[heading].rstrip("%")) for heading in calibration.HEADINGS)
-    assert alarms <= 2
+    is_the_stated_exception = row["Rule"] == "highest count of a race"  # see docs/verdicts.md
+    assert (alarms > 2) == is_the_stated_exception
     assert large > 10 * max(alarms, 1)
 
 

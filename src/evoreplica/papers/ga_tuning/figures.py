@@ -69,7 +69,7 @@ def table2(results: Results) -> Figure:
     panels = {
         "Published": ("closest", "published"),
         "Ours, by the author's program": ("closest", "ours"),
-        "The same winners, by the paper's text": ("literal", "ours"),
+        "Our winners afresh, by the paper's text": ("literal", "ours"),
         "Ours by the program, less the published": ("closest", "difference"),
     }
     figure, axes = style.panels(list(panels), 2, 4.5, sharex=True, sharey=True)
