@@ -6,11 +6,10 @@ reference: >-
   Particle Swarm Optimization to simplify rugged landscapes exploration”. arXiv†, 2022. Code:
   github.com/gpietrop/SurMod-GP-FST-PSO.
 summary: >-
-  The published table replicates if we follow the authors' code rather than their text, and the
-  pictured surrogates are smooth and mostly resemble their functions. The method depends on the
-  optimum being at the origin: when we shift it, random search does better. The claimed success on
-  Rosenbrock's function appears only with its optimum moved to the origin, as the authors' code has
-  it.
+  The published table replicates if we follow a description of the authors' code, but not from their
+  text. One formula is both smooth and has the right minimum only in the configuration behind their
+  pictures, and not in the one behind that table. The method relies on the optimum being at the
+  origin: when we shift it, random search does better.
 job_seconds: {protocol: 90, pictured: 17, off_origin: 3, random_places: 2}
 job_megabytes: 250
 scored: [table3]

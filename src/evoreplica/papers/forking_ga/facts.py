@@ -1,8 +1,7 @@
 """The figures that docs/forking_ga.md quotes."""
 
-from evoreplica.display.phrases import agreement, listing
+from evoreplica.display.phrases import listing
 from evoreplica.experiment.results import Facts, Results
-from evoreplica.experiment.vocabulary import READINGS
 
 
 def facts(results: Results) -> Facts:
@@ -10,6 +9,6 @@ def facts(results: Results) -> Facts:
     fm_sound = results.table("all_seeds", **keys).set_index("algorithm")["ours"]
     found: Facts = {"fm_successes": listing(f"{fm_sound[a]:.0f}" for a in ("p-fGA", "mp-fGA"))}
     return found | {
-        f"all_seeds_{reading}": agreement(results.table("all_seeds", reading=reading))
-        for reading in READINGS
+        f"cut_{cut.reading}": f"{cut.effect:z.1f}% ({cut.ci_low:.1f} to {cut.ci_high:.1f})"
+        for cut in results.table("claims", id="moving_window_trials").itertuples()
     }

@@ -14,6 +14,7 @@ from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.papers.gp_fst_pso import controls
 from evoreplica.papers.gp_fst_pso.design import NAMES
 from evoreplica.stats import effects
+from evoreplica.stats.effects import Effect
 from evoreplica.stats.standard import Case, Claim, Finding, Within, by_threshold, every, one, varied
 
 NEAR = 0.05, 0.1, 0.025  # of the box's diagonal
@@ -53,10 +54,24 @@ def _is_smooth_and_near(runs: pd.DataFrame, near: float) -> pd.Series:
     return _is_near(runs, near) * ~runs["has_pole"].astype(bool)
 
 
+def _not_conceded(runs: pd.DataFrame) -> pd.DataFrame:
+    names = runs["function"]
+    return runs[~(names.isin(CONCEDED) | (names.isin(CONCEDED_AT_4) & (runs["dimension"] == 4)))]
+
+
+def yardsticks(results: Results) -> dict[str, Effect]:
+    """Shares of runs that the page sets beside the claims' own, under the closest reading."""
+    runs = _not_conceded(where(results.runs("protocol"), reading="closest", optimum="published"))
+    flags = {
+        "searched_value": _is_low("random_search_error")(runs, LOW[0]),
+        "searched_place": _is_near(controls.random_places(results, "closest"), NEAR[0]),
+        "pictured_located": _is_smooth_and_near(results.runs("pictured"), NEAR[0]),
+    }
+    return {name: effects.rate(met) for name, met in flags.items()}
+
+
 def _by_value(published: pd.DataFrame) -> Finding:
-    names = published["function"]
-    conceded = names.isin(CONCEDED) | (names.isin(CONCEDED_AT_4) & (published["dimension"] == 4))
-    chance = effects.rate(_is_low("random_search_error")(runs := published[~conceded], LOW[0]))
+    chance = effects.rate(_is_low("random_search_error")(runs := _not_conceded(published), LOW[0]))
     return _in_most_runs({"": runs}, _is_low("error"), LOW).noting(
         f"Close means below {LOW[0]:.0%} of a random point's mean error, which random search at "
         f"equal evaluations reaches in {chance:.0f}% of runs. The cells where the paper concedes a "
