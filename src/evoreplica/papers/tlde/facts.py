@@ -17,7 +17,8 @@ def facts(results: Results) -> Facts:
     learning = results.table("no_learning", function="average").itertuples()
     pooled = results.table("sde_pool", stops="at the end", measure="success_rate_percent")
     (gain,) = results.table("claims", id="niching_success", reading="nearest")["effect"]
-    return {f"{row.pairs}_{row.reading}": f"{row.ours:.1f}" for row in learning} | {
+    return {
+        **{f"{row.pairs}_{row.reading}": f"{row.ours:.1f}" for row in learning},
         "literal_winners": f"{winners.min():.0f} to {winners.max():.0f}",
         "few_pairs": share(kept.round(2) <= 0.05),
         "nearest_gain": f"{gain:.1f}",
