@@ -6,9 +6,9 @@ reference: >-
   2022. Code: github.com/ttarkowski/quile.
 summary: >-
   The published success rates and the growth of effort with the number of variables replicate, if we
-  follow the author's program where it departs from the text. On the two functions that the paper
-  could not solve, the stated minima are not the lowest points, and most runs fail by going below
-  them.
+  follow a description of the author's program where it departs from the text. Of the two functions
+  that the paper could not solve, one is too hard for the GA, as it says, and the other fails by a
+  fault in its stated domain.
 job_seconds: {screening: 95, round1: 103, round2: 87, round3: 45, round4: 25, round5: 8, round6: 2.9,
               round7: 5.2, winners: 11, literal: 11, long_shots: 25, scaling: 2.4, efficiency: 22,
               duel1: 10, duel2: 10, duel3: 2, sphere: 2.7, series: 17, unsolved: 8, exhaustive: 95}
