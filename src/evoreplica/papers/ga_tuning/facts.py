@@ -1,7 +1,7 @@
 """The figures that docs/ga_tuning.md quotes."""
 
 from evoreplica.experiment.results import Facts, Results
-from evoreplica.papers.ga_tuning.design import TABLE_KEYS
+from evoreplica.papers.ga_tuning.race import TABLE_KEYS
 
 
 def facts(results: Results) -> Facts:
