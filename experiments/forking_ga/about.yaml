@@ -6,9 +6,9 @@ reference: >-
   Information Sciences 109†, Elsevier, 1998.
 summary: >-
   Forking finds the optimum more often than the same GA without it, and a finer grid for the
-  children helps on a rippled function, as claimed. The published gain from a moving window is too
-  small for our runs to confirm or refute. The high success rates on the hardest functions come out
-  only under a reading that departs from the text.
+  children helps on a rippled function, as claimed. Moving a child's region saves a few per cent of
+  the evaluations under one reading, and none that we can detect under the other. The published
+  success rates on the hardest functions come out only if we depart from the text.
 job_seconds: {protocol: 2.8, sensitivity: 4.3, film: 1.3, window: 12, sweep: 25, nearest: 1.7}
 job_megabytes: 250
 scored: [table1, table2, table3]

@@ -1,8 +1,10 @@
 """The figures that docs/gp_fst_pso.md quotes."""
 
 from evoreplica.display.phrases import share
+from evoreplica.experiment.frames import where
 from evoreplica.experiment.results import Facts, Results
 from evoreplica.experiment.vocabulary import READINGS
+from evoreplica.papers.gp_fst_pso.claims import yardsticks
 from evoreplica.stats.comparisons import LEVEL
 
 
@@ -19,6 +21,14 @@ def facts(results: Results) -> Facts:
         "loses_when_shifted": significantly(False, "shifted", "random_search_error"),
         "fresh_is_worse": significantly(True, "published", "fresh_error"),
     }
+    shares = results.table("claims", reading="closest").set_index("id")["effect"].to_dict()
+    shares |= {name: effect.value for name, effect in yardsticks(results).items()}
+    found = {name: f"{value:.0f}" for name, value in shares.items()} | found
+    errors = where(results.runs("off_origin"), function="rosenbrock", dimension=2)
+    found["rosenbrock"] = (
+        f"{errors['error'].median():.2g}, against 1 at the origin and "
+        f"{errors['random_search_error'].median():.2g} for random search"
+    )
     for reading in READINGS:
         ratios = results.table("table3", reading=reading, measure="error_ratio")["ours"]
         found[f"within_10_{reading}"] = share(ratios.between(0.1, 10))
