@@ -25,7 +25,7 @@ featured: overview
 headlines:
   no_difference_from_winners: It does not differ significantly from a competition's winners
   feedback_helps: Feeding the best solution back helps
-  linear_mapping_fails: Wrapping around the box beats the older mapping on periodic functions
+  linear_mapping_fails: Wrapping solutions into the box works where the older way fails
 
 findings:
   Against the winners of CEC 2015:

@@ -1,6 +1,7 @@
 """The paper's claims about CEC 2015: what each one's effect is, and what was published."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -42,8 +43,10 @@ def _resolution(number: int) -> float:
     return 0.5 if number < 9 else 5.0
 
 
-def _no_difference(runs: pd.DataFrame, rivals: pd.DataFrame) -> Finding:
-    """The paper's test, of our means against the competitors' given ones."""
+def _no_difference(
+    runs: pd.DataFrame, rivals: pd.DataFrame, printed: pd.Series | None = None
+) -> Finding:
+    """The paper's test, of our means against the competitors' given ones. `printed` are its own."""
     numbers = sorted(runs["function"].unique())
     samples, rivals = (
         [_best(runs, NICHING, n) for n in numbers],
@@ -64,7 +67,11 @@ def _no_difference(runs: pd.DataFrame, rivals: pd.DataFrame) -> Finding:
     if len(numbers) < 2 or not (effect := effects.resampled(lead, samples)).is_finite:
         return one(Case(MISSING))
     scores = rivals.assign(**{NICHING: measures.three_digits([s.mean() for s in samples])})
-    return measures.by_the_papers_test(scores, effect)
+    finding = measures.by_the_papers_test(scores, effect)
+    if printed is None:
+        return finding
+    theirs = effects.normal(float(lead(list(printed[numbers].to_numpy()[:, None]))), effect.error)
+    return finding._replace(case=replace(finding.case, published=theirs))
 
 
 def _against_printed(
@@ -117,7 +124,7 @@ def from_runs(results: Results, runs: pd.DataFrame) -> Iterator[Claim]:
     runs = runs.astype({"function": int})
     printed = measures.printed_scores(results).rename(index=int)
     finding = (
-        _no_difference(runs, printed)
+        _no_difference(runs, printed, printed[NICHING])
         if results.settings.instance == "official"
         else one(Case(MISSING))
     )

@@ -21,6 +21,7 @@ from evoreplica.stats.standard import (
     by_threshold,
     every,
     one,
+    some,
     varied,
 )
 
@@ -69,8 +70,8 @@ def _about_its_parts(results: Results) -> Iterator[Claim]:
     """By the paper's count, each change against the unchanged method."""
     runs = niching.by_run(results, "niching_parts")
 
-    def loss(change: str) -> Effect:
-        changed = where(runs, algorithm=change)
+    def loss(change: str, **keys: object) -> Effect:
+        changed = where(runs, algorithm=change, **keys)
         same = runs[runs["function"].isin(changed["function"])]
         return _peak_ratio(same) - _peak_ratio(changed, change)
 
@@ -83,8 +84,11 @@ def _about_its_parts(results: Results) -> Iterator[Claim]:
         RATIO,
         every({rarer: NotWorse(loss(rarer), resolution=_TIE)}),
     )
-    text = "On periodic functions with several solutions, Eq. 1 does worse than periodic boundaries"
-    yield Claim("linear_mapping_fails", "3", text, RATIO, one(Case(loss(linear), resolution=_TIE)))
+    finding = some(
+        {f"f{n}": Case(loss(linear, function=n), resolution=_TIE) for n in PARTS[linear][1]}
+    ).noting("The paper names no function. These are ours, as is clipping what leaves the box.")
+    text = "On some periodic function with several solutions, Eq. 1 does worse than wrapping around"
+    yield Claim("linear_mapping_fails", "3", text, RATIO, finding)
     finding = by_threshold(
         lambda most: every({name: Within(loss(name), low=-most, high=most) for name in rates}),
         0.05,
