@@ -6,10 +6,10 @@ reference: >-
   Horta: “Unimodal optimization using a genetic-programming-based method with periodic boundary
   conditions”. Genetic Programming and Evolvable Machines, volume 21, 2020†.
 summary: >-
-  Counted as the paper counts its budget, the method is level with the winners of the CEC 2015
-  competition, and with published methods at finding all of a function's optima, as claimed. That
-  count leaves out the calls for gradients, and at equal calls our version falls behind the best at
-  both tasks.
+  By the paper's own test, our version does not differ significantly from the winners of the CEC
+  2015 competition, as claimed, though it ranks fourth of five. The paper's count of the budget
+  leaves out most calls of the function; with those counted, it ranks last. No reading of the text
+  gives the published results.
 job_seconds: {protocol: 27, himmelblau: 1, niching: 19, niching_steps: 99, niching_parts: 15,
               sweep: 60, nearest: 12}
 job_megabytes: 250
