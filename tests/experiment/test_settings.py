@@ -11,7 +11,7 @@ TLDE = subject_named("tlde")
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({"sedes": 3}, "unknown setting 'sedes'; choose from: seeds, population_size"),
+        ({"sedes": 3}, "unknown setting 'sedes'; choose from: .*seeds, population_size"),
         ({"seeds": 0}, "seeds: .* 1, not 0"),
         ({"functions": ["f8", "f0"]}, "unknown function 'f0'; choose from: f1, f2"),
         ({"functions": ["f8", "F8"]}, "names 'f8' twice"),

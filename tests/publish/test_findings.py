@@ -55,6 +55,7 @@ def test_each_case_is_listed_with_its_own_verdict():
     assert (cases.loc["f2", "effect"], cases.loc["f2", "published"]) == (-5, 3)
 
 
+@pytest.mark.published
 @pytest.mark.parametrize("paper", [s for s in subjects().values() if s.scored], ids=lambda s: s.key)
 def test_every_headline_is_a_claim_about_the_method(paper):
     judged = scoreboard.judged_claims(stored_under(ROOT, paper))

@@ -55,7 +55,8 @@ rule unwanted:
 
 rule wanted:
     input: look
-    output: touch("file")
+    output: "file"
+    shell: "touch file kept"
 
 internals.prefer_rule(workflow, "wanted", "unwanted")
 """

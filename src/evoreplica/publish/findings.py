@@ -74,7 +74,7 @@ def _draw_effects(panel: Axes, claim: JudgedClaim, y: float) -> None:
 
 
 def _write(panel: Axes, x: float, y: float, text: str, letters: int, **look: Any) -> None:
-    lines = "\n".join(textwrap.wrap(style.literal(text), letters, max_lines=3))
+    lines = textwrap.fill(style.literal(text), letters)
     panel.text(x, y, lines, va="center", size=_TEXT, transform=panel.get_yaxis_transform(), **look)
 
 

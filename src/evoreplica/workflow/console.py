@@ -23,7 +23,7 @@ from evoreplica.workflow.console_notes import NOTES
 _FILE_LIST = re.compile(r"^(    (?:input|output|reason): .{300}).+", re.MULTILINE)
 PREAMBLE = re.compile("Assuming unrestricted|Using workflow specific")
 # The jobs before that rule write its files.
-EXPECTED = re.compile(r"Warning: the following output files of rule \w+_runs were not present")
+EXPECTED = re.compile(r"Warning: the following output files of rule \w+_(runs|data) were not")
 _NO_RULE = re.compile(r"No rule to produce (.*?) \(if you use")
 _SPLIT_CONFIG = "Invalid config definition"
 _LINES_PER_RUN, _SECONDS_BETWEEN_LINES = 20, 60
