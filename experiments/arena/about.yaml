@@ -1,8 +1,12 @@
 order: 6
 title: The arena
 page: arena.md
-summary: Every method on BBOB, the field's common benchmark, and on ten functions with the optimum centred and shifted.
-job_seconds: {protocol: 19, bbob: 150}
+summary: >-
+  On BBOB, the field's common benchmark, none of the five papers' methods matches plain differential
+  evolution or CMA-ES at the full budget. Niching MG-PMA is among the best on small budgets, as are
+  plain quasi-Newton restarts. Several methods owe much of their success elsewhere to optima at the
+  origin.
+job_seconds: {protocol: 32, bbob: 82}
 job_megabytes: 400
 peers: [cma-es, scipy-de]
 featured: bbob_overview

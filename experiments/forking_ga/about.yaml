@@ -9,7 +9,7 @@ summary: >-
   children helps on a rippled function, as claimed. Moving a child's region saves a few per cent of
   the evaluations under one reading, and none that we can detect under the other. The published
   success rates on the hardest functions come out only if we depart from the text.
-job_seconds: {protocol: 2.8, sensitivity: 4.3, film: 1.3, window: 12, sweep: 25, nearest: 1.7}
+job_seconds: {protocol: 2.8, sensitivity: 4.3, film: 1.3, window: 10, sweep: 20, nearest: 1.4}
 job_megabytes: 250
 scored: [table1, table2, table3]
 counted_in: [all_seeds]

@@ -11,7 +11,7 @@ summary: >-
   fault in its stated domain.
 job_seconds: {screening: 95, round1: 103, round2: 87, round3: 45, round4: 25, round5: 8, round6: 2.9,
               round7: 5.2, winners: 11, literal: 11, long_shots: 25, scaling: 2.4, efficiency: 22,
-              duel1: 10, duel2: 10, duel3: 2, sphere: 2.7, series: 17, unsolved: 8, exhaustive: 95}
+              duel1: 10, duel2: 10, duel3: 2, sphere: 2.7, series: 5, unsolved: 6.4, exhaustive: 95}
 job_megabytes: 600
 scored: [table2]
 trivial: ours == published and ours in [0, 100]

@@ -10,8 +10,8 @@ summary: >-
   2015 competition, as claimed, though it ranks fourth of five. The paper's count of the budget
   leaves out most calls of the function; with those counted, it ranks last. No reading of the text
   gives the published results.
-job_seconds: {protocol: 27, himmelblau: 1, niching: 19, niching_steps: 99, niching_parts: 15,
-              sweep: 60, nearest: 12}
+job_seconds: {protocol: 27, himmelblau: 1, niching: 19, niching_steps: 99, niching_parts: 14,
+              sweep: 72, nearest: 2.6}
 job_megabytes: 250
 scored: [table3]
 repeated: [{measure: median}]  # set against the same published figure as the mean

@@ -9,7 +9,7 @@ summary: >-
   helps it depends on how the text is read. We do not find the claimed lead over the established
   methods JADE and jDE, mainly because our jDE does better than the published one.
 job_seconds: {protocol: 33, explanations: 40, no_learning: 3, radius: 13, short_timing: 1.4,
-              no_learning_literal: 3, jde_proposals: 4, sweep: 45, nearest: 7}
+              no_learning_literal: 2.3, jde_proposals: 2.3, sweep: 16, nearest: 4}
 job_megabytes: 300
 scored: [table2, table3, table4, table5]
 repeated:

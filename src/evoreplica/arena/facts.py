@@ -41,10 +41,8 @@ def _on_bbob(results: Results) -> Facts:
 
 
 def facts(results: Results) -> Facts:
-    ranks = results.table("ranks", placement="shifted", measure="rank").set_index("algorithm")
     bias = results.table("origin_bias").pivot(index="algorithm", columns="measure")["ours"]
     biased = bias[(bias["decades"] > 0) & (bias["p_holm"] < LEVEL)]["decades"]
     return _on_bbob(results) | {
-        "leaders": listing(f"`{name}`" for name in ranks["ours"].nsmallest(4).index),
         "biased": listing(f"`{n}` ({d:.1f})" for n, d in biased.nlargest(len(biased)).items()),
     }

@@ -83,11 +83,11 @@ def paper_facts(instances: Sequence[Results]) -> Facts:
     """The scored instance comes first, and last the default one, which holds what is made once."""
     subject = instances[0].subject
     facts = subject.module("facts").facts(instances[0]) | _pictures(instances)
+    facts["summary"] = subject.summary
     if subject.scored:
         counts = score(instances)
         facts |= {**counts.own, "rivals": counts.rivals["closest"], "apart": counts.apart}
         facts |= {"claims": _claims(instances), "reference": subject.reference}
-        facts["summary"] = subject.summary
         if "gaps" in subject.tables and instances[0].is_current("gaps", "csv"):
             facts["gaps"] = _gaps(instances)
     return {f"{subject.key}.{name}": value for name, value in facts.items()}
