@@ -56,7 +56,8 @@ newest: $(WORKFLOW)
 # After the results or the docs have changed: renews what is committed and derives from them.
 # With CEC2015=PATH, the runs on that benchmark's official data are checked too.
 publish: $(INSTALLED)
-	$(BIN)/snakemake --cores $(CORES) site $(if $(CEC2015),--config cec2015="$(CEC2015)")
+	$(if $(CEC2015),$(BIN)/snakemake --cores $(CORES) site --config cec2015="$(CEC2015)")
+	$(BIN)/snakemake --cores $(CORES) site
 	$(BIN)/python -m evoreplica.publish.calibration
 	$(BIN)/python -m evoreplica.publish.manual
 	$(BIN)/python -m evoreplica.cli.reference
