@@ -4,8 +4,7 @@ page: arena.md
 summary: >-
   On BBOB, the field's common benchmark, none of the five papers' methods matches plain differential
   evolution or CMA-ES at the full budget. Niching MG-PMA is among the best on small budgets, as are
-  plain quasi-Newton restarts. Several methods owe much of their success elsewhere to optima at the
-  origin.
+  plain quasi-Newton restarts. Several methods do far better when the optimum is at the origin.
 job_seconds: {protocol: 32, bbob: 82}
 job_megabytes: 400
 peers: [cma-es, scipy-de]

@@ -5,7 +5,7 @@ reference: >-
   Shigeyoshi Tsutsui and Ashish Ghosh†: “Search space division in GAs using phenotypic properties†”.
   Information Sciences 109†, Elsevier, 1998.
 summary: >-
-  Forking finds the optimum more often than the same GA without it, and a finer grid for the
+  Forking finds the optimum more often than the same GA without it, and a finer resolution for the
   children helps on a rippled function, as claimed. Moving a child's region saves a few per cent of
   the evaluations under one reading, and none that we can detect under the other. The published
   success rates on the hardest functions come out only if we depart from the text.
@@ -25,7 +25,7 @@ featured: overview
 headlines:
   beats_no_forking: Forking beats the same GA without it
   moving_window_trials: Moving a child's region saves evaluations
-  variable_resolution: A finer grid for children finds precise optima more often
+  variable_resolution: A finer resolution in a child's region finds precise optima more often
 
 findings:
   Forking:

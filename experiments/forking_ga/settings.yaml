@@ -113,7 +113,7 @@ sweep:
   cells:  # not f7, on which Table 1 has every model always succeed
     - {algorithm: [p-fGA, n-fGA], function: [f6, f_fms, f_griewank]}
     - {algorithm: [fp-fGA, vp-fGA], function: [f_non_ripple, f_ripple]}
-  claims: [beats_no_forking, beats_genesis, variable_resolution, level_without_ripples]
+  claims: [beats_no_forking, beats_genesis, variable_resolution]
   distance:
     - {tables: [table1, table3], published: opt, ours: success, times: 30}
     - {tables: [table1, table3], published: mnt, ours: trials, floor: 1}

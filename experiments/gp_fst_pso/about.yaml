@@ -7,9 +7,9 @@ reference: >-
   github.com/gpietrop/SurMod-GP-FST-PSO.
 summary: >-
   The published table replicates if we follow a description of the authors' code, but not from their
-  text. One formula is both smooth and has the right minimum only in the configuration behind their
-  pictures, and not in the one behind that table. The method relies on the optimum being at the
-  origin: when we shift it, random search does better.
+  text. A formula is both smooth and has the right minimum in most runs set up as for the paper's
+  pictures, but in few of those behind its table. Contrary to the paper, the method relies on the
+  optimum being at the origin: when we shift it, random search does better.
 job_seconds: {protocol: 90, pictured: 17, off_origin: 3, random_places: 2}
 job_megabytes: 250
 scored: [table3]
@@ -17,8 +17,8 @@ featured: overview
 
 headlines:
   smooth_and_located: The evolved formula is smooth and keeps the optimum's place
-  keeps_value: It leads to a value near the minimum
-  resembles: It looks like the function
+  keeps_value: The formula leads to a value near the minimum
+  resembles: The formula looks like the function
 
 findings:
   Finding the minimum:

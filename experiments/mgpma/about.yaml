@@ -6,10 +6,10 @@ reference: >-
   Horta: “Unimodal optimization using a genetic-programming-based method with periodic boundary
   conditions”. Genetic Programming and Evolvable Machines, volume 21, 2020†.
 summary: >-
-  By the paper's own test, our version does not differ significantly from the winners of the CEC
-  2015 competition, as claimed, though it ranks fourth of five. The paper's count of the budget
-  leaves out most calls of the function; with those counted, it ranks last. No reading of the text
-  gives the published results.
+  By the paper's own blunt test, our version does not differ significantly from the winners of the
+  CEC 2015 competition, as claimed. It ranks fourth of five as we read the paper's budget, which
+  leaves out most calls of the function, and last at equal calls, as in the paper. No reading that
+  we tried gives all its published results.
 job_seconds: {protocol: 27, himmelblau: 1, niching: 19, niching_steps: 99, niching_parts: 14,
               sweep: 72, nearest: 2.6}
 job_megabytes: 250
@@ -24,8 +24,8 @@ featured: overview
 
 headlines:
   no_difference_from_winners: It does not differ significantly from a competition's winners
-  feedback_helps: Feeding the best solution back helps
-  linear_mapping_fails: Wrapping solutions into the box works where the older way fails
+  feedback_helps: Reusing the best solution as the formulas' input helps
+  linear_mapping_fails: Wrapping stray solutions into range works where rescaling them fails
 
 findings:
   Against the winners of CEC 2015:

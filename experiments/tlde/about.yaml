@@ -2,12 +2,13 @@ order: 1
 title: Two-layered DE
 page: tlde.md
 reference: >-
-  Yongxin Luo, Sheng Huang and Jinglu Hu: “A Niching Two-Layered Differential Evolution with Self-
-  adaptive Control Parameters”. IEEE Congress on Evolutionary Computation, 2014†.
+  Yongxin Luo, Sheng Huang and Jinglu Hu: “A Niching Two-Layered Differential Evolution with
+  Self-adaptive Control Parameters”. IEEE Congress on Evolutionary Computation, 2014†.
 summary: >-
-  The two-layered DE succeeds more often than DE with fixed settings, as claimed. Whether niching
-  helps it depends on how the text is read. We do not find the claimed lead over the established
-  methods JADE and jDE, mainly because our jDE does better than the published one.
+  The two-layered DE succeeds more often than DE with fixed settings, and has lower errors than its
+  rivals on the hard functions, as claimed. We do not find its claimed lead in success, mainly
+  because our version of the rival jDE does better than the published one. Niching helps only under
+  the reading that best fits the published table, not under our two usual ones.
 job_seconds: {protocol: 33, explanations: 40, no_learning: 3, radius: 13, short_timing: 1.4,
               no_learning_literal: 2.3, jde_proposals: 2.3, sweep: 16, nearest: 4}
 job_megabytes: 300

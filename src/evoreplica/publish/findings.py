@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
+from matplotlib.transforms import blended_transform_factory
 
 from evoreplica.display import style
 from evoreplica.experiment.sweep import NEAREST
@@ -21,14 +22,14 @@ _LIMITS = (-1.0, 2.5)
 _BAND = "#DDDDDD"
 _TEXT = 8.5  # points, which a README shows at about the size of its own text
 _READINGS: dict[str, dict[str, Any]] = {
-    "closest": {"marker": "o", "color": style.BLUE, "label": "ours, closest to their results"},
+    "closest": {"marker": "o", "color": style.BLUE, "label": "closest reading"},
     "literal": {
         "marker": "s",
         "color": style.BLACK,
         "mfc": "white",
-        "label": "ours, by their text",
+        "label": "literal reading",
     },
-    NEAREST: {"marker": "^", "color": style.GREY, "label": "ours, best fit of a sweep"},
+    NEAREST: {"marker": "^", "color": style.GREY, "label": "nearest of many readings"},
 }
 # Each has a sign of its own, so that none relies on its colour.
 _VERDICTS = {
@@ -52,7 +53,7 @@ def _draw_effects(panel: Axes, claim: JudgedClaim, y: float) -> None:
     sized = [(test.reading, found) for test in claim.tests if (found := scaled(test))]
     if not sized:
         look: dict[str, Any] = {"color": "#555555", "style": "italic", "backgroundcolor": "white"}
-        panel.text(sum(_LIMITS) / 2, y, "no published size", ha="center", va="center", **look)
+        panel.text(sum(_LIMITS) / 2, y, "the paper gives no size", ha="center", va="center", **look)
     height = 0.72 / max(len(sized), 1)
     for index, (reading, (ours, theirs)) in enumerate(sized):
         at, look = y - 0.36 + (index + 0.5) * height, dict(_READINGS[reading.partition(",")[0]])
@@ -87,12 +88,13 @@ def figure_of(pages: Sequence[Page]) -> Figure:
     papers = {page.about.title: found for page in pages if (found := headlines(page))}
     rows = sum(len(found) + 0.7 for found in papers.values()) or 1
     figure = Figure(figsize=(style.PAGE, 0.36 * rows + 1.3), facecolor="white")
+    figure.set_layout_engine("constrained", w_pad=0.1, h_pad=0.08, wspace=0)  # on a dark page too
     left, middle, right = figure.subplots(1, 3, sharey=True, width_ratios=[2.75, 2.2, 1.9])
     y = 0.0
     for title, found in papers.items():
         _write(left, 0, y + 0.4, title, 44, weight="bold")
-        for panel in (left, middle, right):
-            panel.axhline(y, color=style.GREY, linewidth=0.5)
+        across = blended_transform_factory(figure.transFigure, middle.transData)
+        figure.add_artist(Line2D([0.015, 0.985], [y, y], 0.5, color=style.GREY, transform=across))
         y += 0.7
         for words, claim in found:
             _write(left, 0, y + 0.5, words, 44)
@@ -100,7 +102,7 @@ def figure_of(pages: Sequence[Page]) -> Figure:
             if claim.verdict in _VERDICTS:
                 sign, colour = _VERDICTS[claim.verdict]
                 _write(right, 0.02, y + 0.5, sign, 1, color=colour, weight="bold")
-                _write(right, 0.11, y + 0.5, claim.in_words, 27, color=colour)
+                _write(right, 0.11, y + 0.5, claim.in_words.partition(" (")[0], 27, color=colour)
             y += 1
     for x, dashes in ((0, "-"), (1, "--")):
         middle.axvline(x, color=style.BLACK, linewidth=0.6, linestyle=dashes, zorder=1.5)
@@ -114,7 +116,7 @@ def figure_of(pages: Sequence[Page]) -> Figure:
         panel.text(0, 1.008, heading, size=_TEXT, weight="bold", transform=panel.transAxes)
     key = [Line2D([], [], markersize=4.5, **look) for look in _READINGS.values()]
     band = Patch(color=_BAND, label="published")
-    title = "Lines and bands are 95% intervals"
+    title = "Our effect as a multiple of the published one. Lines and bands are 95% intervals."
     figure.legend(
         handles=[band, *key],
         loc="outside lower center",

@@ -44,12 +44,17 @@ def _plain_block(rows: list[dict[str, Any]]) -> str:
 
 
 def _claims(instances: Sequence[Results]) -> str:
-    def verdict(claim: JudgedClaim) -> str:
-        differ = len({test.verdict for test in claim.tests}) > 1 or claim.verdict == DEPENDS
-        by_reading = "; ".join(f"{test.reading}: {test.verdict}" for test in claim.tests)
-        return claim.in_words + f" ({by_reading})" * differ
+    """Our controls are in the report, and in the page's own words."""
 
-    rows = [{"Claim": claim.text, "Verdict": verdict(claim)} for claim in judged_claims(instances)]
+    def by_reading(claim: JudgedClaim) -> str:
+        differ = len({test.verdict for test in claim.tests}) > 1
+        return "; ".join(f"{test.reading}: {test.verdict}" for test in claim.tests if differ)
+
+    rows = [
+        {"Claim": claim.text, "Verdict": claim.in_words, "Where readings differ": by_reading(claim)}
+        for claim in judged_claims(instances)
+        if claim.about != "control"
+    ]
     return _block(markdown_rows(pd.DataFrame(rows)))
 
 
@@ -86,7 +91,8 @@ def paper_facts(instances: Sequence[Results]) -> Facts:
     facts["summary"] = subject.summary
     if subject.scored:
         counts = score(instances)
-        facts |= {**counts.own, "rivals": counts.rivals["closest"], "apart": counts.apart}
+        cells = {**counts.own, "rivals": counts.rivals["closest"], "apart": counts.apart}
+        facts |= {k: c.share + f" (besides {c.others})" * bool(c.others) for k, c in cells.items()}
         facts |= {"claims": _claims(instances), "reference": subject.reference}
         if "gaps" in subject.tables and instances[0].is_current("gaps", "csv"):
             facts["gaps"] = _gaps(instances)
@@ -102,7 +108,7 @@ def _scoreboards(scored: Iterable[Sequence[Results]]) -> Facts:
         mark = {r: " (our control)" * (r == listed.control_reading) for r in counts.own}
         claims.append(
             paper
-            | {verdict.capitalize(): counts.claims[verdict] or "" for verdict in ORDER}
+            | {verdict.capitalize(): counts.claims[verdict] for verdict in ORDER}
             | {f"Cells, {r}": own.share + mark[r] for r, own in counts.own.items()}
         )
         cells.append(

@@ -56,7 +56,9 @@ class JudgedClaim(NamedTuple):
         if self.verdict == DEPENDS:
             return f"depends on {listing(self.depends_on or [READING])}"
         sizes = {test.size for test in self.tests if test.reading != NEAREST}
-        return ", ".join([self.verdict, *(sizes - {""} if len(sizes) == 1 else ())])
+        if len(sizes) > 1:
+            sizes = {f"but {size} under one reading" for size in sizes & {"smaller", "larger"}}
+        return ", ".join([self.verdict, *sorted(sizes - {""})])
 
 
 class Cells(NamedTuple):

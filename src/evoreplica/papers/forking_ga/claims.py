@@ -78,7 +78,7 @@ def _about_the_window(results: Results, runs: pd.DataFrame) -> Iterator[Claim]:
     )
     singly = ", ".join(f"{_cut([pair]):.0f} on {NAMES[name]}" for name, pair in ours.items())
     finding = one(Case(_cut(ours.values()), _cut(theirs))).noting(f"Ours is {singly}.")
-    text = "The moving window cuts the trials to success (MNT)"
+    text = "On the whole, the moving window cuts the trials to success (MNT)"
     yield Claim("moving_window_trials", "5.1", text, CUT, finding)
 
     def in_children(algorithm: str) -> tuple[Effect, Effect]:

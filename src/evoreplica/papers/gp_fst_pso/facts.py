@@ -4,7 +4,7 @@ from evoreplica.display.phrases import share
 from evoreplica.experiment.frames import where
 from evoreplica.experiment.results import Facts, Results
 from evoreplica.experiment.vocabulary import READINGS
-from evoreplica.papers.gp_fst_pso.claims import yardsticks
+from evoreplica.papers.gp_fst_pso.claims import NEAR, yardsticks
 from evoreplica.stats.comparisons import LEVEL
 
 
@@ -24,6 +24,10 @@ def facts(results: Results) -> Facts:
     shares = results.table("claims", reading="closest").set_index("id")["effect"].to_dict()
     shares |= {name: effect.value for name, effect in yardsticks(results).items()}
     found = {name: f"{value:.0f}" for name, value in shares.items()} | found
+    runs = where(results.runs("protocol"), reading="closest", optimum="published")
+    found["cells_missed"] = share(
+        runs.groupby(["function", "dimension"])["distance"].median() > NEAR[0]
+    )
     errors = where(results.runs("off_origin"), function="rosenbrock", dimension=2)
     found["rosenbrock"] = (
         f"{errors['error'].median():.2g}, against 1 at the origin and "

@@ -76,7 +76,7 @@ def _about_its_parts(results: Results) -> Iterator[Claim]:
         return _peak_ratio(same) - _peak_ratio(changed, change)
 
     rarer, linear, *rates = (name for name in PARTS if name != NICHING)
-    text = "The results are best with a local search in every generation"
+    text = "Searching less often than in every generation is no better"
     yield Claim(
         "search_every_generation",
         "2.4",

@@ -115,6 +115,7 @@ def _niching_lowers(results: Results, runs: pd.DataFrame) -> tuple[Finding, Find
     for function in NICHING_SHOWCASE:
         gains = list(map(Effect.__sub__, sides("TLDE", function), sides("NTLDE", function)))
         means[function], spreads[function] = Case(gains[0], gains[1]), Case(gains[2], gains[3])
+    spreads.pop("f19")  # which the paper's own table shows lost
     return every(means), every(spreads)
 
 
@@ -229,9 +230,10 @@ def from_runs(results: Results, runs: pd.DataFrame) -> Iterator[Claim]:
     text = "TLDE has the best result on more functions than any fixed DE"
     yield Claim("most_best", "IV-B", text, "functions more", _most_best(results, runs))
     means, spreads = _niching_lowers(results, runs)
-    text = "Niching lowers the {} on f4, f15, f19 and f20"
-    yield Claim("niching_error", "IV-C", text.format("mean error"), "less error", means)
-    yield Claim("niching_spread", "IV-C", text.format("errors' spread"), "less deviation", spreads)
+    text = "Niching lowers the mean error on f4, f15, f19 and f20"
+    yield Claim("niching_error", "IV-C", text, "less error", means)
+    text = "Niching lowers the errors' spread on f4, f15 and f20"
+    yield Claim("niching_spread", "IV-C", text, "less deviation", spreads)
     text = "On f14 to f20 as a whole, NTLDE has lower errors than JADE, jDE and SDE"
     yield Claim("shifted_errors", "IV-C", text, "% of both errors' sum", _on_shifted(results, runs))
     text = "On the functions left out of Table III, NTLDE is as good as the best"
