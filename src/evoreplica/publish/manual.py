@@ -22,7 +22,6 @@ from evoreplica.experiment.results import Facts, Results, stored_under
 from evoreplica.experiment.storage import read_runs
 from evoreplica.experiment.subjects import subjects
 from evoreplica.publish.scoreboard import (
-    DEPENDS,
     ORDER,
     JudgedClaim,
     in_words,
