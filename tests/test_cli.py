@@ -58,6 +58,7 @@ def summary(*arguments):
         ("mgpma algorithm=MVMO-SH function=1", "table3_generated", "value"),
     ],
 )
+@pytest.mark.slow
 def test_a_cells_summary_is_its_row_of_the_table(arguments, table, measure):
     paper, *keys = arguments.split()
     wanted = dict(key.split("=") for key in keys if "=" in key) | {"reading": "closest"}

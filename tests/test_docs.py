@@ -21,6 +21,7 @@ def blocks(page, language):
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.slow
 def test_page(page, tmp_path):
     for target in re.findall(r"\]\(([^)#]+)", page.read_text()):
         assert (page.parent / target).exists(), target
@@ -33,6 +34,7 @@ def test_page(page, tmp_path):
         assert study in (ROOT / "examples/study/study.yaml").read_text()
 
 
+@pytest.mark.published
 def test_the_figures_are_those_of_the_tables():
     assert list(manual.drifted(ROOT)) == [], "run `make publish`"
 
@@ -41,6 +43,7 @@ def test_the_reference_of_options_is_that_of_the_code():
     assert (ROOT / reference.FILE).read_text() == reference.page(), "run `make publish`"
 
 
+@pytest.mark.published
 def test_a_changed_table_or_page_shows_as_drift(tmp_path):
     for name in ("docs", "paper_tables", "benchmarks/measured"):
         shutil.copytree(ROOT / name, tmp_path / name)
@@ -65,6 +68,6 @@ def test_the_citation_names_this_version():
 
 @pytest.mark.parametrize("paper", [s for s in subjects().values() if s.scored], ids=lambda s: s.key)
 def test_each_paper_has_one_title_wherever_it_is_cited(paper):
-    (title,) = re.findall('"(.*)"', paper.reference)
+    (title,) = re.findall('"(.*?)†?"', paper.reference)
     for name in ("README.md", f"docs/{paper.page}", "CITATION.cff", "references.bib"):
         assert title in re.sub("[{}]", "", (ROOT / name).read_text()), name

@@ -14,13 +14,17 @@ from evoreplica.experiment.results import Results
 from evoreplica.verification import reruns
 from evoreplica.verification.check import Sampling, verify
 
+pytestmark = pytest.mark.slow
 RECORDED = stored("forking_ga").provenance["environments"]
 
 
 @pytest.fixture
 def copy(tmp_path):
     shutil.copytree(ROOT / "paper_tables/forking_ga", tmp_path / "paper_tables/forking_ga")
-    return stored("forking_ga", root=tmp_path)
+    results = stored("forking_ga", root=tmp_path)
+    # The slow tables, which the first test rebuilds.
+    edit_provenance(results, outdated=[f"{n}.csv" for n in ("claims", "cases", "sweep", "gaps")])
+    return results
 
 
 def check(results):

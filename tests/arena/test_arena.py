@@ -163,6 +163,7 @@ def test_mistakes_in_a_study(study, old, new, message):
         study(STUDY.replace(old, new))
 
 
+@pytest.mark.slow
 def test_the_example_study_runs_and_follows_edits_to_its_code(tmp_path):
     pytest.importorskip("ioh")
     folder = shutil.copytree(ROOT / "examples/study", tmp_path / "my study")
@@ -216,6 +217,7 @@ def test_on_bbob_a_method_starts_again_and_stops_at_the_last_target(study, monke
     assert run["hit_at"] == [1] * 7 + [2] * 20 + [3] * 24
 
 
+@pytest.mark.slow
 def test_a_study_on_bbob_runs_only_its_own_methods(tmp_path):
     command = ["run", "--config", f"study={ROOT / 'examples/study/bbob.yaml'}"]
     evoreplica(*command, "arena={bbob: {seeds: 2, budget: 200, functions: [1, 8]}}", cwd=tmp_path)

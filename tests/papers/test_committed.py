@@ -25,6 +25,7 @@ def asked(request, monkeypatch):
     return Request(request.param, {})
 
 
+@pytest.mark.slow
 def test_a_sample_of_the_runs_repeats(asked):
     runs = Results(asked.paths).all_runs
     if asked.subject.peers:  # their bits depend on other libraries and on the processor

@@ -35,6 +35,7 @@ def p_values(scores, control):
     return {test: pd.Series(p).sort_index() for test, p in found.items()}
 
 
+@pytest.mark.slow
 def test_each_holds_its_level_on_noise_and_the_printed_holm_formula_does_not():
     rng, alarms = np.random.default_rng(1), []
     for _ in range(500):

@@ -34,6 +34,7 @@ def test_aligned_ranks_keep_ties_that_rounding_would_break():
     assert ranked.to_numpy().tolist() == [[1.5, 3.5, 5.5]] * 2
 
 
+@pytest.mark.slow
 def test_on_pure_noise_our_tests_reject_5_percent_and_keels_form_always():
     tests = (
         ranks.friedman,

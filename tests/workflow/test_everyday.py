@@ -28,7 +28,7 @@ from evoreplica.workflow.agenda import behind, draw_up
 from evoreplica.workflow.request import Request
 
 TABLE = "paper_tables/forking_ga/table3.csv"
-HIGH_K_R = "forking_ga={seeds: 3, readings: {closest: {table_3: {k_r: 0.7}}}}"
+HIGH_K_R = "forking_ga={seeds: 3, sweep: null, readings: {closest: {table_3: {k_r: 0.7}}}}"
 VP_FGA = {"algorithm": "vp-fGA", "function": "f_ripple", "reading": "closest", "measure": "opt"}
 # For each subject, a change of what is simulated, which leaves the number of seeds alone.
 CHANGES = {
@@ -61,9 +61,10 @@ def test_every_output_follows_changed_settings(key, monkeypatch):
         agenda = draw_up(request := Request(key, {key: changes}), set(), "site")
         assert agenda.outdated >= request.paths.outputs().keys()
         assert subjects()[key].module("design").MAIN_EXPERIMENT not in agenda.sources
+    unchanged = {"random_places", "bbob"}  # which have budgets of their own
     for output in request.paths.outputs().values():
         waits_for = [record.parts[-3] for record in behind(request, agenda, [output])]
-        assert waits_for == request.design.uses(output)
+        assert waits_for == [n for n in request.design.uses(output) if n not in unchanged]
 
 
 def test_the_whole_run_is_announced_with_its_cost_and_its_resources(clone):

@@ -19,7 +19,8 @@ def test_a_read_only_wheel_runs_the_workflow_in_an_empty_folder(tmp_path):
     env = {"PYTHONPATH": str(site), "PYTHONDONTWRITEBYTECODE": "1"}
     env |= {"NUMBA_CACHE_DIR": str(tmp_path / "kernels")}
     table = "results/quick/paper_tables/arena/ranks.csv"
-    settings = ["scale=quick", "arena={seeds: 2, methods: [de, scipy-de], problems: [tlde/f1]}"]
+    small = "{seeds: 2, methods: [de, scipy-de], problems: [tlde/f1], bbob: null}"
+    settings = ["scale=quick", f"arena={small}"]
 
     command = [site / "bin/evoreplica", "run", "--cores", "1", table, "--config", *settings]
     done = run(*command, cwd=empty, env=env)

@@ -15,9 +15,8 @@ def grouped(rows: pd.DataFrame, *keys: str) -> Iterator[tuple[dict[str, Any], pd
 
 
 def where(rows: pd.DataFrame, **keys: object) -> pd.DataFrame:
-    for column, value in keys.items():
-        rows = rows[rows[column] == value]
-    return rows
+    matches = [(rows[key] == value).to_numpy(bool, na_value=False) for key, value in keys.items()]
+    return rows[np.logical_and.reduce(matches)] if keys else rows
 
 
 def quartiles(traces: ArrayLike) -> dict[str, list[float]]:

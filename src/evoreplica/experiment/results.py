@@ -28,6 +28,7 @@ class Results:
         self.paths, self.subject = paths, paths.subject
         self._settings, self._runs = settings, runs
         self._built: dict[str, Table] = {}
+        self._printed: dict[object, pd.DataFrame] = {}
 
     @classmethod
     def under(cls, root: Path, subject: Subject, instance: str = "") -> "Results":
@@ -63,8 +64,10 @@ class Results:
 
     def published(self, name: str, *keys: str) -> pd.DataFrame:
         """A printed table, as text: the digits tell how it was rounded."""
-        table = pd.read_csv(self.subject.folder / "published" / f"{name}.csv", dtype=str)
-        return table.set_index(list(keys)).sort_index() if keys else table
+        if (name, keys) not in self._printed:  # a sweep asks for each once per reading
+            table = pd.read_csv(self.subject.folder / "published" / f"{name}.csv", dtype=str)
+            self._printed[name, keys] = table.set_index(list(keys)).sort_index() if keys else table
+        return self._printed[name, keys].copy()
 
     def build_table(self, name: str) -> Table:
         """From the runs."""

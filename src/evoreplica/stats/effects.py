@@ -7,6 +7,7 @@ two rates that is Newcombe's score interval.
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
@@ -123,19 +124,19 @@ def ratio(first: ArrayLike, second: ArrayLike) -> Effect:
     return (log_mean(first) - log_mean(second)).mapped(np.exp)
 
 
+@lru_cache(maxsize=10_000)  # a sweep meets the same few counts again and again
+def _wilson(successes: float, n: int, alpha: float) -> tuple[float, float]:
+    from statsmodels.stats.proportion import proportion_confint
+
+    share, (low, high) = successes / n, proportion_confint(successes, n, alpha, "wilson")
+    return 100 * max(share - low, 0.0), 100 * max(high - share, 0.0)
+
+
 def rate_of(successes: float, n: int) -> Effect:
     """In percent, with Wilson's interval."""
     if not n or not math.isfinite(successes):
         return MISSING
-    share = successes / n
-
-    def reach(alpha: float) -> tuple[float, float]:
-        from statsmodels.stats.proportion import proportion_confint
-
-        low, high = proportion_confint(successes, n, alpha, "wilson")
-        return 100 * max(share - low, 0.0), 100 * max(high - share, 0.0)
-
-    return Effect(100 * share, reach, n)
+    return Effect(100 * (successes / n), partial(_wilson, successes, n), n)
 
 
 def rate(outcomes: ArrayLike) -> Effect:

@@ -83,6 +83,8 @@ def estimate_differences(results: Results, name: str) -> Iterator[str]:
     keys = list(stored.columns[: stored.columns.get_loc("ours")])
     rebuilt = pd.read_csv(StringIO(text), dtype={"algorithm": str})
     both = stored.reset_index().merge(rebuilt, on=keys).set_index("index")
+    if "measure" in both:  # a release may correct a test
+        both = both[both["measure"] != "p_holm"]
     same = np.isclose(both["ours_x"], both["ours_y"], rtol=TOLERANCE, atol=0, equal_nan=True)
     for line, old, new in both.loc[~same, ["ours_x", "ours_y"]].itertuples():
         file = results.paths.file(name, "csv")
