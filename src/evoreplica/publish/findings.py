@@ -94,7 +94,9 @@ def figure_of(pages: Sequence[Page]) -> Figure:
     for title, found in papers.items():
         _write(left, 0, y + 0.4, title, 44, weight="bold")
         across = blended_transform_factory(figure.transFigure, middle.transData)
-        figure.add_artist(Line2D([0.015, 0.985], [y, y], 0.5, color=style.GREY, transform=across))
+        figure.add_artist(
+            Line2D([0.015, 0.985], [y, y], lw=0.5, color=style.GREY, transform=across)
+        )
         y += 0.7
         for words, claim in found:
             _write(left, 0, y + 0.5, words, 44)
