@@ -7,8 +7,9 @@ reference: >-
 summary: >-
   Forking finds the optimum more often than the same GA without it, and a finer resolution for the
   children helps on a rippled function, as claimed. Moving a child's region saves a few per cent of
-  the evaluations under one reading, and none that we can detect under the other. The published
-  success rates on the hardest functions come out only if we depart from the text.
+  the evaluations under one reading, and none that we can detect under the other. Of the readings
+  that we tried, only ones that depart from the text give the published success rates on the hardest
+  functions.
 job_seconds: {protocol: 2.8, sensitivity: 4.3, film: 1.3, window: 10, sweep: 20, nearest: 1.4}
 job_megabytes: 250
 scored: [table1, table2, table3]

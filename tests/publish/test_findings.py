@@ -34,7 +34,7 @@ def test_a_claim_without_a_published_size_gets_its_verdict_alone(published):
     about = SimpleNamespace(title="T", headlines={"a": "In $plain$ words"})
     left, middle, right = findings.figure_of([SimpleNamespace(about=about, claims=[claim])]).axes
     assert r"In \$plain\$ words" in [text.get_text() for text in left.texts]
-    assert [text.get_text() for text in middle.texts] == ["the paper gives no size"]
+    assert [text.get_text() for text in middle.texts] == ["no size is claimed"]
     assert "supported" in [text.get_text() for text in right.texts]
 
 

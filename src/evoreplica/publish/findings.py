@@ -53,7 +53,7 @@ def _draw_effects(panel: Axes, claim: JudgedClaim, y: float) -> None:
     sized = [(test.reading, found) for test in claim.tests if (found := scaled(test))]
     if not sized:
         look: dict[str, Any] = {"color": "#555555", "style": "italic", "backgroundcolor": "white"}
-        panel.text(sum(_LIMITS) / 2, y, "the paper gives no size", ha="center", va="center", **look)
+        panel.text(sum(_LIMITS) / 2, y, "no size is claimed", ha="center", va="center", **look)
     height = 0.72 / max(len(sized), 1)
     for index, (reading, (ours, theirs)) in enumerate(sized):
         at, look = y - 0.36 + (index + 0.5) * height, dict(_READINGS[reading.partition(",")[0]])
