@@ -1,5 +1,7 @@
 """What the rules build on."""
 
+import atexit
+import gc
 import json
 import os
 import re
@@ -14,6 +16,9 @@ from typing import NamedTuple
 # Jobs run side by side, so each gets one thread.
 for library in ("OMP", "OPENBLAS", "MKL"):
     os.environ[f"{library}_NUM_THREADS"] = "1"
+# As in the jobs: most objects come from imports and stay, so collecting them is wasted time.
+gc.set_threshold(200_000)
+atexit.register(gc.freeze)
 
 from evoreplica.core.files import workflow_root, write_text
 from evoreplica.core.settings import InputError

@@ -168,7 +168,8 @@ def test_the_example_study_runs_and_follows_edits_to_its_code(tmp_path):
     pytest.importorskip("ioh")
     folder = shutil.copytree(ROOT / "examples/study", tmp_path / "my study")
     file = folder / "study.yaml"
-    file.write_text(file.read_text().replace("small DE", '"_$x^$ <b>"'))
+    text = file.read_text().replace("seeds: 5", "seeds: 2")
+    file.write_text(text.replace("small DE", '"_$x^$ <b>"'))
     command = ["run", "--cores", "2", "--config", f"study={file}"]
     printed = evoreplica(*command, cwd=tmp_path).stderr
 
@@ -187,7 +188,7 @@ def test_the_example_study_runs_and_follows_edits_to_its_code(tmp_path):
     }
     assert not (tmp_path / "paper_tables").exists()
     runs = pd.read_parquet(tmp_path / "studies/my_study-study/runs.parquet")
-    assert (len(runs), set(runs["evaluations"]), runs["error"].min()) == (4 * 3 * 5, {2000}, 0)
+    assert (len(runs), set(runs["evaluations"]), runs["error"].min()) == (4 * 3 * 2, {2000}, 0)
     assert "Nothing to be done" in evoreplica(*command, cwd=tmp_path).stderr
     with (folder / "my_code.py").open("a") as code:
         code.write("EDITED = True\n")

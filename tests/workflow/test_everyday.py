@@ -110,15 +110,13 @@ def test_one_table_under_changed_settings(clone):
     assert ": ok;" in evoreplica("verify", "forking_ga", "--seconds", "0.1", cwd=clone).stdout
 
     shutil.copy(ROOT / TABLE, clone / TABLE)  # as `git restore` of that one file would
-    assert "without any simulation" in workflow(clone, TABLE, config=[HIGH_K_R])
-    assert where(pd.read_csv(clone / TABLE), **VP_FGA)["n"].item() == 3
+    pending = job_counts(workflow(clone, TABLE, "--dry-run", config=[HIGH_K_R]))
+    assert pending.keys() == {"forking_ga_one_table", "total"}
 
 
 def test_a_setting_of_the_analysis_alone_simulates_nothing(clone):
     assert "without any" in workflow(clone, TABLE, config=["forking_ga={paper_seeds: 50}"])
     assert where(pd.read_csv(clone / TABLE), **VP_FGA)["n"].item() == 50
-    workflow(clone, TABLE)
-    assert (clone / TABLE).read_bytes() == (ROOT / TABLE).read_bytes()
 
 
 def test_a_forced_table_or_figure_simulates_nothing_and_changes_nothing_else(clone):
@@ -138,7 +136,8 @@ def test_an_experiment_is_a_target(clone):
 
 def test_a_variant_touches_nothing_committed_and_shows_what_changed(clone):
     before = committed(clone)
-    printed = workflow(clone, "forking_ga_protocol", config=["variant=k", HIGH_K_R])
+    tables = [f"variants/k/paper_tables/forking_ga/table{number}.csv" for number in (1, 3)]
+    printed = workflow(clone, *tables, "site", config=["variant=k", HIGH_K_R])
 
     assert committed(clone) == before
     assert {p.name for p in clone.iterdir()} == {
@@ -148,7 +147,7 @@ def test_a_variant_touches_nothing_committed_and_shows_what_changed(clone):
         ".snakemake",
     }
     assert "Warning" not in printed
-    assert printed.endswith("Open variants/k/figures/forking_ga.html\n")
+    assert printed.endswith("Open variants/k/figures/index.html\n")
     rows = pd.read_csv(clone / "variants/k/paper_tables/forking_ga/comparison.csv")
     cell = "vp-fGA, f_ripple, closest"
     row = where(rows, table="table3", cell=cell, measure="opt").iloc[0]

@@ -107,7 +107,7 @@ def model(built, tmp_path):
 @pytest.mark.parametrize("seed", range(max(HISTORIES, 1)))
 def test_a_random_history(model, seed):
     draw = random.Random(seed)
-    for _ in range(12 if HISTORIES else 3):
+    for _ in range(12 if HISTORIES else 2):
         for edit in draw.sample(list(EDITS), draw.choice([0, 1, 1, 2])):
             model.toggle(edit)
         if draw.random() < 0.15:

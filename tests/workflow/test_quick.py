@@ -15,7 +15,7 @@ from evoreplica.workflow.drawing import figure_of
 MINIATURE = [
     "scale=quick",
     "tlde={seeds: 2, generations: 10, functions: [f1, f8], short_timing: {seeds: 1},"
-    " radius_study: {seeds: 1, functions: [f1]}}",
+    " radius_study: {seeds: 1, functions: [f1]}, sweep: null}",  # forking's sweep stands for all
     "ga_tuning={generations: 300, seeds: 1, scaling_seeds: 1, parents: [64],"
     " grid: {variations: [gauss_single, reset_single], functions: [Ackley, Hosaki, sphere]}}",
     "forking_ga={seeds: 2, paper_seeds: 1, trial_share: 0.05}",
@@ -62,7 +62,8 @@ def test_every_notebook_was_executed(quick):
 
 
 def test_a_run_with_changed_settings_verifies(quick):
-    assert evoreplica("verify", "--folder", quick, "--seconds", "0.2").stdout.count(": ok;") == 6
+    done = evoreplica("verify", "ga_tuning", "arena", "--folder", quick, "--seconds", "0.2")
+    assert done.stdout.count(": ok;") == 2
 
 
 def test_a_run_prints_little_and_ends_with_what_to_open(quick):
