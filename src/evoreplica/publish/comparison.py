@@ -70,14 +70,15 @@ def _rows(name: str, new: pd.DataFrame, old: pd.DataFrame) -> Iterator[dict[str,
         }
 
 
-def _figure(value: float) -> str:
-    return number(value, ",.0f" if 1000 <= abs(value) < 1e7 else ".4g")
+def figure(value: float, spec: str = ".4g") -> str:
+    """Thousands are written out."""
+    return number(value, ",.0f" if 1000 <= abs(value) < 1e7 else spec)
 
 
 def _estimate(value: float, low: float, high: float, n: float) -> Entry:
-    interval = [f"[{_figure(low)}, {_figure(high)}]"] * pd.notna(low)
+    interval = [f"[{figure(low)}, {figure(high)}]"] * pd.notna(low)
     below = ", ".join(interval + [f"n = {n:.0f}"] * pd.notna(n))
-    return Entry(_figure(value), below, "", Verdict.NOT_COMPARABLE)
+    return Entry(figure(value), below, "", Verdict.NOT_COMPARABLE)
 
 
 def tally(rows: pd.DataFrame) -> str:
@@ -92,7 +93,7 @@ def layout(rows: pd.DataFrame) -> pd.DataFrame:
     return as_text(rows[["cell", "measure"]]).assign(
         variant=[_estimate(*figures) for figures in rows[_FIGURES].to_numpy()],
         original=[_estimate(*figures) for figures in rows[originals].to_numpy()],
-        published=list(map(_figure, rows["published"])),
+        published=list(map(figure, rows["published"])),
         p=[number(value, ".2g") for value in rows["p_value"]],
         change=np.select([rows["changed"], rows["compared"]], ["changed", ""], "not compared"),
     )

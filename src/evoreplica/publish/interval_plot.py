@@ -3,6 +3,7 @@
 import math
 from typing import NamedTuple
 
+from evoreplica.publish.comparison import figure
 from evoreplica.publish.scoreboard import JudgedClaim
 from evoreplica.stats.intervals import Estimate
 
@@ -22,8 +23,7 @@ class Row(NamedTuple):
 
 
 def _short(value: float) -> str:
-    text = f"{value:,.0f}" if 1000 <= abs(value) < 1e7 else f"{value:z.3g}"
-    return text.replace("-", "\N{MINUS SIGN}")
+    return figure(value, "z.3g").replace("-", "\N{MINUS SIGN}")
 
 
 def in_figures(value: float, low: float = math.nan, high: float = math.nan) -> str:

@@ -3,7 +3,6 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from statistics import NormalDist
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -16,6 +15,7 @@ from evoreplica.experiment.judging import READING, overall
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.sweep import NEAREST, is_among
 from evoreplica.experiment.vocabulary import READINGS
+from evoreplica.stats import effects
 from evoreplica.stats.intervals import Estimate
 from evoreplica.stats.standard import Support
 from evoreplica.stats.verdicts import Verdict
@@ -23,7 +23,6 @@ from evoreplica.stats.verdicts import Verdict
 DEPENDS = "depends"
 ORDER = (Support.SUPPORTED, DEPENDS, Support.INCONCLUSIVE, Support.NOT_FOUND, Support.CONTRADICTED)
 _FIGURES = ("effect", "ci_low", "ci_high", "published", "published_se")
-_Z = NormalDist().inv_cdf(0.975)
 _WITH_READING = re.compile(rf"(.*) \(((?:{'|'.join([*READINGS, NEAREST])})(?:, [^()]+)?)\)")
 
 
@@ -103,11 +102,8 @@ def holder_of(name: str, instances: Sequence[Results]) -> Results:
 
 def _test(reading: str, row: dict[str, Any], cases: pd.DataFrame) -> Test:
     value, low, high, published, error = (float(row.get(key) or "nan") for key in _FIGURES)
-    reach = _Z * np.nan_to_num(error)
-    figures = (
-        Estimate(value, low, high),
-        Estimate(published, published - reach, published + reach),
-    )
+    theirs = effects.normal(published, np.nan_to_num(error))
+    figures = Estimate(value, low, high), Estimate(published, *theirs.interval())
     own = (
         where(cases, **{key: row[key] for key in ("id", "reading", "about")})
         if len(cases)

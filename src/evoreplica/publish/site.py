@@ -14,7 +14,7 @@ from evoreplica.publish import TEMPLATES, comparison, findings, interval_plot, p
 from evoreplica.publish.outline import outline
 from evoreplica.publish.page import Page, table_parts
 from evoreplica.publish.record import site_hash
-from evoreplica.publish.scoreboard import DEPENDS, ORDER, in_words
+from evoreplica.publish.scoreboard import ORDER, in_words
 from evoreplica.workflow.request import Request
 
 _TEMPLATES = jinja2.Environment(
@@ -29,7 +29,6 @@ _TEMPLATES.globals |= {
     "grid": lambda layout: table_parts(html("", layout, ""))["grid"],
     "comparison_layout": comparison.layout,
     "tally": comparison.tally,
-    "depends": DEPENDS,
     "order": ORDER,
     "interval_plot": interval_plot.rows,
     "figure_text": interval_plot.in_figures,
