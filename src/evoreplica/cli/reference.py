@@ -1,36 +1,43 @@
 """Writes the manual's page of methods and options: `python -m evoreplica.cli.reference`."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from evoreplica.core.files import write_text
-from evoreplica.library.catalogue import METHODS
-from evoreplica.library.options import Option, description_of, options_of
+from evoreplica.library.options import Option, description_of, families, options_of
 
 FILE = Path("docs/methods.md")
 _OPENING = """# Methods and their options
 
-This page is generated from the code, and `evoreplica list METHOD` prints the same. Pass options as
-`minimize(..., method="jade", options={"p": 0.1})`; [the library's page](library.md) has the rest. A
-default of `auto` is worked out from the method or the problem. For `auto` or `unlimited`, leave the
-option out."""
+This page is generated from the code, and `evoreplica list METHOD` prints one method's part. Pass
+options to [`minimize`](library.md) as `options={"p": 0.1}`. For `unlimited`, or for `auto`, which
+is worked out from the method or the problem, leave the option out."""
+
+
+def _listed(names: Sequence[str]) -> str:
+    return ", ".join(f"`{name}`" for name in names)
+
+
+def _rows(family: Sequence[str]) -> Iterator[list[str]]:
+    """Each option once for each of its defaults, with the methods that have it."""
+    takers: dict[Option, list[str]] = {}
+    for method in family:
+        for option in options_of(method):
+            takers.setdefault(option, []).append(method)
+    for (name, default, meaning), methods in takers.items():
+        others = [method for method in family if method not in methods]
+        most = f"all but {_listed(others)}" if others else "all"
+        whose = most if len(others) < len(methods) else _listed(methods)
+        yield [f"`{name}`", default, meaning, whose]
 
 
 def _sections() -> Iterator[str]:
-    """Methods that take the same options share a table, which later ones refer to."""
-    groups: dict[tuple[Option, ...], list[str]] = {}
-    for name in METHODS:
-        groups.setdefault(tuple(options_of(name)), []).append(name)
-    for place, (options, names) in enumerate(groups.items()):
-        lines = [f"- `{name}`: {description_of(name)}" for name in names]
-        earlier = max(list(groups)[:place], key=lambda o: len({*o} & {*options}), default=())
-        if len(shared := [option for option in options if option in earlier]) > 2:
-            listed = ", ".join(f"`{name}`" for name, *_ in shared)
-            lines.append(f"- As for `{groups[earlier][0]}`: {listed}")
-            options = tuple(option for option in options if option not in shared)
-        yield "\n".join([f"## {', '.join(f'`{name}`' for name in names)}", *lines])
-        if rows := [f"| `{name}` | {default} | {meaning} |" for name, default, meaning in options]:
-            yield "\n".join(["| Option | Default | Meaning |", "|---|---|---|", *rows])
+    for family in families():
+        yield f"## {_listed(family)}"
+        yield "\n".join(f"- `{name}`: {description_of(name)}" for name in family)
+        rows = [["Option", "Default", "Meaning", "Methods"], ["---"] * 4, *_rows(family)]
+        columns = 3 if all(row[3] == "all" for row in rows[2:]) else 4
+        yield "\n".join(f"| {' | '.join(row[:columns])} |" for row in rows)
 
 
 def page() -> str:

@@ -22,6 +22,11 @@ def _groups() -> list[dict[str, Any]]:
     return yaml.safe_load(Path(__file__).with_suffix(".yaml").read_text(encoding="utf-8"))
 
 
+def families() -> list[list[str]]:
+    """Methods whose options of one name mean the same."""
+    return [list(group["methods"]) for group in _groups()]
+
+
 def _group_of(method: str) -> dict[str, Any]:
     return next(group for group in _groups() if method in group["methods"])
 
