@@ -7,7 +7,6 @@ import gc
 
 import numpy as np
 import pandas as pd
-from scipy import stats
 
 from evoreplica.stats import exact, ranks
 
@@ -23,7 +22,6 @@ def least_p_values(scores):
     aligned, usual = ranks.aligned_ranks(scores), ranks.aligned_friedman(scores).p_value
     return {
         "Friedman": ranks.friedman(scores, exact=True).p_value,
-        "Friedman, always approximated": ranks.friedman(scores).p_value,
         "Aligned Friedman": exact.columns_differ(aligned) if ranks.is_small(scores) else usual,
         "Wilcoxon, on the first two": ranks.wilcoxon(scores[[0, 1]]),
         "Holm, with `--control`": ranks.p_values_against(scores, 0, exact=True).min(),
@@ -41,9 +39,8 @@ def main():
     rng, by_runs, by_shape = np.random.default_rng(0), {}, {}
     for runs in (3, 5, 10, 30, 51):
         a, b = tied(rng, 2, SAMPLES, runs)
-        usual = stats.mannwhitneyu(a, b, axis=1, method="asymptotic").pvalue
         ours = [exact.rank_sum(*pair).p_value for pair in zip(a, b, strict=True)]
-        by_runs[runs] = percent({"Rank-sum": ours, "Rank-sum, always approximated": usual})
+        by_runs[runs] = percent({"Rank-sum": ours})
     print(pd.DataFrame(by_runs).to_string(), flush=True)
     for n, k in ((15, 2), (30, 2), (15, 5), (30, 10)):
         tables = (pd.DataFrame(tied(rng, n, k)) for _ in range(TABLES))

@@ -5,11 +5,10 @@ reference: >-
   Shigeyoshi Tsutsui and Ashish Ghosh†: “Search space division in GAs using phenotypic properties†”.
   Information Sciences 109†, Elsevier, 1998.
 summary: >-
-  Forking finds the optimum more often than the same GA without it, and a finer resolution for the
-  children helps on a rippled function, as claimed. Moving a child's region saves a few per cent of
-  the evaluations under one reading, and none that we can detect under the other. Of the readings
-  that we tried, only ones that depart from the text give the published success rates on the hardest
-  functions.
+  As claimed, forking finds the optimum more often than the same GA without it, and a finer grid for
+  the children helps on a rippled function. Moving a child's region saves a few per cent of the
+  evaluations or nothing, depending on how we read the text. Only by departing from the text did we
+  get the published success rates on the hardest functions.
 job_seconds: {protocol: 2.8, sensitivity: 4.3, film: 1.3, window: 10, sweep: 20, nearest: 1.4}
 job_megabytes: 250
 scored: [table1, table2, table3]

@@ -6,9 +6,9 @@ reference: >-
   2022. Code: github.com/ttarkowski/quile.
 summary: >-
   The published success rates and the growth of effort with the number of variables replicate, if we
-  follow a description of the author's program where it departs from the text. The two functions
-  that the paper could not solve are faulty as printed. Once we mend them the GA solves one, which
-  contradicts the paper's explanation, and still fails on the other.
+  follow a description of the author's program. The paper blames the GA's limits for two unsolved
+  functions, but both are faulty as printed. Once we mend them the GA solves one, and still fails on
+  the other.
 job_seconds: {screening: 95, round1: 103, round2: 87, round3: 45, round4: 25, round5: 8, round6: 2.9,
               round7: 5.2, winners: 11, literal: 11, long_shots: 25, scaling: 2.4, efficiency: 22,
               duel1: 10, duel2: 10, duel3: 2, sphere: 2.7, series: 5, unsolved: 6.4, exhaustive: 95}

@@ -33,9 +33,11 @@ race:
   - {keep: 8, seeds: 25}
   - {keep: 8, seeds: 45}  # 100 runs, for one that was in every round
   - {keep: 8, seeds: 25}  # for those that sat one out
+# Stored settings that lack the next two keys mean `least_gain: 0` and `table2: fresh`.
 least_gain: 0.003
 table2: highest      # count among a cell's parameterisations; or `fresh`, the rate of its leader
 
+# Changing `seeds` reruns the rounds too.
 seeds: 100           # the runs of a parameterisation that count, and each winner's fresh ones
 long_shot_seeds: 5   # fresh ones, for a leader that is not expected to succeed in over 5% of runs
 literal_seeds: 30    # the same winners under `literal`

@@ -7,9 +7,9 @@ reference: >-
   github.com/gpietrop/SurMod-GP-FST-PSO.
 summary: >-
   The published table replicates if we follow a description of the authors' code, but not from their
-  text. A formula is both smooth and has the right minimum in most runs set up as for the paper's
-  pictures, but in few of those behind its table. Contrary to the paper, the method relies on the
-  optimum being at the origin: when we shift it, random search does better.
+  text. With that table's settings few formulas are smooth and keep the right minimum; with those of
+  the paper's figures, most do. Contrary to the paper, the method relies on the optimum being at the
+  origin: when we shift it, random search does better.
 job_seconds: {protocol: 90, pictured: 17, off_origin: 3, random_places: 2}
 job_megabytes: 250
 scored: [table3]

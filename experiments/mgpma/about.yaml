@@ -6,10 +6,10 @@ reference: >-
   Horta: “Unimodal optimization using a genetic-programming-based method with periodic boundary
   conditions”. Genetic Programming and Evolvable Machines, volume 21, 2020†.
 summary: >-
-  By the paper's own blunt test, our version does not differ significantly from the winners of the
-  CEC 2015 competition, as claimed. It ranks fourth of five as we read the paper's budget, which
-  leaves out most calls of the function, and last at equal calls, as in the paper. No reading that
-  we tried gives all its published results.
+  As claimed, the paper's own blunt test finds no significant difference between our version and
+  four winners of a competition, CEC 2015. Ours ranks fourth of five as we read the paper's budget,
+  which leaves out most calls of the function; charged for all, it ranks last, as the authors' did.
+  No reading that we tried gives all the published results.
 job_seconds: {protocol: 27, himmelblau: 1, niching: 19, niching_steps: 99, niching_parts: 14,
               sweep: 72, nearest: 2.6}
 job_megabytes: 250

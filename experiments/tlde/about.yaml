@@ -5,10 +5,10 @@ reference: >-
   Yongxin Luo, Sheng Huang and Jinglu Hu: “A Niching Two-Layered Differential Evolution with
   Self-adaptive Control Parameters”. IEEE Congress on Evolutionary Computation, 2014†.
 summary: >-
-  The two-layered DE succeeds more often than DE with fixed settings, and has lower errors than its
-  rivals on the hard functions, as claimed. We do not find its claimed lead in success, mainly
-  because our version of the rival jDE does better than the published one. Niching helps only under
-  the reading that best fits the published table, not under our two usual ones.
+  As claimed, the two-layered DE succeeds more often than DE with fixed settings, and has lower
+  errors than other adaptive DEs on the hard functions. We do not find that it succeeds more often
+  than those, mainly because our version of one, jDE, does better than published. Niching helps
+  under only a few of the ways to read the text.
 job_seconds: {protocol: 33, explanations: 40, no_learning: 3, radius: 13, short_timing: 1.4,
               no_learning_literal: 2.3, jde_proposals: 2.3, sweep: 16, nearest: 4}
 job_megabytes: 300

@@ -1,4 +1,4 @@
-"""The genetic algorithm of Tarkowski (2022) as a library. docs/ga_tuning.md has examples.
+"""The genetic algorithm of Tarkowski (2022) as a library. docs/ga.md has examples.
 
 >>> from evoreplica import ga
 >>> stop = ga.fitness_reached(20) | ga.max_generations(500)

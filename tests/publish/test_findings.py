@@ -1,12 +1,14 @@
 """The figure of the headline claims, and the small plot under each claim."""
 
 import math
+from itertools import combinations
 from types import SimpleNamespace
 
 import pandas as pd
 import pytest
 from support import ROOT
 
+from evoreplica.display import style
 from evoreplica.experiment.results import stored_under
 from evoreplica.experiment.subjects import subjects
 from evoreplica.publish import findings, interval_plot, scoreboard
@@ -34,15 +36,30 @@ def test_a_claim_without_a_published_size_gets_its_verdict_alone(published):
     about = SimpleNamespace(title="T", headlines={"a": "In $plain$ words"})
     left, middle, right = findings.figure_of([SimpleNamespace(about=about, claims=[claim])]).axes
     assert r"In \$plain\$ words" in [text.get_text() for text in left.texts]
-    assert [text.get_text() for text in middle.texts] == ["no size is claimed"]
+    assert [text.get_text() for text in middle.texts] == ["a yes-or-no claim"]
     assert "supported" in [text.get_text() for text in right.texts]
+
+
+@pytest.mark.parametrize("layout", [findings._WIDE, findings._NARROW])
+def test_no_words_overlap_however_long(layout):
+    claim = claim_of((4, 2, 6), (2, 1, 5))._replace(depends_on=["the reading", "our threshold"])
+    headlines = dict(zip("abc", ["Short", "A very long claim " * 8, "A claim " * 7], strict=True))
+    claims = [claim._replace(id=key) for key in headlines]
+    page = SimpleNamespace(about=SimpleNamespace(title="T", headlines=headlines), claims=claims)
+    with style.house_style():
+        figure = findings.figure_of([page] * 5, layout)
+        figure.draw_without_rendering()
+    texts = [text for panel in figure.axes for text in panel.texts]
+    boxes = [text.get_window_extent().padded(-1) for text in texts]
+    assert len(boxes) > 5 * 3 * 3
+    assert not any(a.overlaps(b) for a, b in combinations(boxes, 2))
 
 
 def test_the_small_plot_by_hand():
     rows = interval_plot.rows(claim_of((6, 4, 8), (0, -2, 3), (math.nan,)))
     assert [(row.label, row.text) for row in rows] == [
         ("closest", "0 [\N{MINUS SIGN}2, 3]"),
-        ("published", "6 [4, 8]"),
+        ("published", "6 ± 1.02"),
     ]
     assert rows[0][3:] == (21.8, 21.8, 3, 50)  # from -2 to 8, between margins of 3%
     assert rows[1].high == 97

@@ -51,7 +51,7 @@ def overrides_file(config: Config) -> Path:
 
 def site_files(config: Config) -> list[Path]:
     """Those that belong to no one subject, the first page first. A study has none."""
-    names = ("index.html", "verdicts.html", "findings.png", "findings.pdf")
+    names = ("index.html", "verdicts.html", "findings.png", "findings.pdf", "findings_narrow.png")
     return [output_root(config) / "figures" / name for name in names if "study" not in config]
 
 

@@ -1,6 +1,6 @@
 """provenance.json: what the runs, tables and figures of a folder come from.
 
-docs/workflow.md explains its keys.
+docs/architecture.md explains its keys.
 """
 
 import json

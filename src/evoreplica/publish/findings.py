@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -21,6 +21,7 @@ from evoreplica.stats.standard import Support
 _LIMITS = (-1.0, 2.5)
 _BAND = "#DDDDDD"
 _TEXT = 8.5  # points, which a README shows at about the size of its own text
+_LINE = 1.2 * _TEXT / 72  # inches; the unit of the vertical axis
 _READINGS: dict[str, dict[str, Any]] = {
     "closest": {"marker": "o", "color": style.BLUE, "label": "closest reading"},
     "literal": {
@@ -41,6 +42,16 @@ _VERDICTS = {
 }
 
 
+class _Layout(NamedTuple):
+    widths: tuple[float, ...]  # inches, for the claims, the effects and perhaps the verdicts
+    claim_letters: int
+    verdict_letters: int
+
+
+_WIDE = _Layout((2.9, 2.3, 2.0), 44, 27)
+_NARROW = _Layout((2.2, 1.4), 32, 30)  # for a phone, with each verdict under its claim
+
+
 def scaled(test: Test) -> tuple[np.ndarray, np.ndarray] | None:
     """Our effect and the published one, each with its interval, in units of the published."""
     if not (test.published.value > 0 and np.isfinite(test.effect.value)):
@@ -53,30 +64,43 @@ def _draw_effects(panel: Axes, claim: JudgedClaim, y: float) -> None:
     sized = [(test.reading, found) for test in claim.tests if (found := scaled(test))]
     if not sized:
         look: dict[str, Any] = {"color": "#555555", "style": "italic", "backgroundcolor": "white"}
-        panel.text(sum(_LIMITS) / 2, y, "no size is claimed", ha="center", va="center", **look)
-    height = 0.72 / max(len(sized), 1)
+        panel.text(sum(_LIMITS) / 2, y, "a yes-or-no claim", ha="center", va="center", **look)
+    height = 2 / max(len(sized), 1)
     for index, (reading, (ours, theirs)) in enumerate(sized):
-        at, look = y - 0.36 + (index + 0.5) * height, dict(_READINGS[reading.partition(",")[0]])
+        at, look = y - 1 + (index + 0.5) * height, dict(_READINGS[reading.partition(",")[0]])
         panel.barh(at, theirs[2] - theirs[1], height, theirs[1], color=_BAND, linewidth=0)
         value, low, high = np.clip(ours, *_LIMITS)
         panel.plot([low, high], [at, at], color=look["color"], linewidth=1.3)
         panel.plot(value, at, markersize=4.5, clip_on=False, **look)
         if value != ours[0]:  # beyond the scale
-            side, words = (-6, "right") if value > 0 else (6, "left"), f"{ours[0]:.0f}×"
-            panel.annotate(
-                words,
-                (value, at),
-                (side[0], 0),
-                textcoords="offset points",
-                ha=side[1],
-                va="center",
-                size=7,
-            )
+            inwards, side = (-6, "right") if value > 0 else (6, "left")
+            look = {"textcoords": "offset points", "ha": side, "va": "center", "size": 7}
+            panel.annotate(f"{ours[0]:.0f}×", (value, at), (inwards, 0), **look)
 
 
-def _write(panel: Axes, x: float, y: float, text: str, letters: int, **look: Any) -> None:
-    lines = textwrap.fill(style.literal(text), letters)
-    panel.text(x, y, lines, va="center", size=_TEXT, transform=panel.get_yaxis_transform(), **look)
+def _write(panel: Axes, x: float, y: float, lines: Sequence[str], **look: Any) -> None:
+    text = style.literal("\n".join(lines))
+    panel.text(x, y, text, va="center", size=_TEXT, transform=panel.get_yaxis_transform(), **look)
+
+
+def _draw_row(
+    panels: Sequence[Axes], layout: _Layout, words: str, claim: JudgedClaim, top: float
+) -> float:
+    """Returns its height."""
+    left, middle, *right = panels
+    stated = textwrap.wrap(words, layout.claim_letters)
+    found = textwrap.wrap(claim.in_words.partition(" (")[0], layout.verdict_letters)
+    lines = max(len(stated), len(found)) if right else len(stated) + len(found)
+    height = max(lines, 2) + 0.7
+    y = top + height / 2
+    _draw_effects(middle, claim, y)
+    _write(left, 0, y if right else y - len(found) / 2, stated)
+    if claim.verdict in _VERDICTS:
+        sign, colour = _VERDICTS[claim.verdict]
+        panel, at = (right[0], y) if right else (left, y + len(stated) / 2)
+        _write(panel, 0.01, at, [sign], color=colour, weight="bold")
+        _write(panel, 0.1, at, found, color=colour)
+    return height
 
 
 def headlines(page: Page) -> list[tuple[str, JudgedClaim]]:
@@ -84,50 +108,56 @@ def headlines(page: Page) -> list[tuple[str, JudgedClaim]]:
     return [(words, judged[key]) for key, words in page.about.headlines.items() if key in judged]
 
 
-def figure_of(pages: Sequence[Page]) -> Figure:
-    papers = {page.about.title: found for page in pages if (found := headlines(page))}
-    rows = sum(len(found) + 0.7 for found in papers.values()) or 1
-    figure = Figure(figsize=(style.PAGE, 0.36 * rows + 1.3), facecolor="white")
-    figure.set_layout_engine("constrained", w_pad=0.1, h_pad=0.08, wspace=0)  # on a dark page too
-    left, middle, right = figure.subplots(1, 3, sharey=True, width_ratios=[2.75, 2.2, 1.9])
-    y = 0.0
-    for title, found in papers.items():
-        _write(left, 0, y + 0.4, title, 44, weight="bold")
-        across = blended_transform_factory(figure.transFigure, middle.transData)
-        figure.add_artist(
-            Line2D([0.015, 0.985], [y, y], lw=0.5, color=style.GREY, transform=across)
-        )
-        y += 0.7
-        for words, claim in found:
-            _write(left, 0, y + 0.5, words, 44)
-            _draw_effects(middle, claim, y + 0.5)
-            if claim.verdict in _VERDICTS:
-                sign, colour = _VERDICTS[claim.verdict]
-                _write(right, 0.02, y + 0.5, sign, 1, color=colour, weight="bold")
-                _write(right, 0.11, y + 0.5, claim.in_words.partition(" (")[0], 27, color=colour)
-            y += 1
+def _draw_scale(panel: Axes, lines: float) -> None:
     for x, dashes in ((0, "-"), (1, "--")):
-        middle.axvline(x, color=style.BLACK, linewidth=0.6, linestyle=dashes, zorder=1.5)
-    middle.set(xlim=_LIMITS, ylim=(rows, 0), yticks=[])
-    middle.set_xticks([0, 1, 2], ["no\neffect", "as\npublished", "twice"], size=8)
-    middle.tick_params(top=True, labeltop=True, bottom=False, labelbottom=False, labelsize=8)
-    middle.grid(False)
-    middle.spines[:].set_visible(False)
-    for panel, heading in ((left, "What the paper claims"), (right, "What we found")):
-        panel.set_axis_off()
-        panel.text(0, 1.008, heading, size=_TEXT, weight="bold", transform=panel.transAxes)
+        panel.axvline(x, color=style.BLACK, linewidth=0.6, linestyle=dashes, zorder=1.5)
+    panel.set(xlim=_LIMITS, ylim=(lines, 0), yticks=[])
+    panel.set_xticks([0, 1], ["no\neffect", "as\npublished"])
+    panel.tick_params(top=True, labeltop=True, bottom=False, labelbottom=False, labelsize=8)
+    for label, side in zip(panel.get_xticklabels(), ("right", "left"), strict=True):
+        label.set(horizontalalignment=side)
+    panel.grid(False)
+    panel.spines[:].set_visible(False)
+
+
+def _add_key(figure: Figure, layout: _Layout) -> None:
     key = [Line2D([], [], markersize=4.5, **look) for look in _READINGS.values()]
-    band = Patch(color=_BAND, label="published")
-    title = "Our effect as a multiple of the published one. Lines and bands are 95% intervals."
+    title = (
+        "Our effect as a multiple of the published one. Lines and bands are 95% intervals. "
+        "A reading is one way to fill the gaps in a paper's text."
+    )
     figure.legend(
-        handles=[band, *key],
+        handles=[Patch(color=_BAND, label="published"), *key],
         loc="outside lower center",
-        ncols=4,
+        ncols=4 if layout is _WIDE else 2,
         fontsize=8,
-        title=title,
+        title=textwrap.fill(title, int(min(15 * sum(layout.widths), 82))),
         title_fontsize=8,
         columnspacing=1.2,
     )
+
+
+def figure_of(pages: Sequence[Page], layout: _Layout = _WIDE) -> Figure:
+    figure = Figure(facecolor="white")
+    figure.set_layout_engine("constrained", w_pad=0.1, h_pad=0.08, wspace=0)  # on a dark page too
+    panels = figure.subplots(1, len(layout.widths), sharey=True, width_ratios=layout.widths)
+    left, middle, *right = panels
+    across = blended_transform_factory(figure.transFigure, middle.transData)
+    y = 0.0
+    for page in filter(headlines, pages):
+        rule = Line2D([0.015, 0.985], [y, y], lw=0.5, color=style.GREY, transform=across)
+        figure.add_artist(rule)
+        _write(left, 0, y + 1, [page.about.title], weight="bold")
+        y += 1.6
+        for words, claim in headlines(page):
+            y += _draw_row(panels, layout, words, claim, y)
+    _draw_scale(middle, y or 1)
+    headings = ("What the paper claims", "What we found")
+    for panel, heading in zip((left, *right), headings, strict=False):
+        panel.set_axis_off()
+        _write(panel, 0, -0.9, [heading], weight="bold")
+    _add_key(figure, layout)
+    figure.set_size_inches(sum(layout.widths), _LINE * y + 1.4)
     return figure
 
 
@@ -145,4 +175,6 @@ def draw(pages: Sequence[Page], *files: Path) -> None:
     }
     notice = " ".join(f"{cause}: {', '.join(titles)}." for cause, titles in named.items() if titles)
     with style.house_style():
-        style.save_figure(figure_of(pages), *files, notice=notice)
+        for file in files:
+            layout = _NARROW if file.stem.endswith("_narrow") else _WIDE
+            style.save_figure(figure_of(pages, layout), file, notice=notice)

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from evoreplica.publish.comparison import figure
 from evoreplica.publish.scoreboard import JudgedClaim
+from evoreplica.stats import effects
 from evoreplica.stats.intervals import Estimate
 
 PUBLISHED = "published"
@@ -31,6 +32,12 @@ def in_figures(value: float, low: float = math.nan, high: float = math.nan) -> s
     return _short(value) + interval if math.isfinite(value) else "–"
 
 
+def _with_error(estimate: Estimate) -> str:
+    """Its interval is a normal one, whose ends may be impossible, such as a rate above 100%."""
+    error = effects.from_interval(estimate).error
+    return _short(estimate.value) + (f" ± {_short(error)}" if error > 0 else "")
+
+
 def rows(claim: JudgedClaim) -> list[Row]:
     """Each reading's effect, and then the published one, on a scale that includes zero."""
     shown: list[tuple[str, str, Estimate]] = [(t.reading, t.verdict, t.effect) for t in claim.tests]
@@ -49,7 +56,7 @@ def rows(claim: JudgedClaim) -> list[Row]:
         Row(
             label,
             verdict,
-            in_figures(e.value, e.low, e.high),
+            _with_error(e) if label.startswith(PUBLISHED) else in_figures(e.value, e.low, e.high),
             *map(place, (0, e.value, e.low, e.high)),
         )
         for label, verdict, e in shown

@@ -14,10 +14,7 @@ import pandas as pd
 
 from evoreplica.core.files import write_text
 from evoreplica.core.settings import InputError
-from evoreplica.display.phrases import listing
 from evoreplica.display.tables import markdown_rows
-from evoreplica.experiment.frames import grouped, where
-from evoreplica.experiment.judging import deciding_gaps, shifts
 from evoreplica.experiment.results import Facts, Results, stored_under
 from evoreplica.experiment.storage import read_runs
 from evoreplica.experiment.subjects import subjects
@@ -57,22 +54,6 @@ def _claims(instances: Sequence[Results]) -> str:
     return _block(markdown_rows(pd.DataFrame(rows)))
 
 
-def _gaps(instances: Sequence[Results]) -> str:
-    options, swept = instances[0].table("gaps"), instances[0].table("sweep")
-    texts, rows = {c.id: c.text for c in reversed(judged_claims(instances))}, []
-    for keys, own in grouped(options, "id"):
-        effects, deciding = where(swept, **keys)["effect"], deciding_gaps(own)
-        moved = [f"{gap} ({by:.0f})" for gap, by in shifts(own).items() if gap in deciding]
-        rows.append(
-            {
-                "Claim": texts[keys["id"]],
-                "Its effect on the swept cells": f"{effects.min():z.0f} to {effects.max():z.0f}",
-                "The gaps that move it most, and how far": listing(moved),
-            }
-        )
-    return _block(markdown_rows(pd.DataFrame(rows)))
-
-
 def _pictures(instances: Sequence[Results]) -> Facts:
     """Each figure with its caption, as a page of docs/ shows it."""
     paths, found = instances[0].paths, Facts()
@@ -93,8 +74,6 @@ def paper_facts(instances: Sequence[Results]) -> Facts:
         cells = {**counts.own, "rivals": counts.rivals["closest"], "apart": counts.apart}
         facts |= {k: c.share + f" (besides {c.others})" * bool(c.others) for k, c in cells.items()}
         facts |= {"claims": _claims(instances), "reference": subject.reference}
-        if "gaps" in subject.tables and instances[0].is_current("gaps", "csv"):
-            facts["gaps"] = _gaps(instances)
     return {f"{subject.key}.{name}": value for name, value in facts.items()}
 
 
