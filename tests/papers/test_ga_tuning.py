@@ -66,7 +66,7 @@ def test_the_manual_states_how_our_winners_compare_with_the_authors_rows():
     p_values = np.array(
         [p_of_aus(r, r["aus_ours"], r["aus_sd_ours"], r["sr_ours"]) for r in spread]
     )
-    page = (ROOT / "docs/ga_tuning.md").read_text()
+    page = " ".join((ROOT / "docs/ga_tuning.md").read_text().split())
     assert f"{len(both)} of our winners" in page
     assert f"{sum(p_values < 0.01)} of {len(spread)} differs in AUS" in page
 
