@@ -6,10 +6,10 @@ reference: >-
   Horta: “Unimodal optimization using a genetic-programming-based method with periodic boundary
   conditions”. Genetic Programming and Evolvable Machines, volume 21, 2020†.
 summary: >-
-  As claimed, the paper's own blunt test finds no significant difference between our version and
-  four winners of a competition, CEC 2015. Ours ranks fourth of five as we read the paper's budget,
-  which leaves out most calls of the function; charged for all, it ranks last, as the authors' did.
-  No reading that we tried gives all the published results.
+  As claimed, the paper's test finds no significant difference between our version and four winners
+  of a competition, CEC 2015, but it is a weak test. The authors' version ranked last; ours ranks
+  fourth of five as we read their budget, and last if every call of the function counts. No reading
+  that we tried gives all the published results.
 job_seconds: {protocol: 27, himmelblau: 1, niching: 19, niching_steps: 99, niching_parts: 14,
               sweep: 72, nearest: 2.6}
 job_megabytes: 250
