@@ -3,8 +3,11 @@
 import os
 import re
 import shutil
+import signal
 import subprocess
 import sys
+import threading
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from urllib.parse import unquote
 
@@ -16,6 +19,7 @@ from evoreplica.experiment.results import Results
 from evoreplica.experiment.subjects import subject_named
 
 ROOT = Path(__file__).parents[1]
+TIME_LIMIT = 600  # seconds for any subprocess, of which the miniature run takes longest
 
 
 def reference(path, folder="papers"):
@@ -30,15 +34,37 @@ def evaluator_for(problem, budget=10**9, **options):
     return new_evaluator(compiled_objective(problem), budget, **options)
 
 
-def run(*command, cwd=ROOT, env=None, check=True, **options):
-    done = subprocess.run(
-        [str(part) for part in command],
-        cwd=cwd,
-        env=os.environ | (env or {}),
-        capture_output=True,
-        text=True,
-        **options,
-    )
+@contextmanager
+def started(*command, cwd=ROOT, env=None, seconds=TIME_LIMIT, **options):
+    """A process that is killed with its children at the time limit, which fails the test."""
+    options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True} | options
+    words, env = list(map(str, command)), os.environ | (env or {})
+    process = subprocess.Popen(words, cwd=cwd, env=env, start_new_session=True, **options)
+    overdue = threading.Event()
+
+    def kill():
+        overdue.set()
+        with suppress(ProcessLookupError):
+            os.killpg(process.pid, signal.SIGKILL)
+
+    timer = threading.Timer(seconds, kill)
+    timer.start()
+    try:
+        with process:
+            try:
+                yield process
+            except BaseException:
+                kill()
+                raise
+    finally:
+        timer.cancel()
+    assert not overdue.is_set(), f"{words} did not end within {seconds} seconds"
+
+
+def run(*command, check=True, **options):
+    with started(*command, **options) as process:
+        printed = process.communicate()
+    done = subprocess.CompletedProcess(command, process.returncode, *printed)
     assert not check or done.returncode == 0, done.stdout + done.stderr
     return done
 

@@ -4,7 +4,6 @@ import _thread
 import multiprocessing
 import os
 import signal
-import subprocess
 import sys
 import threading
 import time
@@ -13,7 +12,7 @@ from concurrent.futures import BrokenExecutor, ThreadPoolExecutor
 
 import numpy as np
 import pytest
-from support import run
+from support import run, started
 
 import evoreplica as er
 from evoreplica.library.workers import usable_cores
@@ -174,7 +173,7 @@ def test_workers_end_with_a_parent_that_is_terminated(tmp_path, platform):
         "def slow(x): os.write(1, b'busy\\n'); time.sleep(40); os.write(1, b'alive'); os._exit(0)\n"
         f"if __name__ == '__main__': er.minimize(slow, {BOX}, workers=2)\n"
     )
-    with subprocess.Popen([sys.executable, script], stdout=subprocess.PIPE) as parent:
+    with started(sys.executable, script, stderr=None, text=False) as parent:
         assert [parent.stdout.readline() for _ in range(2)] == [b"busy\n"] * 2
         parent.terminate()
         assert parent.stdout.read() == b""  # it returns once no process holds the pipe

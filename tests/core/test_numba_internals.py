@@ -2,13 +2,13 @@
 
 import os
 import pty
-import subprocess
 import sys
 
 import numba
 import numpy as np
 import pytest
 from numba.core import event
+from support import run
 
 from evoreplica.core import numba_internals
 from evoreplica.core.kernel_cache import COMPILING
@@ -68,8 +68,7 @@ def test_reference_counting_is_off(tmp_path):
 
 def on_a_terminal(env):
     ours, theirs = pty.openpty()
-    command = [sys.executable, "-c", TWO_KERNELS]
-    subprocess.run(command, env=os.environ | env, stdout=theirs, stderr=theirs, check=True)
+    run(sys.executable, "-c", TWO_KERNELS, env=env, stdout=theirs, stderr=theirs)
     return os.read(ours, 10_000).decode().splitlines()
 
 

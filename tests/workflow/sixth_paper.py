@@ -53,7 +53,7 @@ class Project:
         command = [sys.executable, "-m", "snakemake", "--cores", "2", *arguments]
         command += ["--config", *config] if config else []
         env |= self.env | {"FAULT": fault}
-        done = run(*command, cwd=self.folder, env=env, check=False, start_new_session=True)
+        done = run(*command, cwd=self.folder, env=env, check=False)
         return done.returncode == 0, done.stderr + done.stdout
 
     def make(self, *arguments, **options):

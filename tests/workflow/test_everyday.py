@@ -5,7 +5,6 @@ import os
 import pty
 import re
 import shutil
-import subprocess
 import sys
 from contextlib import suppress
 
@@ -19,6 +18,7 @@ from support import (
     job_counts,
     released,
     snapshot,
+    started,
     workflow,
 )
 
@@ -168,7 +168,7 @@ def test_a_terminal_gets_a_bar_and_a_failure_in_full(clone):
     )
     ours, theirs = pty.openpty()
     command = [sys.executable, "-m", "snakemake", "-s", ROOT / "Snakefile", "-C", "study=s.yaml"]
-    with subprocess.Popen(command, cwd=clone, stdout=theirs, stderr=theirs) as process:
+    with started(*command, cwd=clone, stdout=theirs, stderr=theirs) as process:
         os.close(theirs)
         chunks = []
         with suppress(OSError):  # how a terminal says that it has been closed

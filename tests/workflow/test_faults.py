@@ -1,16 +1,16 @@
 """Seed jobs on their own, under faults and on other processors. See also test_history.py."""
 
 import json
-import os
 import resource
 import shutil
 import subprocess
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import pandas as pd
 import pytest
 from filelock import FileLock
-from support import ROOT, replace_once, run
+from support import ROOT, replace_once, run, started
 
 STEP = [sys.executable, "-m", "evoreplica.cli.steps"]
 CONFIG = json.dumps({"scale": "quick", "forking_ga": {"trial_share": 0.02}})
@@ -26,12 +26,8 @@ def folder(tmp_path_factory):
     return folder
 
 
-def start(folder, output, env=None, **options):
-    command = [*STEP, "seed", PLAN, "0", output]
-    env = os.environ | (env or {})
-    return subprocess.Popen(
-        command, cwd=folder, env=env, stderr=subprocess.PIPE, text=True, **options
-    )
+def run_seed(folder, output, **options):
+    return run(*STEP, "seed", PLAN, 0, output, cwd=folder, check=False, **options)
 
 
 def assert_as_expected(folder, output):
@@ -46,27 +42,33 @@ def test_jobs_for_two_processors_share_a_cold_cache_and_agree_bit_for_bit(folder
     """As on a cluster of mixed nodes. The second round loads what the first saved."""
     cache = {"NUMBA_CACHE_DIR": str(folder / "cold")}
     nodes = [{"PYTHONHASHSEED": "1"}, {"PYTHONHASHSEED": "2", "NUMBA_CPU_NAME": "generic"}]
+
+    def on_node(k):
+        job = run_seed(folder, f"{k}.parquet", env=cache | nodes[k])
+        assert (job.stderr, job.returncode) == ("", 0)
+        assert_as_expected(folder, f"{k}.parquet")
+
     for _ in ("cold", "warm"):
-        jobs = [start(folder, f"{k}.parquet", cache | node) for k, node in enumerate(nodes)]
-        for k, job in enumerate(jobs):
-            assert (job.communicate()[1], job.returncode) == ("", 0)
-            assert_as_expected(folder, f"{k}.parquet")
+        with ThreadPoolExecutor() as pool:
+            list(pool.map(on_node, range(len(nodes))))
 
 
 def test_a_kernel_is_saved_only_while_its_process_holds_the_lock(tmp_path):
-    env = os.environ | {"NUMBA_CACHE_DIR": str(tmp_path)}
+    env = {"NUMBA_CACHE_DIR": str(tmp_path)}
     says_when_it_waits = (
         "import filelock; acquire = filelock.FileLock.acquire\n"
         "filelock.FileLock.acquire = lambda lock: print('waiting', flush=True) or acquire(lock)\n"
     )
     command = [sys.executable, "-c", says_when_it_waits + SMALL_KERNEL]
-    with FileLock(tmp_path / "saving.lock"):
-        job = subprocess.Popen(command, env=env, stdout=subprocess.PIPE, text=True)
+    lock = FileLock(tmp_path / "saving.lock")
+    lock.acquire()
+    with started(*command, env=env) as job:
         assert job.stdout.readline() == "waiting\n"
         with pytest.raises(subprocess.TimeoutExpired):
             job.wait(0.5)
         assert not list(tmp_path.rglob("*.nbc"))
-    assert job.communicate()[0].split()[-1] == "25.0"
+        lock.release()
+        assert job.communicate()[0].split()[-1] == "25.0"
     assert list(tmp_path.rglob("*.nbc"))
 
 
@@ -100,8 +102,9 @@ def test_a_failed_write_names_the_file_and_keeps_the_old_one(folder):
     (output := folder / "full/seed0.parquet").parent.mkdir()
     output.write_text("earlier")
     limit = lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))  # noqa: E731
-    job = start(folder, "full/seed0.parquet", {"PYTHONDONTWRITEBYTECODE": "1"}, preexec_fn=limit)
-    assert job.communicate()[1] == "error: cannot write full/seed0.parquet: File too large\n"
+    env = {"PYTHONDONTWRITEBYTECODE": "1"}
+    job = run_seed(folder, "full/seed0.parquet", env=env, preexec_fn=limit)
+    assert job.stderr == "error: cannot write full/seed0.parquet: File too large\n"
     assert job.returncode == 1
     assert [file.read_text() for file in output.parent.iterdir()] == ["earlier"]
 

@@ -17,6 +17,8 @@ from evoreplica.experiment.paths import output_root
 from evoreplica.experiment.settings import Config
 from evoreplica.workflow.request import Request
 
+_MOST_SECONDS = 300  # for a cell; the slowest compiles for under a minute
+
 
 def executed(file: Path, results_root: Path) -> Any:
     """Run by this very Python, whatever kernels the user has registered."""
@@ -28,7 +30,8 @@ def executed(file: Path, results_root: Path) -> Any:
             transport="ipc",  # side by side, kernels would race for free ports
             ip=str(Path(sockets, "kernel")),
         )
-        client = NotebookClient(notebook, km=manager, record_timing=False, startup_timeout=300)
+        limits = {"startup_timeout": _MOST_SECONDS, "timeout": _MOST_SECONDS}
+        client = NotebookClient(notebook, km=manager, record_timing=False, **limits)
         client.execute(env=environment, cwd=sockets, cleanup_kc=True)
     for cell in notebook.cells:
         if "outputs" in cell:  # whether a kernel was cached is no part of the lesson

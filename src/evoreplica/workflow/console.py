@@ -7,7 +7,6 @@ own messages too, and .snakemake/log always has them.
 import logging
 import re
 import shutil
-import signal
 import sys
 import time
 from difflib import get_close_matches
@@ -26,6 +25,7 @@ PREAMBLE = re.compile("Assuming unrestricted|Using workflow specific")
 EXPECTED = re.compile(r"Warning: the following output files of rule \w+_(runs|data) were not")
 _NO_RULE = re.compile(r"No rule to produce (.*?) \(if you use")
 _SPLIT_CONFIG = "Invalid config definition"
+_INTERRUPT = "Terminating processes on user request"
 _LINES_PER_RUN, _SECONDS_BETWEEN_LINES = 20, 60
 _READABLE = (".png", ".pdf", ".svg", ".csv", ".ipynb", ".zip")
 
@@ -108,14 +108,21 @@ class Console(LogHandlerBase):  # type: ignore[misc]
         self._written: list[str] = []
         self._progress: _Progress | None = None
         self._executing = self._failed = self._interrupted = False
-        signal.signal(signal.SIGINT, self._interrupt)
+        # No handler for SIGINT: with one, asyncio can be cut short where it then waits for ever.
+        sys.excepthook = self._on_exit
 
-    def _interrupt(self, *_: object) -> None:
-        """Snakemake would report each job that this ends as failed, with its traceback."""
+    def _on_exit(self, kind: type[BaseException], *details: Any) -> None:
+        """Snakemake itself catches Ctrl-C only while jobs run."""
+        if issubclass(kind, KeyboardInterrupt):
+            self._interrupt()
+        else:
+            sys.__excepthook__(kind, *details)
+
+    def _interrupt(self) -> None:
+        """Snakemake would go on to report each job that this ends as failed."""
         if not self._interrupted:
             self._failed = self._interrupted = True
             self._say("Interrupted. The same command resumes, and keeps the finished jobs.")
-        raise SystemExit(130)
 
     def _say(self, text: str) -> None:
         if self._progress:
@@ -128,6 +135,8 @@ class Console(LogHandlerBase):  # type: ignore[misc]
         self._say(_in_one_line(str(record.msg)) or _FILE_LIST.sub(r"\1 ...", self.format(record)))
 
     def emit(self, record: Any) -> None:
+        if str(record.msg).startswith(_INTERRUPT):
+            self._interrupt()
         if self._interrupted:
             return
         event = getattr(record, "event", None)
