@@ -3,7 +3,7 @@ CORES ?= all
 BIN := .venv/bin
 WORKFLOW := .venv/installed-workflow
 INSTALLED := .venv/installed
-STEP := $(BIN)/python -m evoreplica.cli.steps
+STEP := $(BIN)/python -m evoreplica.cli.steps {}
 
 .PHONY: install quick check test lint benchmark benchmark-start lowest newest publish protocol lock check-latex
 
@@ -61,7 +61,7 @@ publish: $(INSTALLED)
 	$(BIN)/python -m evoreplica.publish.calibration
 	$(BIN)/python -m evoreplica.publish.manual
 	$(BIN)/python -m evoreplica.cli.reference
-	$(STEP) site {}
+	$(STEP) site
 	$(BIN)/python -m evoreplica.publish.notebooks notebooks/*.ipynb
 
 # Needs pdflatex and booktabs, as in Debian's texlive-latex-recommended.

@@ -1,4 +1,13 @@
-"""snakemake --cores N [paper or experiment ...] [--config scale=quick variant=NAME study=FILE]"""
+"""snakemake --cores N [PAPER | PAPER_EXPERIMENT | FILE ...] [--config scale=quick variant=NAME]
+
+    compile, plan -> seed -> collect -+-> archive -> build -> install -> site
+           stored runs of other code -> check -+
+
+A paper's *archive* is its committed runs.parquet, with a provenance.json that says what each run,
+table and figure was made from. Git gives files arbitrary times, so a job that provenance.json
+shows to be due gets NOW as an input, which is newer than any output. Elsewhere, a path holds a
+hash of all that decides its content. "Code" never includes comments or formatting.
+"""
 
 from snakemake.utils import min_version
 
@@ -6,23 +15,161 @@ min_version("9.27")
 
 
 include: "experiments/setup.smk"
+include: "experiments/inputs.smk"
 include: "experiments/targets.smk"
-include: "experiments/simulate.smk"
-include: "experiments/analyse.smk"
-include: "experiments/publish.smk"
 
 
-for key, request in REQUESTS.items():
-    if (request.subject.folder / "rules.smk").exists():
-
-        include: f"experiments/{key}/rules.smk"
+wildcard_constraints:
+    paper=one_of(PAPERS),
+    experiment=one_of(name for paper in PAPERS.values() for name in paper.experiments),
 
 
 rule all:
+    """Every paper from its seeds, with the report and the notebooks."""
     default_target: True
-    input:
-        *map(Target, REQUESTS),
-        *NOTEBOOKS,
+    input: *map(Goal, SELECTED.values()), *NOTEBOOKS
+
+
+rule compile:
+    """Fills numba's cache, once for each version of the simulation's code."""
+    output: touch(RAW / "{paper}/compiled-{code}")
+    log: RAW / "{paper}/logs/compiled-{code}.log"
+    params: step=step
+    resources: **needs("compile")
+    priority: compile_priority
+    shell: "{params.step} compile {wildcards.paper} >{log:q} 2>&1"
+
+
+rule plan:
+    """Lists an experiment's cells. Due when they, or the code that simulates or picks them, change."""
+    input: runs=runs_to_pick_from, due=now_unless_planned
+    output: RAW / "{paper}/{experiment}/plan.json"
+    log: RAW / "{paper}/logs/{experiment}/plan.log"
+    params: step=step
+    resources: **needs("plan")
+    priority: 2
+    localrule: True
+    shell: "{params.step} plan {wildcards.paper} {wildcards.experiment} {input.runs:q} >{log:q} 2>&1"
+
+
+rule seed:
+    """Runs one seed of every cell in the plan, or of a shard of them."""
+    input: plan=RAW / "{paper}/{experiment}/plan.json", kernels=compiled_kernels
+    output: RAW / "{paper}/{experiment}/seed{part}.parquet"
+    log: RAW / "{paper}/logs/{experiment}/seed{part}.log"
+    wildcard_constraints: part=r"(0|[1-9]\d*)(\.shard\d+of\d+)?"
+    params: step=step
+    resources: **needs_of_a_seed()
+    group: its_experiment  # on a cluster
+    priority: 2
+    shell: "{params.step} seed {input.plan:q} {wildcards.part} {output:q} >{log:q} 2>&1"
+
+
+rule collect:
+    """Joins the seeds. The key covers the cells, the number of seeds and all code up to here."""
+    input: seeds=seed_files, due=now_unless_collected
+    output: directory(RAW / "{paper}/{experiment}/collected-{key}")
+    log: RAW / "{paper}/logs/{experiment}/collected-{key}.log"
+    params: step=step
+    resources: **needs("collect")
+    shell: "{params.step} collect {wildcards.paper} {wildcards.experiment} {output:q} >{log:q} 2>&1"
+
+
+rule check:
+    """Repeats a sample of archived runs that other code made, and fails unless every bit holds."""
+    input: runs_that_they_were_picked_from
+    output: RAW / "{paper}/checks/{key}/{experiments}.checked"
+    log: RAW / "{paper}/logs/checks/{key}/{experiments}.log"
+    params: step=step
+    resources: **needs("check")
+    priority: 3
+    shell: "{params.step} check {wildcards.paper} {wildcards.experiments} {output:q} >{log:q} 2>&1"
+
+
+rule archive:
+    """Merges collected or checked runs into the archive, which is no output: those get deleted."""
+    input: runs=collected_or_checked, due=now_unless_archived
+    output: touch(RAW / "{paper}/archived/{experiments}")
+    log: RAW / "{paper}/logs/archived/{experiments}.log"
+    params: step=step
+    resources: **needs("archive")
+    localrule: True
+    shell: "{params.step} archive {wildcards.paper} {wildcards.experiments} {input.runs:q} >{log:q} 2>&1"
+
+
+rule build:
+    """Makes tables or figures. Due when their runs, settings, code or published numbers change."""
+    input: runs=archived_runs, due=now_unless_built
+    output: temp(directory(RAW / "{paper}/built/{which}"))
+    log: RAW / "{paper}/logs/built/{which}.log"
+    params: step=step
+    resources: **needs(kind_of_build)
+    shell: "{params.step} build {wildcards.paper} {wildcards.which} {output:q} >{log:q} 2>&1"
+
+
+rule install_table:
+    """Puts a table's four forms in place."""
+    input: built(TABLES / "{table}.csv")
+    output:
+        in_report(TABLES / "{table}.csv"),
+        multiext(str(TABLES / "{table}"), ".md", ".tex", ".html"),
+    wildcard_constraints: table=one_of(names_under(TABLES, ".md"))
+    localrule: True
+    shell: MOVE
+
+
+rule install_data:
+    """Puts a table in place that is kept as CSV alone."""
+    input: built(TABLES / "{data}.csv")
+    output: in_report(TABLES / "{data}.csv")
+    wildcard_constraints: data=one_of(names_under(TABLES, ".csv") - names_under(TABLES, ".md"))
+    localrule: True
+    shell: MOVE
+
+
+rule install_picture:
+    """Puts a figure's PNG in place."""
+    input: built(FIGURES / "{figure}.png")
+    output: in_report(FIGURES / "{figure}.png")
+    wildcard_constraints: figure=one_of(names_under(FIGURES, ".png"))
+    localrule: True
+    shell: MOVE
+
+
+rule install_drawing:
+    """Puts a figure's PDF or SVG in place."""
+    input: built(FIGURES / "{figure}.{form}")
+    output: FIGURES / "{figure}.{form}"
+    wildcard_constraints: figure=one_of(names_under(FIGURES, ".png")), form="pdf|svg"
+    localrule: True
+    shell: MOVE
+
+
+rule site:
+    """Writes the report's pages. Due when an archive, the manual or the report's code changes."""
+    input: shown_files
+    output: SITE
+    log: raw_root(CONFIG) / "logs/site.log"
+    params: step=step
+    resources: **needs("site")
+    shell: "{params.step} site >{log:q} 2>&1"
+
+
+rule notebook:
+    """Executes a notebook, again when it, its paper's results or the library change."""
+    input: its_papers_results
+    output: RAW / "notebooks/{notebook}.ipynb"
+    log: RAW / "logs/{notebook}_notebook.log"
+    wildcard_constraints: notebook=one_of(file.stem for file in NOTEBOOKS)
+    params: step=step, paper=its_paper, sources=notebook_hash
+    resources: **needs("notebook")
+    shell: "{params.step} notebook {params.paper} {output:q} >{log:q} 2>&1"
+
+
+for key, paper in SELECTED.items():
+    if (paper.about.folder / "rules.smk").exists():
+
+        include: f"experiments/{key}/rules.smk"
 
 
 onstart:

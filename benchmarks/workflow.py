@@ -46,7 +46,7 @@ def by_workflow(folder: Path, cores: int) -> float:
 
 
 def bare(folder: Path, cores: int) -> float:
-    step = [sys.executable, "-m", "evoreplica.cli.steps", "seed", str(SEEDS / "plan.json")]
+    step = [sys.executable, "-m", "evoreplica.cli.steps", "{}", "seed", str(SEEDS / "plan.json")]
     commands = [[*step, str(seed), file] for seed, file in enumerate(seed_files(cores))]
     return timed(folder, *commands, at_once=cores)
 
@@ -70,7 +70,7 @@ def main() -> bool:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         dry_run = timed(folder, [*RUN, "--dry-run"])
-        timed(folder, [*RUN, "tlde_compile", "tlde_radius_plan", "--cores", "2", *CONFIG])
+        timed(folder, [*RUN, *seed_files(1)[:1], "--cores", "2", *CONFIG])
         t = pd.DataFrame(one_round(folder, backwards=k % 2 == 1) for k in range(ROUNDS))
     # Without Snakemake's own start, which a run of a thousand jobs pays only once.
     one, two = t["by_workflow_1"] - t["start"], t["by_workflow_2"] - t["start"]

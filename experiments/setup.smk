@@ -1,4 +1,4 @@
-"""What the rules build on."""
+"""Reads the settings, takes the lock, and says how jobs are started and what they cost."""
 
 import atexit
 import gc
@@ -9,9 +9,8 @@ import shlex
 import sys
 import time
 from contextlib import suppress
-from functools import cache, partial
+from functools import cache
 from pathlib import Path
-from typing import NamedTuple
 
 # Jobs run side by side, so each gets one thread.
 for library in ("OMP", "OPENBLAS", "MKL"):
@@ -22,105 +21,108 @@ atexit.register(gc.freeze)
 
 from evoreplica.core.files import workflow_root, write_text
 from evoreplica.core.settings import InputError
-from evoreplica.core.sources import fingerprint
 from evoreplica.experiment import variants
-from evoreplica.experiment.design import digest
-from evoreplica.experiment.paths import FIGURE_FORMATS, TABLE_FORMATS
-from evoreplica.experiment.paths import lock_file, output_root, raw_root, site_files
+from evoreplica.experiment.archive import Archive
+from evoreplica.experiment.folders import lock_file, output_root, raw_root
+from evoreplica.experiment.paper import digest, is_figure, papers
 from evoreplica.experiment.runner import source_hash
-from evoreplica.experiment.settings import subjects_of
 from evoreplica.publish import record
-from evoreplica.workflow import forecast, guards, snakemake_internals
-from evoreplica.workflow.agenda import agenda_of, behind, draw_up, waits_for
-from evoreplica.workflow.console_notes import NOTES
-from evoreplica.workflow.request import Request
+from evoreplica.workflow import choices, forecast, guards, planning, snakemake_internals
+from evoreplica.workflow.console import NOTES
 
 IS_STUDY = "study" in config
-IS_THE_USERS_CALL = snakemake_internals.is_the_users_call(workflow)
+IS_THE_USERS_CALL = snakemake_internals.is_the_users_call(workflow)  # and no job on a cluster
 IS_A_QUESTION = snakemake_internals.is_dry_run(workflow) or guards.only_asks_a_question()
+NOW = ".snakemake/now"
 
 with guards.refusing_plainly():
-    if IS_THE_USERS_CALL:
-        guards.refuse_repeated_config()
     STORED = variants.stored_overrides(config)
     CONFIG = {**STORED, **config}
-    EVERY_REQUEST = [
-        Request(key, CONFIG, instance)
-        for key, subject in subjects_of(CONFIG).items()
-        for instance in subject.instances
-    ]
-    REQUESTS = {request.name: request for request in EVERY_REQUEST if request.is_selected}
+    PAPERS = {paper.name: paper for paper in papers(CONFIG)}
+    SELECTED = {paper.key: paper for paper in PAPERS.values() if paper.is_selected}
+    for paper in SELECTED.values():
+        NOTES.targets += [paper.key, *(f"{paper.key}_{name}" for name in paper.experiments)]
+        NOTES.targets += map(str, paper.names)
+    if IS_THE_USERS_CALL:
+        guards.refuse_misread(config)
+        write_text(Path(NOW), str(time.time_ns()))  # Snakemake compares content too
     if IS_THE_USERS_CALL and STORED:
         logger.warning(f"Variant {CONFIG['variant']}, with its stored settings: {json.dumps(STORED)}")
     # Here, since hooks can be switched off and --delete-all-output calls none.
     if IS_THE_USERS_CALL and not IS_A_QUESTION:
         guards.lock_results(lock_file(CONFIG))
+        guards.interrupt_on_hangup()
+        variants.store_overrides(CONFIG)
 
+# Each of these has a folder for every paper, or for the study.
+RAW = raw_root(CONFIG).parent if IS_STUDY else raw_root(CONFIG)
+TABLES, FIGURES = paper.tables_folder.parent, paper.figures_folder.parent
+SITE = record.site_outputs(CONFIG, PAPERS.values())
+NOTEBOOKS = {
+    RAW / "notebooks" / f"{name}.ipynb": paper
+    for key, paper in SELECTED.items()
+    for name in (key, *paper.about.more_notebooks)
+    if not IS_STUDY and (workflow_root() / "notebooks" / f"{name}.ipynb").exists()
+}
+MOVE = 'for file in {output:q}; do mv {input:q}/"$(basename "$file")" "$file"; done'
+
+
+def step(wildcards, output):
+    """Snakemake ignores a parameter that takes `output`. Else any new --config would rerun all."""
+    return shlex.join([sys.executable, "-m", "evoreplica.cli.steps", json.dumps(CONFIG)])
+
+
+def needs(kind, megabytes=forecast.STEP_MEGABYTES):
+    """A rule's resources. `kind` names a step, or is a function of the wildcards that does."""
+
+    def seconds(wildcards):
+        return forecast.STEP_SECONDS[kind(wildcards) if callable(kind) else kind]
+
+    return resources(seconds, lambda wildcards: megabytes, spare_seconds=120)  # for compiling
+
+
+def needs_of_a_seed():
+    def seconds(wildcards):
+        return forecast.seed_seconds(PAPERS[wildcards.paper], wildcards.experiment)
+
+    def megabytes(wildcards):
+        return max(2 * PAPERS[wildcards.paper].about.job_megabytes, 1000)
+
+    return resources(seconds, megabytes, spare_seconds=0)
+
+
+def resources(seconds, megabytes, spare_seconds):
+    def minutes(wildcards, attempt):
+        if IS_STUDY:
+            return forecast.time_limit(forecast.STUDY_SECONDS, attempt, 1)
+        together = 1 if spare_seconds else forecast.seeds_per_submission(seconds(wildcards))
+        return forecast.time_limit(seconds(wildcards) + spare_seconds, attempt, together)
+
+    def expected(wildcards):
+        return 0 if IS_STUDY else round(seconds(wildcards))  # a study's cost is anyone's guess
+
+    return {"mem_mb": megabytes, "runtime": minutes, "cpu_seconds": expected}
+
+
+def its_experiment(wildcards):
+    """As a group, of which several jobs share a submission. A study's can take any time."""
+    paper, name = PAPERS[wildcards.paper], wildcards.experiment
+    together = forecast.seeds_per_submission(forecast.seed_seconds(paper, name))
+    snakemake_internals.submit_together(workflow, f"{paper.key}_{name}", together)
+    return None if IS_STUDY else f"{paper.key}_{name}"
+
+
+def compile_priority(wildcards):
+    """The arena goes after the papers' seeds, and reuses their kernels."""
+    return 3 if PAPERS[wildcards.paper].about.scored else 1
+
+
+def cost_of(job):
+    simulates, seconds = "part" in job.wildcards_dict, job.resources.get("cpu_seconds", 0)
+    part = simulates and its_experiment(job.wildcards)
+    return forecast.Cost(part or f"{job.rule.name} {job.wildcards.get('paper', '')}".strip(), seconds, simulates)
+
+
+snakemake_internals.log_with_the_plan(workflow, logger, cost_of)
 with suppress(WorkflowError):  # --cores need not be given
     NOTES.cores = workflow.cores
-
-SHELL = "{params.command} >{log:q} 2>&1"
-
-
-def step(*arguments):
-    """A rule's command. An argument may be a function of the job's wildcards and outputs.
-
-    Snakemake does not track a parameter that depends on `output`. Otherwise every change of
-    `--config` would rerun every job.
-    """
-
-    def command(wildcards, output):
-        words = [sys.executable, "-m", "evoreplica.cli.steps"]
-        for argument in arguments:
-            words += argument(wildcards, output) if callable(argument) else [argument]
-        return shlex.join(map(str, words))
-
-    return command
-
-
-def step_for(request, name, *arguments):
-    return step(name, request.subject.key, request.paths.instance, json.dumps(CONFIG), *arguments)
-
-
-def its_outputs(wildcards, output):
-    return list(output)
-
-
-def needs(rule, seconds, megabytes=forecast.STEP_MEGABYTES):
-    """A rule's resources. `seconds` may name a kind of step, which gets time to compile too."""
-    spare, seconds = 120 * isinstance(seconds, str), forecast.STEP_SECONDS.get(seconds, seconds)
-    if not IS_STUDY:  # whose cost is anyone's guess
-        NOTES.seconds[rule] = seconds
-    limit = partial(forecast.time_limit, forecast.STUDY_SECONDS if IS_STUDY else seconds + spare)
-    return {"mem_mb": megabytes, "runtime": lambda wildcards, attempt: limit(attempt)}
-
-
-def if_needed(function, *arguments):
-    """Computed only if the rule is: on a cluster, every job reads the Snakefile."""
-
-    def compute(wildcards):
-        with guards.refusing_plainly():
-            return function(*arguments)
-
-    return compute
-
-
-# Snakemake knows only the files that it has made in this folder, and committed ones are not among
-# them. So the agenda judges, and has an outdated file remade by giving it a newer input.
-STAMP = Path(".snakemake", "settings-or-runs-changed")
-if not STAMP.exists():
-    write_text(STAMP, "")
-
-
-@cache
-def renewed_stamp():
-    write_text(STAMP, str(time.time_ns()))
-    return str(STAMP)
-
-
-def stamp(outdated):
-    return renewed_stamp() if outdated and IS_THE_USERS_CALL else ancient(str(STAMP))
-
-
-def stamp_for(request, *files):
-    return stamp(not agenda(request).outdated.isdisjoint(files))

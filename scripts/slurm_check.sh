@@ -82,7 +82,7 @@ await is_idle
 (cd "$work/local" && "$bin/evoreplica" run "$@" --config scale=quick)
 # There is no accounting database to ask.
 (cd "$work/cluster" && PYTHONHASHSEED=1 "$bin/evoreplica" run "$@" --workflow-profile slurm \
-    --slurm-no-account --slurm-status-command squeue --slurm-init-seconds-before-status-checks 2 \
+    --slurm-no-account --slurm-init-seconds-before-status-checks 2 \
     --seconds-between-status-checks 2 --config scale=quick)
 echo "SLURM completed $(grep -c JobState=COMPLETED "$work/jobs.txt") of $(wc -l <"$work/jobs.txt") submissions."
 "$bin/python" "$(dirname "$0")/same_runs.py" "$work"/{local,cluster}/results/quick

@@ -7,6 +7,7 @@ import signal
 import subprocess
 import sys
 import threading
+from collections import Counter
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from urllib.parse import unquote
@@ -15,10 +16,12 @@ import pytest
 
 from evoreplica.core.evaluator import new_evaluator
 from evoreplica.core.problem import compiled_objective
+from evoreplica.experiment.about import abouts
+from evoreplica.experiment.paper import Paper
 from evoreplica.experiment.results import Results
-from evoreplica.experiment.subjects import subject_named
 
 ROOT = Path(__file__).parents[1]
+SCORED = [about for about in abouts().values() if about.scored and about.is_scored]
 TIME_LIMIT = 600  # seconds for any subprocess, of which the miniature run takes longest
 
 
@@ -95,8 +98,8 @@ def copy_results(folder):
     return folder
 
 
-def stored(key, instance="", root=ROOT):
-    return Results.under(root, subject_named(key), instance)
+def stored(name, root=ROOT):
+    return Results.stored(Paper(abouts()[name], {}, root))
 
 
 def snapshot(*folders):
@@ -104,7 +107,12 @@ def snapshot(*folders):
 
 
 def job_counts(dry_run):
-    return {rule: int(n) for rule, n in re.findall(r"^(\w+) +(\d+)$", dry_run, re.MULTILINE)}
+    """By names like "seed tlde radius" or "build tlde figures". Moves into place are left out."""
+    counts, (_, *parts) = Counter(), re.split(r"^ *\w*rule (\w+):$", dry_run, flags=re.MULTILINE)
+    for rule, details in zip(parts[::2], parts[1::2], strict=True):
+        found = re.findall(r"(?:wildcards:|,) (?:paper|experiment|which)=([^,\n]+)", details)
+        counts.update([" ".join([rule, *found])] * ("install_" not in rule))
+    return counts
 
 
 def workflow(folder, *arguments, config=(), check=True):

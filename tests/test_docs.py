@@ -7,10 +7,9 @@ from importlib.metadata import version
 
 import pytest
 import yaml
-from support import ROOT, evoreplica, replace_once
+from support import ROOT, SCORED, evoreplica, replace_once
 
 from evoreplica.cli import reference
-from evoreplica.experiment.subjects import subjects
 from evoreplica.publish import manual
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -74,7 +73,7 @@ def test_the_citation_names_this_version():
     assert citation["version"] == version("evoreplica")
 
 
-@pytest.mark.parametrize("paper", [s for s in subjects().values() if s.scored], ids=lambda s: s.key)
+@pytest.mark.parametrize("paper", SCORED, ids=lambda s: s.key)
 def test_each_paper_has_one_title_wherever_it_is_cited(paper):
     (title,) = re.findall('"(.*?)†?"', paper.reference)
     for name in ("README.md", f"docs/{paper.page}", "CITATION.cff", "references.bib"):

@@ -1,6 +1,7 @@
 """`evoreplica verify` passes on the committed results, and catches what is altered."""
 
 import json
+import re
 import shutil
 
 import numpy as np
@@ -10,7 +11,6 @@ from support import ROOT, evoreplica, reference, released, replace_once, stored
 
 from evoreplica.experiment import storage
 from evoreplica.experiment.machine import environment
-from evoreplica.experiment.results import Results
 from evoreplica.verification import reruns
 from evoreplica.verification.check import Sampling, verify
 
@@ -28,17 +28,17 @@ def copy(tmp_path):
 
 
 def check(results):
-    return str(verify(Results(results.paths), Sampling(0.2, 5, {})))
+    return str(verify(results.paper, Sampling(0.2, 5, {})))
 
 
 def edit_provenance(results, **changes):
-    results.paths.file("provenance", "json").write_text(
-        json.dumps(json.loads(results.paths.provenance.read_text()) | changes)
+    results.paper.file("provenance", "json").write_text(
+        json.dumps(json.loads(results.archive.record.read_text()) | changes)
     )
 
 
 def alter_run(results, column, change, sampled=True):
-    file = results.paths.file("runs", "parquet")
+    file = results.paper.file("runs", "parquet")
     table, origin = storage.read_runs(file)
     runs = table.to_pandas()
     chosen = reruns.sample(runs, 0.2, seed=5).index
@@ -56,7 +56,7 @@ def test_the_committed_results_verify():
 
 def test_the_official_instance_verifies_with_its_data():
     outcome = verify(
-        stored("mgpma", "official"), Sampling(0.5, 0, {"cec2015": reference("mgpma/cec2015")})
+        stored("mgpma/official").paper, Sampling(0.5, 0, {"cec2015": reference("mgpma/cec2015")})
     )
     assert str(outcome).startswith("mgpma_official: ok; reran")
     assert "reran 0 of" not in str(outcome)
@@ -64,18 +64,18 @@ def test_the_official_instance_verifies_with_its_data():
 
 def test_the_official_tables_are_checked_without_the_data(tmp_path):
     shutil.copytree(ROOT / "paper_tables/mgpma", tmp_path / "paper_tables/mgpma")
-    official = stored("mgpma", "official", tmp_path)
-    replace_once(official.paths.file("claims", "csv"), ",supported,", ",contradicted,")
-    official.paths.file("table3", "html").unlink()
+    official = stored("mgpma/official", tmp_path)
+    replace_once(official.paper.file("claims", "csv"), ",supported,", ",contradicted,")
+    official.paper.file("table3", "html").unlink()
     assert "claims_official.csv, line 2" in (printed := check(official))
     assert "table3_official.html is missing" in printed
 
 
 def test_an_altered_table_fails_the_command_and_names_the_line(copy):
-    replace_once(copy.paths.file("table1", "csv"), "closest,opt,", "closest,opt,1")
+    replace_once(copy.paper.file("table1", "csv"), "closest,opt,", "closest,opt,1")
     edit_provenance(copy, environments=[environment()])
     done = evoreplica(
-        "verify", "--folder", copy.paths.tables.parents[1], "--seconds", "0", check=False
+        "verify", "--folder", copy.paper.tables_folder.parents[1], "--seconds", "0", check=False
     )
     assert done.returncode == 1
     assert "table1.csv, line 2: stored 'p-fGA,f6,closest,opt,1" in done.stdout
@@ -110,13 +110,12 @@ def test_other_libraries_runs_are_left_out_only_on_another_platform(tmp_path, mo
     assert same - other == {"cma-es", "scipy-de"}
 
 
-def test_results_without_checksum_or_html_twins_still_verify(copy):
-    provenance = json.loads(copy.paths.provenance.read_text())
-    del provenance["runs_sha256"]
-    copy.paths.file("provenance", "json").write_text(json.dumps(provenance))
-    for twin in copy.paths.tables.rglob("*.html"):
-        twin.unlink()
-    assert check(copy).startswith("forking_ga: ok")
+def test_tables_of_other_code_are_compared_by_their_estimates_and_checksums(copy):
+    records = copy.provenance["outputs_made_from"]
+    edit_provenance(copy, outputs_made_from={k: v | {"analysis": "?"} for k, v in records.items()})
+    assert re.match("forking_ga: ok.*recomputed(.|\n)*only our estimates", check(copy))
+    replace_once(copy.paper.file("table1", "md"), "Table 1", "Table 9")
+    assert "table1.md is not the file that was recorded" in check(copy)
 
 
 @pytest.mark.parametrize(
@@ -124,7 +123,7 @@ def test_results_without_checksum_or_html_twins_still_verify(copy):
     [("runs", "parquet", "not a complete result file"), ("provenance", "json", "damaged")],
 )
 def test_a_truncated_file_is_a_mismatch(copy, name, suffix, message):
-    file = copy.paths.file(name, suffix)
+    file = copy.paper.file(name, suffix)
     file.write_bytes(file.read_bytes()[:500])
     assert "MISMATCH" in (printed := check(copy))
     assert message in printed
@@ -138,7 +137,7 @@ def test_a_record_without_its_platform_is_damaged(copy):
 @pytest.mark.parametrize(("factor", "status"), [(1 + 1e-7, "ok"), (1 + 1e-4, "MISMATCH")])
 def test_tables_are_compared_to_a_tolerance(copy, factor, status):
     value = copy.table("table1", measure="mnt")["ci_low"].iloc[0]
-    replace_once(copy.paths.file("table1", "csv"), f"{value:.10g}", f"{factor * value:.10g}")
+    replace_once(copy.paper.file("table1", "csv"), f"{value:.10g}", f"{factor * value:.10g}")
     assert check(copy).startswith(f"forking_ga: {status}")
 
 
@@ -148,13 +147,19 @@ def test_the_results_of_the_first_release_verify_and_can_still_fail(tmp_path):
     assert printed.count(": ok; read") == printed.count("use commit 405ae3d") == 7
     assert "recomputed none" not in printed
     first = stored("forking_ga", root=tmp_path)
-    replace_once(first.paths.file("table1", "csv"), "closest,opt,29,", "closest,opt,30,")
+    replace_once(first.paper.file("table1", "csv"), "closest,opt,29,", "closest,opt,30,")
     assert "table1.csv, line 2: stored 30, but the runs give 29" in check(first)
 
 
 def test_the_results_of_the_second_release_verify(tmp_path):
     printed = evoreplica("verify", "--seconds", "0.1", cwd=released("f6e792e", tmp_path)).stdout
     assert printed.count(": ok; reran") == printed.count("use commit f6e792e") == 7
+    assert "recomputed none" not in printed
+
+
+def test_the_results_of_the_third_release_verify(tmp_path):
+    printed = evoreplica("verify", "--seconds", "0.1", cwd=released("bba7ffa", tmp_path)).stdout
+    assert printed.count(": ok; reran") == 7
     assert "recomputed none" not in printed
 
 

@@ -5,6 +5,9 @@ summary: >-
   On BBOB, the field's common benchmark, none of the five papers' methods matches plain differential
   evolution or CMA-ES at the full budget. Niching MG-PMA is among the best on small budgets, as are
   plain quasi-Newton restarts. Several methods do far better when the optimum is at the origin.
+added_experiments:
+  protocol: every method on the papers' problems
+  bbob: every method on BBOB
 job_seconds: {protocol: 32, bbob: 82}
 job_megabytes: 400
 peers: [cma-es, scipy-de]

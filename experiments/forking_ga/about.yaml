@@ -9,6 +9,12 @@ summary: >-
   the children helps on a rippled function. Moving a child's region saves a few per cent of the
   evaluations or nothing, depending on how we read the text. Only by departing from the text did we
   get the published success rates on the hardest functions.
+own_experiments:
+  protocol: every algorithm on its functions
+added_experiments:
+  sensitivity: other thresholds of forking, and other bits
+  film: one run, recorded for a figure
+  window: many runs with and without the moving window
 job_seconds: {protocol: 2.8, sensitivity: 4.3, film: 1.3, window: 10, sweep: 20, nearest: 1.4}
 job_megabytes: 250
 scored: [table1, table2, table3]

@@ -9,6 +9,28 @@ summary: >-
   follow a description of the author's program. The paper blames the GA's limits for two unsolved
   functions, but both are faulty as printed. Once we mend them the GA solves one, and still fails on
   the other.
+own_experiments:
+  winners: the best settings of each cell of Table 2
+  scaling: the effort on Ackley as the genotype grows
+  exhaustive: the whole grid, with 100 seeds
+added_experiments:
+  screening: the whole grid, with one seed
+  round1: more seeds for the settings that may still win
+  round2: more seeds for the settings that may still win
+  round3: more seeds for the settings that may still win
+  round4: more seeds for the settings that may still win
+  round5: more seeds for the settings that may still win
+  round6: more seeds for the settings that may still win
+  round7: more seeds for the settings that may still win
+  literal: the winners under the literal reading
+  long_shots: more seeds for the cells that seldom succeed
+  efficiency: whether other settings need less effort on Ackley
+  duel1: more runs of those that still may
+  duel2: more runs of those that still may
+  duel3: more runs of those that still may
+  sphere: where sphere's optimum lies, and how it is mutated
+  series: fresh runs of the best series of settings
+  unsolved: the unsolved functions, with their faults mended
 job_seconds: {screening: 95, round1: 103, round2: 87, round3: 45, round4: 25, round5: 8, round6: 2.9,
               round7: 5.2, winners: 11, literal: 11, long_shots: 25, scaling: 2.4, efficiency: 22,
               duel1: 10, duel2: 10, duel3: 2, sphere: 2.7, series: 5, unsolved: 6.4, exhaustive: 95}

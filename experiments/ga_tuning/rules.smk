@@ -1,28 +1,14 @@
-GA = REQUESTS["ga_tuning"]
-EXHAUSTIVE_TABLES = [
-    GA.paths.raw / "exhaustive" / name
-    for name in ("grid.csv", "table2.csv", "table2.md", "table2.tex")
-]
+GA = SELECTED["ga_tuning"]
 
 
 rule ga_tuning_exhaustive:
     """The paper's whole grid with 100 seeds each, meant for a cluster."""
-    input:
-        EXHAUSTIVE_TABLES,
-
-
-rule ga_tuning_exhaustive_tables:
-    input:
-        GA.seed_files("exhaustive"),
-    output:
-        EXHAUSTIVE_TABLES,
-    log:
-        GA.paths.raw / "logs/exhaustive/tables.log",
+    input: lambda wildcards: GA.seed_files("exhaustive")
+    output: [GA.raw / "exhaustive" / f for f in ("grid.csv", "table2.csv", "table2.md", "table2.tex")]
+    log: GA.raw / "logs/exhaustive/tables.log"
     params:
-        command=step_for(GA, "own_tables", "exhaustive"),
-        code=if_needed(GA.design.analysis_hash, "exhaustive"),
-        settings=digest(GA.design.recorded),
-    resources:
-        **needs("ga_tuning_exhaustive_tables", 120, megabytes=6000),
-    shell:
-        SHELL
+        step=step,
+        code=lambda wildcards: GA.analysis_hash("exhaustive"),
+        settings=digest(GA.recorded),
+    resources: **needs("large", megabytes=6000)
+    shell: "{params.step} own_tables ga_tuning exhaustive >{log:q} 2>&1"

@@ -10,6 +10,12 @@ summary: >-
   text. With that table's settings few formulas are smooth and keep the right minimum; with those of
   the paper's figures, most do. Contrary to the paper, the method relies on the optimum being at the
   origin: when we shift it, random search does better.
+own_experiments:
+  protocol: surrogates of every function
+  pictured: the surrogates that the figures show
+added_experiments:
+  off_origin: Rosenbrock with its optimum at (1, ..., 1)
+  random_places: random search, as a yardstick for locating minima
 job_seconds: {protocol: 90, pictured: 17, off_origin: 3, random_places: 2}
 job_megabytes: 250
 scored: [table3]

@@ -10,16 +10,32 @@ summary: >-
   of a competition, CEC 2015, but it is a weak test. The authors' version ranked last; ours ranks
   fourth of five as we read their budget, and last if every call of the function counts. No reading
   that we tried gives all the published results.
+own_experiments:
+  protocol: every algorithm on CEC 2015
+  himmelblau: the run on Himmelblau's function
+added_experiments:
+  niching: the CEC 2013 niching suite
+  niching_steps: the same, with the budget counted as in the paper
+  niching_parts: the same, with one part changed at a time
 job_seconds: {protocol: 27, himmelblau: 1, niching: 19, niching_steps: 99, niching_parts: 14,
               sweep: 72, nearest: 2.6}
 job_megabytes: 250
 scored: [table3]
 repeated: [{measure: median}]  # set against the same published figure as the mean
-instances: {official: cec2015, generated: ""}
+entries:
+  official:
+    data_setting: cec2015
+    borrows_from: generated
+    label: These results are on the official instance of the benchmark.
+  generated:
+    is_scored: false
+    label: >-
+      These results are on the generated instance of the benchmark. The published figures and the
+      captions belong to the official one.
 own: {algorithm: [Niching MG-PMA]}
 trivial: published == 100 * function and ours - published < 1e-6
 control_reading: closest
-once: [niching, niching_steps, niching_parts]
+common: [niching, table4_published]
 featured: overview
 
 headlines:

@@ -9,6 +9,15 @@ summary: >-
   errors than other adaptive DEs on the hard functions. We do not find that it succeeds more often
   than those, mainly because our version of one, jDE, does better than published. Niching helps
   under only a few of the ways to read the text.
+own_experiments:
+  protocol: every algorithm on every function
+added_experiments:
+  radius: other radii of the niches
+  short_timing: short runs, for the ratios of times
+  explanations: changes that may explain published columns
+  no_learning: TLDE without learning its F and CR
+  no_learning_literal: the same under the literal reading
+  jde_proposals: a jDE that keeps every proposed F and CR
 job_seconds: {protocol: 33, explanations: 40, no_learning: 3, radius: 13, short_timing: 1.4,
               no_learning_literal: 2.3, jde_proposals: 2.3, sweep: 16, nearest: 4}
 job_megabytes: 300
@@ -63,6 +72,7 @@ tables:
     caption: The table on which the paper's conclusion rests. Compare TLDE's column with NTLDE's.
   table5:
     uses: [protocol, short_timing]
+    has_times: true
     caption: Seconds depend on the machine, so only the ratios to TLDE's time are compared.
   fixed_budget:
     uses: [protocol, explanations]

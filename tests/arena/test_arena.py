@@ -5,12 +5,12 @@ import zipfile
 import numpy as np
 import pandas as pd
 import pytest
-from support import ROOT, broken_links, evoreplica
+from support import ROOT, broken_links, evoreplica, job_counts
 
 from evoreplica.arena import bbob, collect, iohprofiler, simulate, tasks
 from evoreplica.arena.referee import BudgetSpent, Referee
+from evoreplica.experiment.paper import selected
 from evoreplica.experiment.runner import run_cell
-from evoreplica.workflow.request import Request
 
 STUDY = "budget: 1e2\nseeds: 2\nmethods: [jade, de]\nproblems: [tlde/f1]\n"
 
@@ -19,7 +19,7 @@ STUDY = "budget: 1e2\nseeds: 2\nmethods: [jade, de]\nproblems: [tlde/f1]\n"
 def study(tmp_path):
     def load(text, encoding="utf-8"):
         (file := tmp_path / "s.yaml").write_bytes(text.encode(encoding))
-        return Request("arena", {"study": str(file)}).design
+        return selected("arena", {"study": str(file)})
 
     return load
 
@@ -46,7 +46,7 @@ def test_hitting_times_by_hand():
 
 
 def test_every_arena_problem_has_its_optimum_where_it_was_placed():
-    for entry in Request("arena", {}).design.settings.problems:
+    for entry in selected("arena", {}).settings.problems:
         for placement, (near, far) in {"centred": (0, 0), "shifted": (0.2, 0.6)}.items():
             task = tasks.placed(tasks.as_given(entry.model_dump(), "", 0), placement, entry.name)
             assert task.function(task.x_opt[np.newaxis])[0] == pytest.approx(task.f_opt, abs=1e-12)
@@ -192,7 +192,8 @@ def test_the_example_study_runs_and_follows_edits_to_its_code(tmp_path):
     assert "Nothing to be done" in evoreplica(*command, cwd=tmp_path).stderr
     with (folder / "my_code.py").open("a") as code:
         code.write("EDITED = True\n")
-    assert "arena_protocol_seed" in evoreplica(*command, "--dry-run", cwd=tmp_path).stdout
+    pending = job_counts(evoreplica(*command, "--dry-run", cwd=tmp_path).stdout)
+    assert pending["seed my_study-study protocol"] == 2
 
 
 def test_the_expected_running_time_by_hand():

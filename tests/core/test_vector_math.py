@@ -3,11 +3,10 @@ from decimal import Decimal, localcontext
 
 import numpy as np
 import pytest
-from support import ROOT
+from support import ROOT, SCORED
 
 from evoreplica.core import vector_math
 from evoreplica.core.sources import import_closure
-from evoreplica.experiment.subjects import subjects
 
 PI = 4 * np.arctan(np.longdouble(1))
 
@@ -66,7 +65,7 @@ def test_the_ends_of_the_range_are_the_librarys(x):
     np.testing.assert_allclose(ours, theirs, rtol=1e-15)
 
 
-@pytest.mark.parametrize("key", [key for key, subject in subjects().items() if not subject.peers])
+@pytest.mark.parametrize("key", [about.key for about in SCORED])
 def test_no_simulation_calls_the_c_librarys_functions_or_lapack(key):
     names = r"exp\w*|log\w*|pow\w*|a?(?:rc)?(?:sin|cos|tan)\w*|cbrt|linalg(?!.norm)|dot"
     for module in import_closure(f"evoreplica.papers.{key}.simulate"):

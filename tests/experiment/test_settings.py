@@ -1,11 +1,11 @@
 import pytest
 
 from evoreplica.experiment import protocol
+from evoreplica.experiment.about import abouts
 from evoreplica.experiment.settings import load_settings, variant_of
-from evoreplica.experiment.subjects import subject_named
 from evoreplica.experiment.yaml_files import read_mapping
 
-TLDE = subject_named("tlde")
+TLDE = abouts()["tlde"]
 
 
 @pytest.mark.parametrize(

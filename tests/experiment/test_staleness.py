@@ -2,18 +2,20 @@
 
 import json
 import shutil
+from pathlib import Path
 
 import pytest
-from support import ROOT, stored
+from support import ROOT, released, stored
 
 from evoreplica.arena import collect
 from evoreplica.core.settings import InputError
 from evoreplica.experiment import storage, variants
-from evoreplica.experiment.inventory import identity
+from evoreplica.experiment.archive import Archive
+from evoreplica.experiment.paper import identity, selected
+from evoreplica.experiment.runner import source_hash
+from evoreplica.experiment.tabulation import write_table
 from evoreplica.verification import reruns
-from evoreplica.workflow import store
-from evoreplica.workflow.agenda import Source, draw_up
-from evoreplica.workflow.request import Request
+from evoreplica.workflow import archiving, choices
 
 
 @pytest.fixture
@@ -24,9 +26,9 @@ def clone(tmp_path, monkeypatch):
 
 
 def test_a_table_uses_what_its_experiments_build_on():
-    request = Request("ga_tuning", {})
-    assert "round1" not in (table := request.subject.tables["winners"]).uses
-    assert {"screening", "round1"} < set(request.design.uses(table))
+    request = selected("ga_tuning", {})
+    assert "round1" not in (table := request.about.tables["winners"]).uses
+    assert {"screening", "round1"} < set(request.uses(table))
 
 
 def test_other_figure_data_makes_another_collection():
@@ -34,39 +36,59 @@ def test_other_figure_data_makes_another_collection():
     assert identity(entry) != identity(entry | {"figure_data_sha256": "c"})
 
 
-def test_a_record_whose_runs_are_gone_is_no_source(tmp_path, monkeypatch):
+def test_collected_seeds_whose_runs_are_gone_are_no_source(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
-    record = (request := Request("tlde", {})).collected("radius")
-    record.parent.mkdir(parents=True)
-    record.write_text("{}")
-    assert record in (agenda := draw_up(request, set(), "site")).outdated
-    assert "radius" not in agenda.sources
-    record.with_suffix(".parquet").touch()
-    assert "radius" in draw_up(request, set(), "site").sources
+    collected = Archive(paper := selected("tlde", {}), paper.collected("radius"))
+    collected.folder.mkdir(parents=True)
+    for file in (collected.runs, collected.record):
+        shutil.copy(ROOT / "paper_tables/tlde" / file.name, file)
+    assert choices.source(paper, "radius").holds("radius")
+    collected.runs.unlink()
+    assert not choices.source(selected("tlde", {}), "radius").holds("radius")
 
 
 def test_the_runs_of_a_dropped_experiment_leave_the_file(clone):
-    request = Request("ga_tuning", {"ga_tuning": {"duels": {"repeats": [1]}}})
-    assert "duel2" in request.inventory().entries
-    request.paths.agenda.parent.mkdir(parents=True)
-    request.paths.agenda.write_text('{"sources": {}}')
-    store.enter(request)
-    left = set(storage.read_runs(request.paths.runs)[0]["experiment"].to_pylist())
+    paper = selected("ga_tuning", {"ga_tuning": {"duels": {"repeats": [1]}}})
+    assert "duel2" in Archive(paper).entries
+    archiving.archive(paper, "duel1")
+    left = set(storage.read_runs(Archive(paper).runs)[0]["experiment"].to_pylist())
     assert "duel1" in left
     assert "duel2" not in left
 
 
-def test_replacing_unchecked_runs_puts_what_was_picked_from_them_in_doubt(clone):
-    request = Request("ga_tuning", {})
-    held = request.inventory()
-    held.entries["screening"] |= {"code_hash": "", "checked_with": ""}
-    for name in ("round1", "sphere"):
-        held.entries[name]["code_hash"] = request.design.code_hash
-    new = shutil.copy(request.paths.runs, clone / "new.parquet")
-    source = Source(runs=new, figure_data=None, entry=held.entries["screening"])
-    store._save(held, {"screening": source}, {})
-    assert not request.inventory().has_todays_code("round1")
-    assert request.inventory().has_todays_code("sphere")
+def test_cells_are_never_picked_from_the_unchecked_runs_of_an_earlier_release(
+    tmp_path, monkeypatch
+):
+    monkeypatch.chdir(released("405ae3d", tmp_path))
+    paper = selected("ga_tuning", {})
+    assert choices.is_unvouched(paper, "screening")
+    assert choices.from_seeds(paper, frozenset([paper.raw / "round1"])) == {"screening", "round1"}
+    assert choices.from_seeds(paper, frozenset([paper.file("sphere", "csv")])) <= {"sphere"}
+
+
+def test_an_older_table_that_is_put_back_is_not_shown_and_is_renewed(tmp_path, monkeypatch):
+    shutil.copytree(ROOT / "paper_tables/mgpma", tmp_path / "paper_tables/mgpma")
+    (older := tmp_path / "older").mkdir()
+    for file in released("f6e792e", older).glob("paper_tables/mgpma/table3_official.*"):
+        shutil.copy(file, tmp_path / "paper_tables/mgpma")
+    monkeypatch.chdir(tmp_path)
+    official = stored("mgpma/official", Path())
+    paper, table = official.paper, official.paper.file("table3", "csv")
+    assert not official.has("table3", "csv")
+    assert official.has("table4", "csv")
+    assert table in choices.wanted(paper, asked := frozenset([paper.page]))
+    assert not choices.is_current(paper, table, asked)
+
+
+@pytest.mark.parametrize("is_todays", [True, False])
+def test_a_table_of_times_says_when_other_code_was_timed(tmp_path, is_todays):
+    results = stored("tlde")
+    for entry in results.archive.entries.values():
+        entry["source_hash"] = source_hash("tlde") if is_todays else "other"
+    for name in ("table5", "radius"):
+        write_table(results, name, tmp_path)
+    assert ("These times come from other code" in (tmp_path / "table5.md").read_text()) != is_todays
+    assert "These times" not in (tmp_path / "radius.md").read_text()
 
 
 @pytest.mark.parametrize(
@@ -91,7 +113,7 @@ def test_a_variant_of_an_earlier_release_gets_what_its_settings_meant(
 @pytest.mark.parametrize("column", ["ecdf_area", "a_new_one"])
 def test_the_check_sees_an_edit_to_the_arenas_scores(column, monkeypatch):
     runs = stored("arena").runs("protocol").query("algorithm == 'random-search'")[:1]
-    design, condense = Request("arena", {}).design, collect.condense
+    design, condense = selected("arena", {}), collect.condense
     assert list(reruns.differences(design, runs)) == []
     monkeypatch.setattr(collect, "condense", lambda *a: condense(*a).assign(**{column: 2.0}))
     assert column in next(reruns.differences(design, runs))
@@ -100,4 +122,4 @@ def test_the_check_sees_an_edit_to_the_arenas_scores(column, monkeypatch):
 def test_a_gap_cannot_take_the_name_of_a_column():
     gap = {"section": "", "question": "", "options": {"a": {"words": "", "changes": {}}}}
     with pytest.raises(InputError, match="cannot be called distance"):
-        Request("tlde", {"tlde": {"gaps": {"distance": gap}}})
+        selected("tlde", {"tlde": {"gaps": {"distance": gap}}})

@@ -7,8 +7,8 @@ import pytest
 
 from evoreplica.core.settings import InputError
 from evoreplica.experiment import judging, sweep
+from evoreplica.experiment.paper import selected
 from evoreplica.experiment.results import Results
-from evoreplica.workflow.request import Request
 
 ONE_CELL = [{"algorithm": ["p-fGA"], "function": ["f6"]}]
 
@@ -28,16 +28,16 @@ def test_a_share_of_the_combinations_is_balanced_in_every_pair_of_gaps():
 def made_up():
     """The p-fGA succeeds always with K_R = 0, in half of its runs with 0.01, and else never."""
     changes = {"sweep": {"cells": ONE_CELL, "claims": ["beats_no_forking"]}}
-    request = Request("forking_ga", {"forking_ga": changes})
+    request = selected("forking_ga", {"forking_ga": changes})
     rows = [
         {"experiment": name, **cell.keys, "seed": seed, "success": success}
         | {"trials": 20097.7 if success else np.nan}
         for name in ("protocol", "sweep")
-        for cell in request.design.experiments[name].cells
+        for cell in request.experiments[name].cells
         for seed in range(20)
         for success in [seed < {0: 20, 0.01: 10}.get(cell.setup["options"].get("k_r"), 0)]
     ]
-    return request, Results(request.paths, request.design.settings, pd.DataFrame(rows))
+    return request, Results(request, pd.DataFrame(rows))
 
 
 def test_effects_distances_and_the_deciding_gap_by_hand(made_up):
@@ -53,7 +53,7 @@ def test_effects_distances_and_the_deciding_gap_by_hand(made_up):
 
 def test_a_departure_is_never_the_nearest_reading(made_up):
     request, results = made_up
-    nearest = request.design.experiments["nearest"]
+    nearest = request.experiments["nearest"]
     cells = nearest.pick(nearest.cells, results.runs("sweep"))
     assert {cell.setup["options"]["k_r"] for cell in cells} == {0.01, 0.7}  # Section 4, Table 3
     assert {cell.keys["algorithm"] for cell in cells} == {"p-fGA", "mp-fGA", "fp-fGA", "vp-fGA"}
@@ -62,11 +62,11 @@ def test_a_departure_is_never_the_nearest_reading(made_up):
 
 @pytest.mark.parametrize("key", ["tlde", "forking_ga", "mgpma"])
 def test_every_option_is_valid_and_a_users_wrong_one_is_refused(key):
-    settings = Request(key, {key: {"gaps": {}}}).design.settings
+    settings = selected(key, {key: {"gaps": {}}}).settings
     assert len(sweep.readings(settings)) <= 64
     changes = {"tlde": {"TLDE": {"rul": 1}}, "forking_ga": {"model": {"rul": 1}}}.get(
         key, {"rul": 1}
     )
     mine = {next(iter(settings.gaps)): {"options": {"mine": {"words": "none", "changes": changes}}}}
     with pytest.raises(InputError, match="unknown option 'rul'"):
-        Request(key, {key: {"gaps": mine}})
+        selected(key, {key: {"gaps": mine}})

@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from evoreplica.experiment.paper import selected
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.settings import with_data
 from evoreplica.papers.gp_fst_pso.simulate import RUNGS
 from evoreplica.problems.niching import global_optima
-from evoreplica.workflow.request import Request
 
 SEEDS = 30
 
@@ -158,18 +158,18 @@ UNDECIDED = {
 
 def judged(name, holds, spoil=lambda runs: runs):
     key, module, changes, experiments = PAPERS[name]
-    request, generator = Request(key, {key: changes}), np.random.default_rng(0)
-    settings = with_data(request.design.settings, {"cec2015": ""} if name == "mgpma" else {})
+    request, generator = selected(key, {key: changes}), np.random.default_rng(0)
+    settings = with_data(request.settings, {"cec2015": ""} if name == "mgpma" else {})
     seeds = {"forking_ga": 60, "ga_tuning": 60, "niching": 10}.get(name, SEEDS)
     rows = [
         (run := {"experiment": experiment, **cell.keys, "seed": seed})
         | globals()[name](holds, run, generator.uniform(0.5, 1.5))
         for experiment in experiments.split()
-        for cell in request.design.experiments[experiment].cells
+        for cell in request.experiments[experiment].cells
         for seed in range(seeds)
     ]
-    results = Results(request.paths, settings, spoil(pd.DataFrame(rows)))
-    return [claim.row() for claim in request.subject.module(module).claims(results)]
+    results = Results(request.with_settings(settings), spoil(pd.DataFrame(rows)))
+    return [claim.row() for claim in request.about.module(module).claims(results)]
 
 
 @cache
@@ -219,7 +219,7 @@ def test_a_change_to_one_column_moves_only_the_claims_that_read_it(name, rows, c
 
 
 def test_runs_at_the_published_means_give_the_gap_in_rank_of_table_4():
-    printed = Results(Request("mgpma", {}).paths).published("table3", "algorithm")
+    printed = Results(selected("mgpma", {})).published("table3", "algorithm")
     means = printed.loc["Niching MG-PMA"].astype(float).set_index("function")["value"]
     first = judged("mgpma", True, lambda runs: runs.assign(best=runs["function"].map(means)))[0]
     assert first["effect"] == pytest.approx(30.767 - 47.4, abs=1e-3)

@@ -4,14 +4,15 @@ import pytest
 from scipy import stats
 from support import ROOT, reference, run, stored
 
+from evoreplica.experiment.about import abouts
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.runner import Cell
 from evoreplica.experiment.settings import load_settings
-from evoreplica.experiment.subjects import subject_named
+from evoreplica.experiment.tabulation import build_table
 from evoreplica.papers.ga_tuning import design, measures, race, rehearsal
 from evoreplica.stats import verdicts
 
-SETTINGS = load_settings(subject_named("ga_tuning"), {})
+SETTINGS = load_settings(abouts()["ga_tuning"], {})
 FIXED = {"variation": "reset_single", "selection": "FPS", "c": 2, "p_r": 1.0, "p_m": 1.0}
 
 
@@ -84,8 +85,8 @@ def test_table_2_by_hand():
         runs_of(fresh, experiment="winners"),
         runs_of({("Ackley", 2): [9] * 30}, experiment="literal", reading="literal"),
     ]
-    results = Results(stored("ga_tuning").paths, SETTINGS, pd.concat(runs, ignore_index=True))
-    table = results.build_table("table2").data
+    results = Results(stored("ga_tuning").paper, pd.concat(runs, ignore_index=True))
+    table = build_table(results, "table2").data
     assert table[["function", "reading", "ours", "n", "verdict"]].to_numpy().tolist() == [
         ["Ackley", "closest", 80, 100, "differs"],  # 1 and the first 99 fresh runs
         ["Ackley", "literal", 0, 30, "not_comparable"],
@@ -101,7 +102,7 @@ def test_table_2_by_hand():
 def test_a_setting_of_the_race_reaches_its_first_round(change):
     small = {"grid": {"functions": ["Booth"]}}
     rounds = [
-        list(design.race_experiments(load_settings(subject_named("ga_tuning"), {"ga_tuning": c})))
+        list(design.race_experiments(load_settings(abouts()["ga_tuning"], {"ga_tuning": c})))
         for c in (small, small | change)
     ]
     assert rounds[0][1].pick.args != rounds[1][1].pick.args
@@ -115,7 +116,7 @@ def test_the_runs_of_the_second_release_still_give_its_table_2(tmp_path):
     run("tar", "xf", archive, cwd=tmp_path)
     released = stored("ga_tuning", root=tmp_path)
     old = released.table("table2").drop(columns="verdict")
-    new = released.build_table("table2").data[old.columns]
+    new = build_table(released, "table2").data[old.columns]
     pd.testing.assert_frame_equal(new, old, check_dtype=False, atol=1e-6)
 
 

@@ -6,12 +6,12 @@ import pytest
 from scipy import stats
 from support import ROOT, evoreplica, reference, stored
 
+from evoreplica.experiment.about import abouts
 from evoreplica.experiment.runner import run_cell
 from evoreplica.experiment.settings import load_settings
-from evoreplica.experiment.subjects import subject_named
 from evoreplica.papers.ga_tuning import design, duels, race, simulate
 
-SETTINGS = load_settings(subject_named("ga_tuning"), {})
+SETTINGS = load_settings(abouts()["ga_tuning"], {})
 KEYS = race.TABLE_KEYS + race.PARAMETERS
 
 

@@ -6,11 +6,9 @@ from types import SimpleNamespace
 
 import pandas as pd
 import pytest
-from support import ROOT
+from support import SCORED, stored
 
 from evoreplica.display import style
-from evoreplica.experiment.results import stored_under
-from evoreplica.experiment.subjects import subjects
 from evoreplica.publish import findings, interval_plot, scoreboard
 from evoreplica.stats.effects import normal
 from evoreplica.stats.intervals import Estimate
@@ -22,7 +20,7 @@ def claim_of(published, *effects):
         scoreboard.Test(reading, "supported", "", "", Estimate(*effect), Estimate(*published), None)
         for reading, effect in zip(("closest", "literal"), effects, strict=False)
     ]
-    return scoreboard.JudgedClaim("a", "A", "method", "points", tests, [])
+    return scoreboard.JudgedClaim("a", "A", "method", "points", tests, [], [])
 
 
 def test_effects_are_in_units_of_the_published_one():
@@ -42,7 +40,7 @@ def test_a_claim_without_a_published_size_gets_its_verdict_alone(published):
 
 @pytest.mark.parametrize("layout", [findings._WIDE, findings._NARROW])
 def test_no_words_overlap_however_long(layout):
-    claim = claim_of((4, 2, 6), (2, 1, 5))._replace(depends_on=["the reading", "our threshold"])
+    claim = claim_of((4, 2, 6), (2, 1, 5))._replace(gaps=["a gap"], choices=["our threshold"])
     headlines = dict(zip("abc", ["Short", "A very long claim " * 8, "A claim " * 7], strict=True))
     claims = [claim._replace(id=key) for key in headlines]
     page = SimpleNamespace(about=SimpleNamespace(title="T", headlines=headlines), claims=claims)
@@ -73,8 +71,8 @@ def test_each_case_is_listed_with_its_own_verdict():
 
 
 @pytest.mark.published
-@pytest.mark.parametrize("paper", [s for s in subjects().values() if s.scored], ids=lambda s: s.key)
+@pytest.mark.parametrize("paper", SCORED, ids=lambda s: s.key)
 def test_every_headline_is_a_claim_about_the_method(paper):
-    judged = scoreboard.judged_claims(stored_under(ROOT, paper))
+    judged = scoreboard.judged_claims(stored(paper.name))
     assert 2 <= len(paper.headlines) <= 3
     assert paper.headlines.keys() <= {claim.id for claim in judged if claim.about == "method"}

@@ -6,7 +6,7 @@ import nbformat
 import pytest
 from support import ROOT
 
-from evoreplica.experiment.subjects import subjects
+from evoreplica.experiment.about import keys
 from evoreplica.publish.notebooks import executed
 
 pytestmark = pytest.mark.published
@@ -18,7 +18,7 @@ def outputs(notebook, kind, tag=None):
     return [data[kind] for data in found if kind in data]
 
 
-@pytest.mark.parametrize("name", [*subjects(), "own_problem"])
+@pytest.mark.parametrize("name", [*keys(), "own_problem"])
 def test_notebook(name):
     file = ROOT / "notebooks" / f"{name}.ipynb"
     committed, fresh = nbformat.read(file, 4), executed(file, ROOT)

@@ -4,16 +4,19 @@ import pandas as pd
 import pytest
 from support import ROOT, stored
 
+from evoreplica.experiment.about import abouts
 from evoreplica.experiment.counting import distinct_cells
+from evoreplica.experiment.paper import Paper
+from evoreplica.experiment.results import Results
 from evoreplica.publish import calibration
 from evoreplica.publish.scoreboard import DEPENDS, score
 from evoreplica.stats.standard import Support
 
 
 def test_the_scoreboard_by_hand(tmp_path):
-    results = stored("mgpma", "official", tmp_path)
-    results.paths.tables.mkdir(parents=True)
-    results.paths.provenance.write_bytes(stored("mgpma", "official").paths.provenance.read_bytes())
+    results = Results(Paper(abouts()["mgpma/official"], {}, tmp_path))
+    results.paper.tables_folder.mkdir(parents=True)
+    results.archive.provenance, results.has = {"settings": {}}, lambda name, _: name == "claims"
     cells = [
         (1, "closest", "value", 1, "agrees"),
         (1, "closest", "value", 1, "agrees"),  # printed in two tables
@@ -26,7 +29,7 @@ def test_the_scoreboard_by_hand(tmp_path):
     ]
     own = pd.DataFrame(cells, columns=["function", "reading", "measure", "published", "verdict"])
     both = pd.concat([own.assign(algorithm="Niching MG-PMA"), own[:1].assign(algorithm="DEsPA")])
-    both.assign(ours=both["published"]).to_csv(results.paths.file("table3", "csv"), index=False)
+    both.assign(ours=both["published"]).to_csv(results.paper.file("table3", "csv"), index=False)
     claims = [
         ("A (closest)", "supported", "method", ""),
         ("A (literal)", "not found", "method", ""),
@@ -43,8 +46,8 @@ def test_the_scoreboard_by_hand(tmp_path):
         ("H (closest)", "supported", "competitor", ""),
     ]
     table = pd.DataFrame(claims, columns=["claim", "verdict", "about", "depends_on"])
-    table.assign(evidence="").to_csv(results.paths.file("claims", "csv"), index=False)
-    counted = score([results])
+    table.assign(evidence="").to_csv(results.paper.file("claims", "csv"), index=False)
+    counted = score(results)
     own = {reading: str(cells) for reading, cells in counted.own.items()}
     assert own == {"closest": "1 of 2 (1 not comparable)", "literal": "0 of 1 (1 trivial)"}
     assert str(counted.rivals["closest"]) == "1 of 1"
@@ -58,7 +61,7 @@ def test_forkings_repeated_row_is_counted_once():
     """Table 2 prints Table 1's figures for the p-fGA again."""
     results = stored("forking_ga")
     tables = [results.table(name, reading="closest") for name in ("table1", "table2")]
-    cells = distinct_cells(results.subject, tables)
+    cells = distinct_cells(results.about, tables)
     assert len(cells.query("algorithm == 'p-fGA' and measure == 'opt'")) == 4
 
 
@@ -79,6 +82,6 @@ def test_a_true_effect_is_judged_against_at_most_two_percent_of_the_time():
 
 def test_the_published_error_rates_are_those_of_the_committed_runs():
     results = stored("forking_ga")
-    (trial,) = results.subject.module("trials").trials(results)
+    (trial,) = results.about.module("trials").trials(results)
     published = pd.read_csv(ROOT / calibration.FILE, dtype=str).to_dict("records")
     assert calibration.row_of(trial) in published, "run `make publish`"

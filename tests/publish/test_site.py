@@ -2,10 +2,9 @@
 
 import pytest
 from browser import chromium, resize
-from support import ROOT, broken_links, stored
+from support import ROOT, SCORED, broken_links, stored
 
-from evoreplica.experiment.results import stored_under
-from evoreplica.experiment.subjects import subjects
+from evoreplica.experiment.about import abouts
 from evoreplica.publish.outline import outline
 from evoreplica.publish.page import Page
 from evoreplica.publish.site import render_site
@@ -37,10 +36,9 @@ def test_no_link_is_broken_and_every_result_is_linked(tmp_path):
     assert [file for file in files if f'{file.parent.name}/{file.name}"' not in site] == []
 
 
-@pytest.mark.parametrize("key", subjects())
-def test_every_finding_has_its_prose_its_claims_and_what_it_shows(key):
-    instances = stored_under(ROOT, subjects()[key])
-    page = Page([instances[0], instances[-1]], {})
+@pytest.mark.parametrize("name", [name for name, about in abouts().items() if about.is_scored])
+def test_every_finding_has_its_prose_its_claims_and_what_it_shows(name):
+    page = Page(stored(name), {})
     parts = {part.heading: part for part in outline(page, page.sections({})).parts}
     for heading, finding in page.about.findings.items():
         assert parts[heading].prose
@@ -49,10 +47,10 @@ def test_every_finding_has_its_prose_its_claims_and_what_it_shows(key):
     assert len(placed) == len(page.claims)
 
 
-@pytest.mark.parametrize("key", [key for key, subject in subjects().items() if subject.scored])
-def test_a_papers_page_leads_with_its_reference_its_finding_and_a_figure(session, key):
+@pytest.mark.parametrize("name", [about.name for about in SCORED])
+def test_a_papers_page_leads_with_its_reference_its_finding_and_a_figure(session, name):
     resize(session, 1400)
-    session.get(stored_under(ROOT, subjects()[key])[0].paths.page.as_uri())
+    session.get(stored(name).paper.page.as_uri())
     tops = [
         session.find_element("css selector", selector).location["y"]
         for selector in (".reference", ".finding", "figure img")

@@ -1,4 +1,4 @@
-"""A project whose only subject is the example paper, and a plain way to its outputs."""
+"""A project whose only paper is the example paper, and a plain way to its outputs."""
 
 import json
 import shutil
@@ -33,8 +33,8 @@ class Project:
             shutil.copytree(like.folder, folder)
         else:
             copy_project(folder, results=False)
-            for subject in (folder / "experiments").glob("*/about.yaml"):
-                shutil.rmtree(subject.parent)
+            for about in (folder / "experiments").glob("*/about.yaml"):
+                shutil.rmtree(about.parent)
             shutil.copytree(ROOT / "examples/sixth_paper", folder, dirs_exist_ok=True)
             (folder / "src/sitecustomize.py").write_text(FAULTS)
             run(
@@ -79,25 +79,23 @@ def compute_plainly(overrides, folder):
     """In one process, without Snakemake and without anything stored."""
     import pandas as pd
 
-    from evoreplica.display import style
+    from evoreplica.experiment.paper import selected
     from evoreplica.experiment.results import Results
     from evoreplica.experiment.runner import run_cell
-    from evoreplica.workflow.request import Request
+    from evoreplica.experiment.tabulation import write_table
+    from evoreplica.workflow.drawing import draw
 
-    request = Request("hill", {"hill": overrides})
+    paper = selected("hill", {"hill": overrides})
     raw = pd.DataFrame(
         {"experiment": name, **run_cell("hill", name, cell, seed)}
-        for name, experiment in request.design.experiments.items()
+        for name, experiment in paper.experiments.items()
         for seed in range(experiment.seeds)
         for cell in experiment.cells
     )
-    runs = request.subject.module("collect").condense(raw, request.design.settings)
-    results = Results(request.paths, request.design.settings, runs)
-    results.write_table("table1", folder, "paper")
+    runs = paper.about.module("collect").condense(raw, paper.settings)
+    write_table(Results(paper, runs), "table1", folder)
     runs.to_parquet(folder / "runs.parquet")
-    with style.house_style():
-        figure = request.subject.module("figures").FIGURES["errors"](results)
-        style.save_figure(figure, folder / "errors.png", notice=request.notice)
+    draw(Results(paper, runs), "errors", [folder / "errors.png"])
 
 
 if __name__ == "__main__":

@@ -22,15 +22,15 @@ from support import (
     workflow,
 )
 
+from evoreplica.experiment.about import keys
 from evoreplica.experiment.frames import where
-from evoreplica.experiment.subjects import subjects
-from evoreplica.workflow.agenda import behind, draw_up
-from evoreplica.workflow.request import Request
+from evoreplica.experiment.paper import selected
+from evoreplica.workflow import choices
 
 TABLE = "paper_tables/forking_ga/table3.csv"
 HIGH_K_R = "forking_ga={seeds: 3, sweep: null, readings: {closest: {table_3: {k_r: 0.7}}}}"
 VP_FGA = {"algorithm": "vp-fGA", "function": "f_ripple", "reading": "closest", "measure": "opt"}
-# For each subject, a change of what is simulated, which leaves the number of seeds alone.
+# For each paper, a change of what is simulated, which leaves the number of seeds alone.
 CHANGES = {
     "tlde": {"population_size": 50},
     "ga_tuning": {"generations": 500},
@@ -51,33 +51,38 @@ def committed(folder):
 
 
 def simulated(dry_run):
-    return {rule[:-5]: n for rule, n in job_counts(dry_run).items() if rule.endswith("_seed")}
+    return {job[5:]: n for job, n in job_counts(dry_run).items() if job.startswith("seed ")}
 
 
-@pytest.mark.parametrize("key", subjects())
+@pytest.mark.parametrize("key", keys())
 def test_every_output_follows_changed_settings(key, monkeypatch):
     monkeypatch.chdir(ROOT)
     for changes in ({"seeds": 2}, CHANGES[key]):
-        agenda = draw_up(request := Request(key, {key: changes}), set(), "site")
-        assert agenda.outdated >= request.paths.outputs().keys()
-        assert subjects()[key].module("design").MAIN_EXPERIMENT not in agenda.sources
+        asked = frozenset([(paper := selected(key, {key: changes})).page])
+        assert not any(choices.is_current(paper, file, asked) for file in paper.outputs)
+        assert paper.about.module("design").MAIN_EXPERIMENT in choices.from_seeds(paper, asked)
     unchanged = {"random_places", "bbob"}  # which have budgets of their own
-    for output in request.paths.outputs().values():
-        waits_for = [record.parts[-3] for record in behind(request, agenda, [output])]
-        assert waits_for == [n for n in request.design.uses(output) if n not in unchanged]
+    for uses in map(paper.uses, paper.outputs.values()):
+        waits_for = [folder.parent.name for folder in choices.waits_for(paper, uses, asked)]
+        assert waits_for == [name for name in uses if name not in unchanged]
 
 
 def test_the_whole_run_is_announced_with_its_cost_and_its_resources(clone):
     printed = workflow(clone, "--dry-run")
     counts = job_counts(printed)
-    assert (counts["tlde_protocol_seed"], counts["tlde_tables"]) == (50, 1)  # despite the tables
+    assert (counts["seed tlde protocol"], counts["build tlde tables"]) == (
+        50,
+        1,
+    )  # despite the tables
     cost = (
         r"\d+ of them simulating. Expect about [\d.]+ hours .* on 2 cores.*\n.*\n.*scale=quick\n$"
     )
     assert re.search(cost, printed)
     jobs = re.findall(r"^ *\w*rule (\w+):\n(?: .*\n)*? +resources: (.*)", printed, re.MULTILINE)
-    assert len(jobs) == counts["total"]
-    assert [name for name, has in jobs if "mem_mb" not in has or "runtime" not in has] == ["all"]
+    assert len(jobs) == int(re.search(r"^total +(\d+)", printed, re.MULTILINE)[1])
+    unlimited = {name for name, has in jobs if "mem_mb" not in has or "runtime" not in has}
+    assert {name for name in unlimited if not name.startswith("install_")} == {"all"}
+    assert len(workflow(clone, "--list-rules").splitlines()) <= 100
 
 
 @pytest.mark.parametrize(
@@ -86,7 +91,7 @@ def test_the_whole_run_is_announced_with_its_cost_and_its_resources(clone):
 def test_tables_are_made_from_the_runs_of_each_release(tmp_path, commit, says):
     table = "paper_tables/tlde/radius.csv"
     before = pd.read_csv(released(commit, tmp_path) / table)["ours"]
-    printed = workflow(tmp_path, table, "--omit-from", "tlde_radius_seed")
+    printed = workflow(tmp_path, table, "--omit-from", "seed")
     assert says in printed
     assert "without any simulation" in printed
     pd.testing.assert_series_equal(pd.read_csv(tmp_path / table)["ours"], before)
@@ -111,7 +116,7 @@ def test_one_table_under_changed_settings(clone):
 
     shutil.copy(ROOT / TABLE, clone / TABLE)  # as `git restore` of that one file would
     pending = job_counts(workflow(clone, TABLE, "--dry-run", config=[HIGH_K_R]))
-    assert pending.keys() == {"forking_ga_one_table", "total"}
+    assert pending == {"build forking_ga table3.csv": 1}
 
 
 def test_a_setting_of_the_analysis_alone_simulates_nothing(clone):
@@ -121,16 +126,20 @@ def test_a_setting_of_the_analysis_alone_simulates_nothing(clone):
 
 def test_a_forced_table_or_figure_simulates_nothing_and_changes_nothing_else(clone):
     before, figure = committed(clone), "figures/forking_ga/sensitivity.pdf"
-    assert "2 jobs, without any simulation" in workflow(clone, "--force", TABLE, figure)
+    assert "4 jobs, without any simulation" in workflow(clone, "--force", TABLE, figure)
     assert committed(clone) == before | {clone / figure: (clone / figure).read_bytes()}
     forced = job_counts(workflow(clone, "site", "--forceall", "--dry-run"))
-    assert {rule.rpartition("_")[2] for rule in forced} == {"tables", "figures", "site", "total"}
+    assert {job.split()[0] for job in forced} == {"build", "site"}
+    forced = job_counts(workflow(clone, "--force", "tlde_tables", "--dry-run"))
+    assert forced.keys() == {"build tlde tables", "tlde_tables"}
 
 
 def test_an_experiment_is_a_target(clone):
     pending = workflow(clone, "tlde_radius", "ga_tuning_literal", "--dry-run")
-    assert simulated(pending) == {"tlde_radius": 10, "ga_tuning_literal": 30}
-    made = set(re.findall(r"^ +output: \w+/tlde/(\w+\.\w+)", pending, re.MULTILINE))
+    assert simulated(pending) == {"tlde radius": 10, "ga_tuning literal": 30}
+    made = set(
+        re.findall(r"^ +output: (?:paper_tables|figures)/tlde/(\w+\.\w+)", pending, re.MULTILINE)
+    )
     assert made == {"radius.csv", "radius.png", "radius.pdf"}
 
 

@@ -12,8 +12,8 @@ import pytest
 from filelock import FileLock
 from support import ROOT, replace_once, run, started
 
-STEP = [sys.executable, "-m", "evoreplica.cli.steps"]
 CONFIG = json.dumps({"scale": "quick", "forking_ga": {"trial_share": 0.02}})
+STEP = [sys.executable, "-m", "evoreplica.cli.steps", CONFIG]
 PLAN = "results/quick/forking_ga/protocol/plan.json"
 SMALL_KERNEL = "import evoreplica as er; print(er.problem('tlde/f1', dim=2)([3, 4]))"
 
@@ -21,7 +21,7 @@ SMALL_KERNEL = "import evoreplica as er; print(er.problem('tlde/f1', dim=2)([3, 
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("jobs")
-    run(*STEP, "plan", "forking_ga", "", CONFIG, "protocol", cwd=folder)
+    run(*STEP, "plan", "forking_ga", "protocol", cwd=folder)
     run(*STEP, "seed", PLAN, 0, "expected.parquet", cwd=folder)
     return folder
 

@@ -90,9 +90,7 @@ class Model:
             pd.testing.assert_frame_equal(*both, check_exact=True)
         if target in ("hill", PAGE):
             page = (folder / PAGE).read_text()
-            assert (expected / "table1.html").read_text().partition("<tbody>")[2].partition("<p>")[
-                0
-            ] in page.replace("\n</div>", "\n")
+            assert (expected / "table1.html").read_text() in page
             assert not re.search("Made before|left out", page)
 
 
@@ -124,7 +122,7 @@ def test_a_run_from_scratch_is_what_the_model_expects(built):
     Model(built).compare(built.folder, "hill", {})
     assert built.printed.endswith("Open figures/index.html\n")
     assert broken_links(built.folder / "figures") == []
-    assert "Nothing to be done" in built.make()
+    assert re.search("Nothing to be done.*\n$", built.make())  # and no page to open
 
 
 def test_edits_to_code_and_to_published_numbers(model):
@@ -146,7 +144,9 @@ def test_edits_to_code_and_to_published_numbers(model):
     assert "left out: errors.png" in (project.folder / PAGE).read_text()
 
     model.toggle("harmless")  # now that seeds have been run here
-    assert job_counts(project.make(TABLE, "-n")).keys() == {"hill_check", "hill_one_table", "total"}
+    assert job_counts(project.make(TABLE, "-n")) == dict.fromkeys(
+        ["check hill", "archive hill", "build hill table1.csv"], 1
+    )
 
 
 def test_a_variant_keeps_its_settings(model):
@@ -197,18 +197,19 @@ def test_what_an_edit_reruns_where_seeds_have_run(built):
         finally:
             if edit:
                 built.edit(edit[0], edit[2], edit[1])
-        return {r.removeprefix("hill_"): n for r, n in counts.items() if r.startswith("hill_")}
+        return {job.replace(" hill", ""): n for job, n in counts.items() if " hill" in job}
 
-    assert pending(config=["hill={seeds: 3}"])["protocol_seed"] == 1
+    assert pending(config=["hill={seeds: 3}"])["seed protocol"] == 1
     assert pending(("simulate.py", "One run.", "A comment.")) == {}
-    assert pending(EDITS["plot"]) == {"figures": 1}
+    assert pending(EDITS["plot"]) == {"build figures": 1}
     assert pending(EDITS["collecting"]).keys() == {
-        "protocol_collect",
-        "longer_collect",
-        "tables",
-        "figures",
+        "collect protocol",
+        "collect longer",
+        "archive",
+        "build tables",
+        "build figures",
     }
-    assert pending(EDITS["harmless"])["protocol_seed"] == 2
+    assert pending(EDITS["harmless"])["seed protocol"] == 2
 
 
 def test_snakemakes_own_report_holds_the_figures_with_their_captions(built):
@@ -246,8 +247,8 @@ def test_as_a_module(built, tmp_path):
             "none",
         )
     )
-    assert pending["evo_hill_longer_seed"] == 1
-    assert "evo_hill_protocol_seed" not in pending
+    assert pending["evo_seed hill longer"] == 1
+    assert "evo_seed hill protocol" not in pending
 
 
 @pytest.mark.parametrize(
@@ -268,7 +269,7 @@ def test_what_is_planned_does_not_depend_on_the_order_of_targets(model):
     orders = [("site", "hill_longer"), ("hill_longer", "site")]
     plans = [model.project.make(*o, "-n", PYTHONHASHSEED=str(k)) for k, o in enumerate(orders)]
     assert job_counts(plans[0]) == job_counts(plans[1])
-    assert job_counts(plans[0])["hill_longer_seed"] == 1
+    assert job_counts(plans[0])["seed hill longer"] == 1
 
 
 @pytest.mark.parametrize(
@@ -277,6 +278,8 @@ def test_what_is_planned_does_not_depend_on_the_order_of_targets(model):
         (["hill_protocl"], "error: there is no target hill_protocl; did you mean hill_protocol?"),
         (["--config", "hill={}", "-C", "variant=k"], "give --config once"),
         (["--config", "variant=0.70"], "start it with a letter"),
+        (["--config", "variant=2024_01"], "start it with a letter: v2024_01"),
+        (["--config", "hill={seeds: 1e9}"], "more than the limit of 10,000"),
         ([TABLE, "--config", "variant=v"], f"ask for variants/v/{TABLE} instead"),
         (["--config", "scael=quick"], "unknown setting 'scael'; choose from: scale"),
         (

@@ -6,11 +6,10 @@ import pandas as pd
 import pytest
 from support import ROOT, broken_links, evoreplica, snapshot, workflow
 
-from evoreplica.display import style
-from evoreplica.experiment.design import Design
-from evoreplica.experiment.results import Results, stored_under
-from evoreplica.experiment.subjects import subjects
-from evoreplica.workflow.drawing import figure_of
+from evoreplica.experiment.about import keys
+from evoreplica.experiment.results import Results, stored_results
+from evoreplica.experiment.tabulation import write_table
+from evoreplica.workflow.drawing import draw
 
 MINIATURE = [
     "scale=quick",
@@ -73,15 +72,14 @@ def test_a_run_prints_little_and_ends_with_what_to_open(quick):
     assert lines[-1] == "Open results/quick/figures/index.html"
 
 
-@pytest.mark.parametrize("key", subjects())
+@pytest.mark.parametrize("key", keys())
 def test_each_output_needs_only_the_experiments_that_it_names(quick, key, tmp_path):
-    (whole,), subject = stored_under(quick, subjects()[key]), subjects()[key]
-
-    design = Design(subject, whole.settings)
+    (whole,) = (found for found in stored_results({}, quick) if found.about.key == key)
+    paper, about = whole.paper, whole.about
 
     def restricted_to(output):
-        runs, uses = whole.all_runs, {*design.uses(output), *output.uses}
-        results = Results(whole.paths, runs=runs[runs["experiment"].isin(uses)])
+        runs, uses = whole.all_runs, {*paper.uses(output), *output.uses}
+        results = Results(paper, runs[runs["experiment"].isin(uses)])
 
         def checked(read, allowed):
             return lambda name: read(name) if name in allowed else pytest.fail(f"it uses {name}")
@@ -90,14 +88,13 @@ def test_each_output_needs_only_the_experiments_that_it_names(quick, key, tmp_pa
         results.figure_data = checked(results.figure_data, [output.figure_data])
         return results
 
-    outputs = subject.tables | subject.data
-    for name in filter(design.applies, outputs.keys() - subject.case_tables.keys()):
-        restricted_to(outputs[name]).write_table(name, tmp_path, "quick")
+    outputs = about.tables | about.data
+    for name in filter(paper.applies, outputs.keys() - about.case_tables.keys()):
+        write_table(restricted_to(outputs[name]), name, tmp_path)
     for file, content in snapshot(tmp_path).items():
-        assert (whole.paths.tables / file.name).read_bytes() == content
-    with style.house_style():
-        for name in filter(design.applies, subject.figures):
-            assert figure_of(restricted_to(subject.figures[name]), name).axes
+        assert (paper.tables_folder / file.name).read_bytes() == content
+    for name in filter(paper.applies, about.figures):
+        draw(restricted_to(about.figures[name]), name, [])
 
 
 def test_any_figure_is_redrawn_from_the_stored_data_alone(quick, tmp_path):

@@ -38,39 +38,35 @@ QUESTIONS = """
 from evoreplica.workflow import snakemake_internals as internals
 
 print("answers", internals.is_the_users_call(workflow), internals.is_dry_run(workflow))
+internals.log_with_the_plan(workflow, logger, lambda job: print("planned", job.rule.name))
 
 def look(wildcards):
     internals.submit_together(workflow, "ours", 7)
     print("asked", internals.inputs_of_targets(workflow), workflow.group_settings.group_components)
+    print("forced", internals.inputs_of_targets(workflow, only_forced=True))
     return []
 
-rule first:
+rule archive_file:
     input: "file"
     output: update("kept")
-    shell: "touch kept"
 
-rule unwanted:
-    output: "file"
-    shell: "false"
-
-rule wanted:
+rule other:
     input: look
     output: "file"
     shell: "touch file kept"
-
-internals.prefer_rule(workflow, "wanted", "unwanted")
 """
 
 
-@pytest.mark.parametrize("dry_run", [True, False])
-def test_what_the_snakefile_can_learn_and_what_the_console_reads(tmp_path, dry_run):
-    (tmp_path / "Snakefile").write_text(QUESTIONS.replace("first", "x_runs"))
+@pytest.mark.parametrize("flag", ["--dry-run", "--force"])
+def test_what_the_snakefile_can_learn_and_what_the_console_reads(tmp_path, flag):
+    (tmp_path / "Snakefile").write_text(QUESTIONS)
     command = [sys.executable, "-m", "snakemake", "--cores", "1", "--workflow-profile", "profile"]
     (tmp_path / "profile").mkdir()
     (tmp_path / "profile/config.yaml").write_text("scheduler: greedy")
-    done = run(*command, *["--dry-run"] * dry_run, cwd=tmp_path)
-    assert f"answers True {dry_run}" in done.stdout
-    assert "asked ['x_runs', 'file', 'kept'] {'ours': 7}" in done.stdout
-    if not dry_run:  # the console's other patterns are met in test_history.py
+    done, asked = run(*command, flag, cwd=tmp_path), ["archive_file", "file", "kept"]
+    assert f"answers True {flag == '--dry-run'}" in done.stdout
+    assert f"asked {asked} {{'ours': 7}}" in done.stdout
+    assert f"forced {asked * (flag == '--force')}" in done.stdout
+    assert "planned other" in done.stdout
+    if flag == "--force":  # the console's other patterns are met in test_history.py
         assert len(console.PREAMBLE.findall(done.stderr)) == 2
-        assert console.EXPECTED.search(done.stderr)

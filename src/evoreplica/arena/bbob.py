@@ -10,6 +10,7 @@ import pandas as pd
 from evoreplica.core.arrays import Floats
 from evoreplica.display.tables import Table, as_text, number, pivot, result_row
 from evoreplica.experiment.frames import grouped, where
+from evoreplica.experiment.measuring import Measure, table_rows
 from evoreplica.experiment.results import Results
 from evoreplica.stats import effects, intervals
 from evoreplica.stats.effects import Effect
@@ -86,14 +87,15 @@ def _marked(runs: pd.DataFrame, rows: list[str], columns: list[str], spec: str) 
     return lambda data: pivot(data.replace({"algorithm": labels(runs)}), rows, columns, spec)
 
 
+def _successes(runs: pd.DataFrame) -> Estimate:
+    count = int(np.isfinite(hits(runs)[:, -1]).sum())
+    return intervals.proportion(count, len(runs)).times(len(runs))
+
+
 def running_times(results: Results) -> Table:
-    runs, rows = runs_of(results), []
-    for keys, own in grouped(runs, "algorithm", "function"):
-        count = int(np.isfinite(hits(own)[:, -1]).sum())
-        rows.append(
-            result_row(keys, "successes", intervals.proportion(count, len(own)).times(len(own)))
-        )
-        rows.append(result_row(keys, "ert", expected_running_time(own)))
+    runs = runs_of(results)
+    measured = {"successes": Measure(_successes), "ert": Measure(expected_running_time)}
+    rows = table_rows(runs, ["algorithm", "function"], measured)
     note = (
         "successes: the instances on which the error fell to 1e-8. ert: the expected running time, "
         "which is the evaluations of all runs per success."

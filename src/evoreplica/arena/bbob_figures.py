@@ -14,9 +14,9 @@ from evoreplica.arena.design import BBOB_DIM
 from evoreplica.core.files import workflow_root
 from evoreplica.display import style
 from evoreplica.experiment import storage
+from evoreplica.experiment.about import abouts
 from evoreplica.experiment.frames import where
 from evoreplica.experiment.results import Results
-from evoreplica.experiment.subjects import subject_named
 
 _PER_VARIABLE = np.geomspace(1, 3e4, 150)
 
@@ -75,7 +75,7 @@ def of_one_paper(key: str, results: Results) -> Figure:
 
 def of_a_study(results: Results) -> Figure:
     """Beside the committed runs, on the study's functions and instances."""
-    own, (file,) = bbob.runs_of(results), results.subject.reads
+    own, (file,) = bbob.runs_of(results), results.about.reads
     named, ours = list(own["algorithm"].unique()), own[:0]
     if (workflow_root() / file).exists():
         ours = where(storage.read_runs(workflow_root() / file)[0].to_pandas(), experiment="bbob")
@@ -86,6 +86,6 @@ def of_a_study(results: Results) -> Figure:
 
 FIGURES = {"bbob_overview": overview, "bbob_study": of_a_study} | {
     name: partial(of_one_paper, name.removeprefix("bbob_"))
-    for name in subject_named("arena").figures
+    for name in abouts()["arena"].figures
     if name.startswith("bbob_") and name != "bbob_overview"
 }

@@ -12,19 +12,19 @@ from evoreplica.display.rank_tables import posthoc_table, rank_table
 from evoreplica.display.run_table import run_table
 from evoreplica.display.tables import Table, as_text, pivot, result_row
 from evoreplica.experiment.frames import grouped, where
+from evoreplica.experiment.measuring import Measure, cell_rows, table_rows
 from evoreplica.experiment.results import Results
 from evoreplica.stats import intervals
 from evoreplica.stats.comparisons import holm
 from evoreplica.stats.exact import rank_sum
 from evoreplica.stats.intervals import Estimate
 
+_MEDIAN_ERROR = {"median_error": Measure(intervals.median, "error")}
+
 
 def median_errors(results: Results) -> Table:
-    rows = [
-        row
-        for keys, runs in grouped(results.runs("protocol"), "placement", "algorithm", "problem")
-        for row in summary(results, keys, runs)
-    ]
+    by = ["placement", "algorithm", "problem"]
+    rows = table_rows(results.runs("protocol"), by, _MEDIAN_ERROR)
     layout = partial(pivot, rows=["placement", "algorithm"], columns=["problem"], spec=".2g")
     title = f"Median error after {results.settings.budget:,} evaluations"
     note = (
@@ -33,12 +33,14 @@ def median_errors(results: Results) -> Table:
     return Table("errors", pd.DataFrame(rows), title, layout, note)
 
 
+def _means_by_seed(column: str, runs: pd.DataFrame) -> pd.Series:
+    return runs.groupby("seed")[column].mean()
+
+
 def anytime(results: Results) -> Table:
-    rows = [
-        result_row(keys, measure, intervals.mean(runs.groupby("seed")[measure].mean()))
-        for keys, runs in grouped(results.runs("protocol"), "algorithm", "placement")
-        for measure in ("targets_reached", "ecdf_area", "evaluations", "outside_box")
-    ]
+    columns = "targets_reached", "ecdf_area", "evaluations", "outside_box"
+    means = {name: Measure(intervals.mean, partial(_means_by_seed, name)) for name in columns}
+    rows = table_rows(results.runs("protocol"), ["algorithm", "placement"], means)
     layout = partial(pivot, rows=["algorithm"], columns=["measure", "placement"], spec=".4g")
     note = (
         "targets_reached: the share of 51 errors from 1e2 to 1e-8 that a run got below. ecdf_area: "
@@ -95,7 +97,7 @@ def ranks(results: Results) -> Table:
 
 
 def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[dict[str, Any]]:
-    return [result_row(keys, "median_error", intervals.median(runs["error"]))]
+    return cell_rows(keys, runs, _MEDIAN_ERROR)
 
 
 TABLES = {

@@ -16,6 +16,7 @@ _SUMMARY = "Print the estimate, its 95% interval, the published value and the ve
 
 def parse_seeds(text: str) -> list[range]:
     from evoreplica.core.settings import InputError
+    from evoreplica.experiment.vocabulary import MOST_SEEDS
 
     ranges = []
     for part in text.split(","):
@@ -23,6 +24,8 @@ def parse_seeds(text: str) -> list[range]:
         if not match or not (seeds := range(int(match[1]), int(match[2] or match[1]) + 1)):
             raise InputError(f"--seeds takes numbers and rising ranges like 0-9,20, not {text!r}")
         ranges.append(seeds)
+    if (count := sum(seeds.stop - seeds.start for seeds in ranges)) > MOST_SEEDS:
+        raise InputError(f"{count:,} seeds are more than the limit of {MOST_SEEDS:,}")
     return ranges
 
 
@@ -57,16 +60,16 @@ def _print_runs(rows: Iterable[dict[str, Any]]) -> None:
         sys.stdout.flush()
 
 
-def _print_summary(request: Any, keys: dict[str, Any], rows: Iterable[dict[str, Any]]) -> None:
+def _print_summary(paper: Any, keys: dict[str, Any], rows: Iterable[dict[str, Any]]) -> None:
     import pandas as pd
 
     from evoreplica.display.tables import SAMPLE, csv
     from evoreplica.experiment.results import Results
 
     runs = pd.DataFrame(rows)
-    results = Results(request.paths, request.design.settings, runs)
-    table = pd.DataFrame(request.subject.module("tables").summary(results, keys, runs))
-    if request.scale == "quick":
+    results = Results(paper, runs)
+    table = pd.DataFrame(paper.about.module("tables").summary(results, keys, runs))
+    if paper.scale == "quick":
         table["verdict"] = ""
     print(csv(table.drop(columns=SAMPLE)), end="")
 
@@ -83,29 +86,30 @@ def cell(
     Example: evoreplica cell tlde algorithm=JADE function=f9 --seeds 0-9
     """
     from evoreplica.core.settings import refuse_unknown
+    from evoreplica.experiment.about import data_settings, entries_of
+    from evoreplica.experiment.paper import selected
     from evoreplica.experiment.runner import run_cell
-    from evoreplica.experiment.subjects import subject_named
-    from evoreplica.workflow.request import Request
 
-    subject, given, changes = (
-        subject_named(paper),
+    key, given, changes = (
+        entries_of(paper)[0].key,
         parse_keys(keys or []),
         parse_config(config or []),
     )
-    changes |= {key: given.pop(key) for key in subject.data_settings if key in given}
-    refuse_unknown("setting", changes, [subject.key, "scale", *subject.data_settings])
-    request, design = Request(subject.key, changes), subject.module("design")
-    chosen, main = design.cell(request.design.settings, given), design.MAIN_EXPERIMENT
-    usual = [range(request.design.experiments[main].seeds if summary else 1)]
+    changes |= {name: given.pop(name) for name in data_settings(key) if name in given}
+    refuse_unknown("setting", changes, [key, "scale", *data_settings(key)])
+    asked = selected(key, changes)
+    design = asked.about.module("design")
+    chosen, main = design.cell(asked.settings, given), design.MAIN_EXPERIMENT
+    usual = [range(asked.experiments[main].seeds if summary else 1)]
     ranges = usual if seeds is None else parse_seeds(seeds)
-    if request.notice:
-        print(f"note: {request.notice}", file=sys.stderr)
-    subject.module("simulate").warm_up([chosen.setup])
+    if asked.notice:
+        print(f"note: {asked.notice}", file=sys.stderr)
+    asked.about.module("simulate").warm_up([chosen.setup])
     numbers: Iterable[int] = chain(*ranges)
     if summary:  # a seed that is named twice is still one run
         numbers = dict.fromkeys(numbers)
-    rows = (run_cell(subject.key, main, chosen, seed) for seed in numbers)
+    rows = (run_cell(key, main, chosen, seed) for seed in numbers)
     if summary:
-        _print_summary(request, chosen.keys, rows)
+        _print_summary(asked, chosen.keys, rows)
     else:
         _print_runs(rows)

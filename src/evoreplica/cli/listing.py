@@ -8,24 +8,23 @@ import typer
 
 
 def _list_experiments() -> None:
-    from evoreplica.experiment.design import Design
-    from evoreplica.experiment.settings import load_settings
-    from evoreplica.experiment.subjects import subjects
+    from evoreplica.experiment.paper import papers
     from evoreplica.workflow.forecast import duration
 
     def show(name: str, jobs: int, seconds: float, remark: str) -> None:
-        print(f"  {name:26}{jobs:6,}{duration(seconds):>14}   {remark}".rstrip())
+        print(f"  {name:26}{jobs:6,}{duration(seconds):>12}  {remark}".rstrip())
 
-    print(f"  {'':26}{'jobs':>6}{'CPU time':>14}")
-    for key, subject in subjects().items():
-        design = Design(subject, load_settings(subject, {}))
-        jobs = {name: e.seeds * e.shards for name, e in design.experiments.items()}
-        seconds = {name: count * subject.seed_seconds(name) for name, count in jobs.items()}
-        usual = design.default_experiments
-        show(key, sum(jobs[n] for n in usual), sum(seconds[n] for n in usual), subject.title)
+    print(f"  {'':26}{'jobs':>6}{'CPU time':>12}  * marks a paper's own experiments")
+    for paper in (paper for paper in papers({}) if paper.is_selected):
+        about, usual = paper.about, paper.default_experiments
+        jobs = {name: e.seeds * e.shards for name, e in paper.experiments.items()}
+        seconds = {name: count * about.seed_seconds(name) for name, count in jobs.items()}
+        show(paper.key, sum(jobs[n] for n in usual), sum(seconds[n] for n in usual), about.title)
+        words = {name: f"* {text}" for name, text in about.own_experiments.items()}
+        words |= {name: f"  {text}" for name, text in about.added_experiments.items()}
         for name in jobs:
-            remark = "" if name in usual else "on request"
-            show(f"  {key}_{name}", jobs[name], seconds[name], remark)
+            remark = words.get(name, "") + "; on request" * (name not in usual)
+            show(f"  {paper.key}_{name}", jobs[name], seconds[name], remark)
 
 
 def _explain(method: str) -> None:
@@ -69,6 +68,7 @@ def list_everything(
     _list_experiments()
     show("by default too", ["site", "notebooks"])
     show("on request", ["fetch_cec2015"])
+    show("one seed", ["results/paper/tlde/protocol/seed3.parquet"])
     show("one file", ["paper_tables/tlde/table3.csv", "figures/tlde/figure6.pdf", "and so on"])
     show("your own study", ["--config study=FILE"])
     print(

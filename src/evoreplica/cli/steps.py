@@ -1,4 +1,4 @@
-"""The command behind every rule: `python -m evoreplica.cli.steps STEP ...`. Not for users.
+"""The command behind every rule: `python -m evoreplica.cli.steps CONFIG STEP ...`. Not for users.
 
 Each step imports its own modules: pandas and friends would slow every seed.
 """
@@ -9,20 +9,21 @@ import re
 import sys
 from importlib import import_module
 from pathlib import Path
+from typing import Any
 
 from evoreplica.core.settings import InputError
 
-# These take the subject, its instance and the `--config` first.
-_FOR_A_SUBJECT = {
+# These take a paper's name first.
+_FOR_A_PAPER = {
     "compile": ("workflow.planning", "compile_kernels"),
     "plan": ("workflow.planning", "write_plan"),
     "collect": ("workflow.collection", "collect"),
     "export": ("workflow.collection", "export"),
+    "own_tables": ("workflow.collection", "write_own_tables"),
     "check": ("verification.reruns", "check_stored_runs"),
-    "runs": ("workflow.store", "enter"),
-    "tables": ("workflow.tabulation", "write_tables"),
-    "figures": ("workflow.drawing", "draw_figures"),
-    "own_tables": ("workflow.tabulation", "write_own_tables"),
+    "archive": ("workflow.archiving", "archive"),
+    "build": ("workflow.building", "build"),
+    "notebook": ("publish.notebooks", "write_executed"),
 }
 
 
@@ -34,15 +35,15 @@ def _run_seed(plan: str, part: str, output: str) -> None:
     run_seed(Path(plan), seed, index, shards, Path(output))
 
 
-def _run_for_a_subject(step: str, key: str, instance: str, config: str, *arguments: str) -> None:
-    from evoreplica.workflow.request import Request
+def _run_for_a_paper(config: dict[str, Any], step: str, name: str, *arguments: str) -> None:
+    from evoreplica.experiment.paper import papers
 
-    module, function = _FOR_A_SUBJECT[step]
+    module, function = _FOR_A_PAPER[step]
     job = getattr(import_module(f"evoreplica.{module}"), function)
-    job(Request(key, json.loads(config), instance), *arguments)
+    job(next(paper for paper in papers(config) if paper.name == name), *arguments)
 
 
-def run_step(step: str, *arguments: str) -> None:
+def run_step(config: str, step: str, *arguments: str) -> None:
     if step == "seed":
         _run_seed(*arguments)
     elif step == "fetch_cec2015":
@@ -52,17 +53,13 @@ def run_step(step: str, *arguments: str) -> None:
     elif step == "site":
         from evoreplica.publish.site import write_site
 
-        write_site(json.loads(*arguments))
-    elif step == "notebook":
-        from evoreplica.publish.notebooks import write_executed
-
-        write_executed(arguments[0], json.loads(arguments[2]), *map(Path, arguments[3:]))
+        write_site(json.loads(config))
     elif step == "protocol":
         from evoreplica.experiment.protocol import declare_protocols
 
         declare_protocols()
     else:
-        _run_for_a_subject(step, *arguments)
+        _run_for_a_paper(json.loads(config), step, *arguments)
 
 
 if __name__ == "__main__":

@@ -37,6 +37,11 @@ def write_text(path: Path, text: str) -> None:
         partial.write_text(text, encoding="utf-8", newline="\n")
 
 
+def copy(source: Path, path: Path) -> None:
+    with replacing(path) as partial:
+        partial.write_bytes(source.read_bytes())
+
+
 def checksum(path: Path) -> str:
     return hashlib.sha256(path.read_bytes()).hexdigest()
 

@@ -143,12 +143,19 @@ def latex(title: str, layout: pd.DataFrame, note: str, label: str = "") -> str:
     return floats(_one_line(title), cells, keys, _one_line(note), label)
 
 
-def html(title: str, layout: pd.DataFrame, note: str) -> str:
-    """A fragment, for the report or a page of one's own. A verdict is its cell's class."""
+def _html_text(value: object) -> str:
+    """In ASCII, since a fragment cannot declare its encoding."""
+    return escape_html(_one_line(value)).encode("ascii", "xmlcharrefreplace").decode()
 
-    def text(value: object) -> str:
-        """In ASCII, since a fragment cannot declare its encoding."""
-        return escape_html(_one_line(value)).encode("ascii", "xmlcharrefreplace").decode()
+
+def html(title: str, layout: pd.DataFrame, note: str) -> str:
+    """A fragment, for the report or a page of one's own."""
+    return f"{html_grid(layout, title)}\n<p>{_html_text(note)}</p>\n"
+
+
+def html_grid(layout: pd.DataFrame, title: str = "") -> str:
+    """A verdict is its cell's class."""
+    text = _html_text
 
     def cell(value: object) -> str:
         if isinstance(value, Bold):
@@ -161,11 +168,9 @@ def html(title: str, layout: pd.DataFrame, note: str) -> str:
 
     head = "".join(f'<th scope="col">{text(name)}</th>' for name in layout)
     body = [f"<tr>{''.join(map(cell, row))}</tr>" for row in layout.itertuples(index=False)]
+    start = ["<table>", *[f"<caption>{text(title)}</caption>"] * bool(title)]
     return "\n".join(
-        [
-            *("<table>", f"<caption>{text(title)}</caption>", f"<thead><tr>{head}</tr></thead>"),
-            *("<tbody>", *body, "</tbody>", "</table>", f"<p>{text(note)}</p>", ""),
-        ]
+        [*start, f"<thead><tr>{head}</tr></thead>", "<tbody>", *body, "</tbody>", "</table>"]
     )
 
 

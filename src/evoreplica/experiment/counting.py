@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 
 import pandas as pd
 
-from evoreplica.experiment.subjects import Subject
+from evoreplica.experiment.about import About
 
 _FIGURES = ["ours", "ci_low", "ci_high", "n", "verdict"]
 
@@ -13,9 +13,9 @@ def matching(cells: pd.DataFrame, keys: Mapping[str, str]) -> pd.Series:
     return cells[list(keys)].eq(pd.Series(keys)).all(axis="columns") & bool(keys)
 
 
-def distinct_cells(subject: Subject, tables: Iterable[pd.DataFrame]) -> pd.DataFrame:
+def distinct_cells(about: About, tables: Iterable[pd.DataFrame]) -> pd.DataFrame:
     """Each published number once per reading, though a paper may print it in several tables."""
     cells = pd.concat(tables, ignore_index=True).dropna(subset="published")
-    for keys in subject.repeated:
+    for keys in about.repeated:
         cells = cells[~matching(cells, keys)]
     return cells.drop_duplicates(cells.columns.drop(_FIGURES, errors="ignore"))

@@ -5,9 +5,8 @@ from pathlib import Path
 from evoreplica.core.settings import InputError
 
 FORMAT_VERSION = 1
-# Raised when seeds stop giving the digits that they gave. A record without it has version 1.
+# Raised when seeds stop giving the digits that they gave.
 RUNS_VERSION = 2
-EARLIER_RELEASES = {1: "405ae3d", 2: "f6e792e"}  # by their version; they recorded no analysis code
 
 
 def check_version(path: Path, version: int) -> None:

@@ -15,7 +15,6 @@ import pandas as pd
 
 from evoreplica.display.tables import LEGEND, Table, as_text, pivot
 from evoreplica.experiment import sweep
-from evoreplica.experiment.design import Design
 from evoreplica.experiment.frames import grouped, where, with_rivals
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.sweep import NEAREST, SEPARATOR, SWEEP
@@ -41,13 +40,13 @@ Claims = Mapping[str, Claim]  # by id
 
 def _main_runs(results: Results, reading: str) -> pd.DataFrame:
     """Each algorithm once: under that reading where it has one, and else under the closest."""
-    runs = results.runs(results.subject.module("design").MAIN_EXPERIMENT)
+    runs = results.runs(results.about.module("design").MAIN_EXPERIMENT)
     return with_rivals(where(runs, reading=reading), where(runs, reading="closest"))
 
 
 def _judged(results: Results, runs: pd.DataFrame, ids: Sequence[str] | None = None) -> Claims:
     """All, or those that are named; the others are not computed once these are found."""
-    claims = results.subject.module("claims").from_runs(results, runs)
+    claims = results.about.module("claims").from_runs(results, runs)
     wanted = claims if ids is None else islice((c for c in claims if c.id in ids), len(ids))
     return {claim.id: claim for claim in wanted}
 
@@ -75,8 +74,8 @@ def _choices(results: Results) -> dict[str, dict[str, str]]:
 
 
 def sweep_table(results: Results) -> Table:
-    cells = Design(results.subject, results.settings).experiments[SWEEP].cells
-    published = sweep.yardsticks(results.subject, results.settings.sweep, cells)
+    cells = results.paper.experiments[SWEEP].cells
+    published = sweep.yardsticks(results.about, results.settings.sweep, cells)
     distance, rows = sweep.distances(published, results.runs(SWEEP)), []
     for name, choices in _choices(results).items():
         for claim in swept_claims(results)[name].values():
@@ -128,10 +127,10 @@ def gaps_table(results: Results) -> Table:
 
 
 def nearest_table(results: Results) -> Table:
-    main = Design(results.subject, results.settings).experiments[NEAREST]
+    main = results.paper.experiments[NEAREST]
     keys, runs = [key for key in main.cells[0].keys if key != "choices"], results.runs(NEAREST)
     runs = runs.astype({key: type(main.cells[0].keys[key]) for key in keys})
-    summary = results.subject.module("tables").summary
+    summary = results.about.module("tables").summary
     rows = [row for cell, own in grouped(runs, *keys) for row in summary(results, cell, own)]
     choices = _choices(results)[runs["choices"].iloc[0]].items()
     note = (
@@ -171,7 +170,7 @@ def _across_readings(results: Results, claims: list[Claim], has_sweep: bool) -> 
 def claims_table(results: Results, claims: Iterable[Claim], with_sweep: bool = True) -> Table:
     found, has_sweep = (
         list(claims),
-        with_sweep and sweep.has_sweep(results.subject, results.settings),
+        with_sweep and sweep.has_sweep(results.about, results.settings),
     )
     if has_sweep and len(runs := results.runs(NEAREST)):
         calibrated = _judged(results, with_rivals(runs, _main_runs(results, "closest"))).values()

@@ -9,16 +9,16 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from evoreplica.core.files import write_text
+from evoreplica.experiment.about import About, abouts
 from evoreplica.experiment.settings import load_settings
-from evoreplica.experiment.subjects import Subject, subjects
 
 _LONGEST = 70  # characters of a value
 
 
-def protocol(subject: Subject) -> dict[str, Any]:
-    if (file := subject.folder / "protocol.json").exists():
+def protocol(about: About) -> dict[str, Any]:
+    if (file := about.folder / "protocol.json").exists():
         return json.loads(file.read_text(encoding="utf-8"))
-    return load_settings(subject, {}).model_dump(mode="json")  # of a paper that is being added
+    return load_settings(about, {}).model_dump(mode="json")  # of a paper that is being added
 
 
 def changes(old: Mapping[str, Any], new: Mapping[str, Any]) -> dict[str, Any]:
@@ -47,24 +47,24 @@ def _described(old: Mapping[str, Any], changed: Mapping[str, Any], path: str = "
             yield f"{path}{key} = {_text(value)} in place of {_text(old.get(key))}"
 
 
-def departures(subject: Subject, settings: Mapping[str, Any]) -> list[str]:
+def departures(about: About, settings: Mapping[str, Any]) -> list[str]:
     """Each setting that is not the protocol's, in words. A study has no protocol."""
-    standard = settings if subject.is_study else protocol(subject)
+    standard = settings if about.is_study else protocol(about)
     standard = {key: standard[key] for key in standard if key in settings}  # not those added since
     return list(_described(standard, changes(standard, settings)))
 
 
-def notice(subject: Subject, scale: str, settings: Mapping[str, Any]) -> str:
+def notice(about: About, scale: str, settings: Mapping[str, Any]) -> str:
     """What a table or figure must say of the settings that it comes from, if anything."""
     if scale == "quick":
         return "Quick scale: not the paper's protocol, so there are no verdicts."
-    standard = "the paper's protocol" if subject.scored else "the standard protocol"
-    found = departures(subject, settings)
+    standard = "the paper's protocol" if about.scored else "the standard protocol"
+    found = departures(about, settings)
     return f"Not {standard}: {'; '.join(found)}." if found else ""
 
 
 def declare_protocols() -> None:
-    """Makes today's settings.yaml the protocol of each subject."""
-    for subject in subjects().values():
-        settings = load_settings(subject, {}).model_dump(mode="json")
-        write_text(subject.folder / "protocol.json", json.dumps(settings, indent=1) + "\n")
+    """Makes today's settings.yaml the protocol of each paper."""
+    for about in abouts().values():
+        settings = load_settings(about, {}).model_dump(mode="json")
+        write_text(about.folder / "protocol.json", json.dumps(settings, indent=1) + "\n")

@@ -1,18 +1,20 @@
-"""From Snakemake's `--config` and the files in experiments/ to a subject's validated settings."""
+"""From Snakemake's `--config` and the files in experiments/ to a paper's validated settings."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import Any
 
 from pydantic import ValidationError
 
 from evoreplica.core.settings import InputError, choose, explain, refuse_unknown
-from evoreplica.experiment.subjects import Subject, study_subject, subjects
+from evoreplica.experiment.about import About, data_settings, keys
 from evoreplica.experiment.yaml_files import read_mapping, read_value
 
 SCALES = ("paper", "quick")
 Config = Mapping[str, Any]
+Place = tuple[str | int, ...]  # of a value within the settings
+_NO_TEXT = re.compile(r"[-+]?\.?\d[-+.\deE_]*|(?i:true|false|null)")
 
 
 def scale_of(config: Config) -> str:
@@ -37,10 +39,6 @@ def study_file(config: Config) -> Path:
     return Path(str(config["study"])).expanduser()
 
 
-def subjects_of(config: Config) -> dict[str, Subject]:
-    return {study_subject().key: study_subject()} if "study" in config else subjects()
-
-
 def overlay(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
     merged = dict(base)
     for key, value in changes.items():
@@ -49,25 +47,35 @@ def overlay(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, An
     return merged
 
 
-def _typed(value: Any) -> Any:
+def _typed(value: Any, texts: Collection[Place], place: Place = ()) -> Any:
     """Snakemake hands over the values within a mapping as text, numbers too."""
     if isinstance(value, Mapping):
-        return {key: _typed(item) for key, item in value.items()}
+        return {key: _typed(item, texts, (*place, key)) for key, item in value.items()}
     if isinstance(value, list):
-        return list(map(_typed, value))
-    if isinstance(value, str) and re.fullmatch(
-        r"[-+]?\.?\d[-+.\deE_]*|(?i:true|false|null)", value
-    ):
+        return [_typed(item, texts, (*place, index)) for index, item in enumerate(value)]
+    if isinstance(value, str) and place not in texts and _NO_TEXT.fullmatch(value):
         typed = read_value(value, value)
         return typed if typed is None or isinstance(typed, int | float) else value
     return value
 
 
-def validated(subject: Subject, given: Mapping[str, Any], source: object = None) -> Any:
+def validated(about: About, given: Mapping[str, Any], source: object = None) -> Any:
     try:
-        return subject.module("design").Settings.model_validate(given)
+        return about.module("design").Settings.model_validate(given)
     except ValidationError as error:
-        raise InputError(f"settings of {source or subject.key}: {explain(error)}") from None
+        raise InputError(f"settings of {source or about.key}: {explain(error)}") from error
+
+
+def _changed(about: About, given: Config, changes: Config, source: object) -> Any:
+    """What looks like a number is read as one, except where the setting takes text."""
+    try:
+        return validated(about, overlay(given, _typed(changes, ())), source)
+    except InputError as error:
+        faults = error.__cause__.errors() if isinstance(error.__cause__, ValidationError) else []
+        texts = {fault["loc"] for fault in faults if fault["type"] == "string_type"}
+        if not texts:
+            raise
+        return validated(about, overlay(given, _typed(changes, texts)), source)
 
 
 def with_data(settings: Any, data: Mapping[str, str | None]) -> Any:
@@ -75,24 +83,21 @@ def with_data(settings: Any, data: Mapping[str, str | None]) -> Any:
     return settings.model_copy(update=data)
 
 
-def load_settings(subject: Subject, config: Config) -> Any:
-    """settings.yaml, then quick.yaml at quick scale, then `--config <subject>={...}`."""
-    data_settings = [key for other in subjects().values() for key in other.data_settings]
-    refuse_unknown("setting", config, ["scale", "variant", "study", *subjects(), *data_settings])
-    study = study_file(config) if subject.is_study else None
+def load_settings(about: About, config: Config) -> Any:
+    """settings.yaml, then quick.yaml at quick scale, then `--config <paper>={...}`."""
+    refuse_unknown("setting", config, ["scale", "variant", "study", *keys(), *data_settings()])
+    study = study_file(config) if about.is_study else None
     if study:
         if scale_of(config) != "paper":
             raise InputError("scale does not apply to a study; lower its budget or seeds instead")
         given = {str(key).strip().lower(): value for key, value in read_mapping(study).items()}
         given["folder"] = str(study.resolve().parent)
     else:
-        given = read_mapping(subject.folder / "settings.yaml")
+        given = read_mapping(about.folder / "settings.yaml")
         if scale_of(config) == "quick":
-            given = overlay(given, read_mapping(subject.folder / "quick.yaml"))
-    changes = config.get(subject.key, {})
+            given = overlay(given, read_mapping(about.folder / "quick.yaml"))
+    changes = config.get(about.key, {})
     if not isinstance(changes, Mapping):
-        raise InputError(
-            f"{subject.key} takes a mapping, as in --config '{subject.key}={{seeds: 5}}'"
-        )
-    data = {key: str(config[key]) for key in subject.data_settings if key in config}
-    return validated(subject, overlay(given, {**_typed(changes), **data}), study)
+        raise InputError(f"{about.key} takes a mapping, as in --config '{about.key}={{seeds: 5}}'")
+    data = {key: str(config[key]) for key in data_settings(about.key) if key in config}
+    return _changed(about, given, {**changes, **data}, study)

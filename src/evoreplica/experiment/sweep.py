@@ -14,9 +14,9 @@ import numpy as np
 from pydantic import Field, TypeAdapter, field_validator
 
 from evoreplica.core.settings import Count, Positive
+from evoreplica.experiment.about import About
 from evoreplica.experiment.runner import Cell
 from evoreplica.experiment.settings import overlay
-from evoreplica.experiment.subjects import Subject
 from evoreplica.experiment.vocabulary import Experiment, Section
 
 SWEEP, NEAREST = "sweep", "nearest"
@@ -70,9 +70,8 @@ class Swept(Section):
         return gaps
 
 
-def has_sweep(subject: Subject, settings: Any) -> bool:
-    is_scored = getattr(settings, "instance", "") == subject.scored_instance
-    return is_scored and bool(getattr(settings, "sweep", None) and settings.gaps)
+def has_sweep(about: About, settings: Any) -> bool:
+    return about.is_scored and bool(getattr(settings, "sweep", None) and settings.gaps)
 
 
 def balanced_share(weights: Sequence[Sequence[float]], count: int) -> list[tuple[int, ...]]:
@@ -118,15 +117,14 @@ def is_among(keys: Mapping[str, Any], selections: Sequence[Mapping[str, Sequence
     return any(all(keys.get(key) in values for key, values in one.items()) for one in selections)
 
 
-def _published(subject: Subject, term: Term) -> list[dict[str, str]]:
+def _published(about: About, term: Term) -> list[dict[str, str]]:
     texts = (
-        subject.folder.joinpath("published", f"{name}.csv").read_text("utf-8")
-        for name in term.tables
+        about.folder.joinpath("published", f"{name}.csv").read_text("utf-8") for name in term.tables
     )
     return [row for text in texts for row in csv.DictReader(text.splitlines())]
 
 
-def yardsticks(subject: Subject, sweep: Sweep, cells: Sequence[Cell]) -> list[dict[str, Any]]:
+def yardsticks(about: About, sweep: Sweep, cells: Sequence[Cell]) -> list[dict[str, Any]]:
     """For each term and swept cell: the term, the cell's keys, and the published value."""
     every = [
         {k: v for k, v in cell.keys.items() if k not in ("reading", "choices")} for cell in cells
@@ -134,7 +132,7 @@ def yardsticks(subject: Subject, sweep: Sweep, cells: Sequence[Cell]) -> list[di
     return [
         {"term": term.model_dump(), "keys": keys, "value": float(row[term.published])}
         for term in sweep.distance
-        for row in _published(subject, term)
+        for row in _published(about, term)
         for keys in map(dict, dict.fromkeys(tuple(keys.items()) for keys in every))
         if all(row[key] == str(value) for key, value in keys.items() if key in row)
     ]
@@ -164,14 +162,14 @@ def nearest(published: Sequence[Mapping[str, Any]], cells: Sequence[Cell], runs:
     return [cell for cell in cells if cell.keys["choices"] == best]
 
 
-def experiments(subject: Subject, settings: Any, main: Experiment) -> Iterator[Experiment]:
-    design, sweep = subject.module("design"), settings.sweep
+def experiments(about: About, settings: Any, main: Experiment) -> Iterator[Experiment]:
+    design, sweep = about.module("design"), settings.sweep
     field = type(settings).model_fields["readings"]
     as_readings = TypeAdapter[Any](field.annotation)
     usual = [cell.keys for cell in main.cells if cell.keys["reading"] == "closest"]
     few = [keys for keys in usual if is_among(keys, sweep.cells)]
     methods = [keys.get("algorithm") for keys in few]
-    whole = [k for k in usual if k.get("algorithm") in methods or is_among(k, [subject.own])]
+    whole = [k for k in usual if k.get("algorithm") in methods or is_among(k, [about.own])]
     swept, candidates = list[Cell](), list[Cell]()
     for name, options in readings(settings).items():
         changed = as_readings.validate_python(changed_readings(settings, options))
@@ -184,5 +182,5 @@ def experiments(subject: Subject, settings: Any, main: Experiment) -> Iterator[E
             if is_candidate:
                 candidates.append(Cell(keys | {"reading": NEAREST, "choices": name}, setup))
     yield Experiment(SWEEP, sweep.seeds, swept)
-    pick = partial(nearest, yardsticks(subject, sweep, swept))
+    pick = partial(nearest, yardsticks(about, sweep, swept))
     yield Experiment(NEAREST, sweep.nearest_seeds, candidates, needs=(SWEEP,), pick=pick)

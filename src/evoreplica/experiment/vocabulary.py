@@ -1,4 +1,4 @@
-"""The vocabulary in which a subject's `design` module describes its experiments."""
+"""The vocabulary in which a paper's `design` module describes its experiments."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
@@ -10,6 +10,9 @@ from evoreplica.core.settings import InputError, choose, refuse_unknown
 from evoreplica.experiment.runner import Cell
 
 READINGS = ("closest", "literal")
+# Far above real use, and far below what fills the memory.
+MOST_SEEDS = 10_000
+_MOST_JOBS = 100_000
 
 
 class Section(BaseModel):
@@ -55,9 +58,19 @@ class Experiment:
     pick: Callable[[Sequence[Cell], Any], Sequence[Cell]] | None = None
     by_default: bool = True
 
+    def __post_init__(self) -> None:
+        _refuse_above(MOST_SEEDS, self.seeds, f"seeds of {self.name}")
+        _refuse_above(_MOST_JOBS, self.seeds * self.shards, f"jobs of {self.name}")
+
+
+def _refuse_above(limit: int, count: int, things: str) -> None:
+    if count > limit:
+        raise InputError(f"{count:,} {things} are more than the limit of {limit:,}")
+
 
 def repeated(cells: Iterable[Cell], times: int) -> list[Cell]:
     """For runs that are cheaper than a job's start. Each repeat has a stream of its own."""
+    _refuse_above(MOST_SEEDS, times, "repeats")
     return [Cell(keys | {"repeat": k}, setup) for keys, setup in cells for k in range(times)]
 
 

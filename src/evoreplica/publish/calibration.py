@@ -7,8 +7,7 @@ import pandas as pd
 
 from evoreplica.core.files import write_text
 from evoreplica.display.tables import csv
-from evoreplica.experiment.results import stored_under
-from evoreplica.experiment.subjects import subjects
+from evoreplica.experiment.results import scored_results
 from evoreplica.stats.calibration import SHIFTS, Trial, share_that_differs
 from evoreplica.stats.rehearsal import Contest, verdict_shares
 
@@ -18,9 +17,8 @@ HEADINGS = ("False alarms", "Twofold shift found", "Tenfold shift found")
 
 
 def trials(root: Path) -> Iterator[Trial]:
-    for subject in subjects().values():
-        if subject.scored:
-            yield from subject.module("trials").trials(stored_under(root, subject)[0])
+    for results in scored_results(root):
+        yield from results.about.module("trials").trials(results)
 
 
 def row_of(trial: Trial) -> dict[str, str]:
@@ -34,9 +32,9 @@ def row_of(trial: Trial) -> dict[str, str]:
 
 
 def contests(root: Path) -> Iterator[Contest]:
-    for subject in subjects().values():
-        if subject.scored and (own := getattr(subject.module("trials"), "contests", None)):
-            yield from own(stored_under(root, subject)[0])
+    for results in scored_results(root):
+        if own := getattr(results.about.module("trials"), "contests", None):
+            yield from own(results)
 
 
 def rows_of(contest: Contest) -> Iterator[dict[str, str]]:

@@ -9,8 +9,10 @@ import pandas as pd
 
 from evoreplica.display.tables import SAMPLE, Entry, Table, as_text, number
 from evoreplica.experiment import protocol
-from evoreplica.experiment.design import Design
+from evoreplica.experiment.archive import Archive
+from evoreplica.experiment.paper import Paper
 from evoreplica.experiment.results import Results
+from evoreplica.experiment.tabulation import build_table
 from evoreplica.stats.changes import p_of_change
 from evoreplica.stats.verdicts import LEVEL, Verdict
 
@@ -103,20 +105,16 @@ class Comparison:
     """The original is what paper_tables/ holds in the working folder, if anything."""
 
     def __init__(self, variant: Results) -> None:
-        self._variant, subject = variant, variant.subject
-        original = Results.under(Path(), subject, variant.paths.instance)
-        self.original = original if original.paths.provenance.exists() else None
+        self._variant, about = variant, variant.about
+        original = Paper(about, {}, Path())
+        self.original = Results.stored(original) if Archive(original).record.exists() else None
         self.original_departures = (
-            protocol.departures(subject, original.provenance["settings"]) if self.original else []
+            protocol.departures(about, self.original.provenance["settings"])
+            if self.original
+            else []
         )
-        names = [
-            name for name in variant.paths.owned(subject.tables) if variant.is_current(name, "csv")
-        ]
-        tables = {
-            name: variant.build_table(name).data
-            for name in names
-            if name not in subject.claim_tables
-        }
+        names = [n for n in about.tables if not about.borrows(n) and variant.has(n, "csv")]
+        tables = {n: build_table(variant, n).data for n in names if n not in about.claim_tables}
         self.rows = pd.DataFrame(
             row
             for name, table in tables.items()
@@ -129,15 +127,15 @@ class Comparison:
         """Rebuilt from the runs, which the tests need."""
         if self.original is None:
             return pd.DataFrame()
-        stored, subject = self.original.provenance["experiments"], self.original.subject
-        uses = Design(subject, self.original.settings).uses(subject.tables[name])
+        stored = self.original.provenance["experiments"]
+        uses = self.original.paper.uses(self.original.about.tables[name])
         if any(used not in stored or "settings" in stored[used] for used in uses):
             return pd.DataFrame()
-        return self.original.build_table(name).data
+        return build_table(self.original, name).data
 
     def _claims(self) -> pd.DataFrame:
         claims = self._variant.table("claims").astype(object).fillna("")
-        known = self.original is not None and self.original.is_current("claims", "csv")
+        known = self.original is not None and self.original.has("claims", "csv")
         before = self.original.table("claims") if known and self.original else claims[:0]
         verdicts = (
             claims["claim"].map(before.set_index("claim")["verdict"]).astype(object).fillna("")
@@ -148,4 +146,4 @@ class Comparison:
 
     @property
     def table(self) -> Table:
-        return Table(self._variant.paths.stem("comparison"), self.rows)
+        return Table(self._variant.about.stem("comparison"), self.rows)

@@ -89,7 +89,7 @@ def _draw_row(
     """Returns its height."""
     left, middle, *right = panels
     stated = textwrap.wrap(words, layout.claim_letters)
-    found = textwrap.wrap(claim.in_words.partition(" (")[0], layout.verdict_letters)
+    found = textwrap.wrap(claim.in_words(with_gaps=False), layout.verdict_letters)
     lines = max(len(stated), len(found)) if right else len(stated) + len(found)
     height = max(lines, 2) + 0.7
     y = top + height / 2

@@ -6,7 +6,7 @@ A page marks each as `<!--name-->value<!--/-->`, which Markdown viewers show as 
 
 import json
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
@@ -15,9 +15,8 @@ import pandas as pd
 from evoreplica.core.files import write_text
 from evoreplica.core.settings import InputError
 from evoreplica.display.tables import markdown_rows
-from evoreplica.experiment.results import Facts, Results, stored_under
+from evoreplica.experiment.results import Facts, Results, scored_results, stored_results
 from evoreplica.experiment.storage import read_runs
-from evoreplica.experiment.subjects import subjects
 from evoreplica.publish.scoreboard import (
     ORDER,
     JudgedClaim,
@@ -39,7 +38,7 @@ def _plain_block(rows: list[dict[str, Any]]) -> str:
     return _block(f"| {' | '.join(map(str, line))} |" for line in lines)
 
 
-def _claims(instances: Sequence[Results]) -> str:
+def _claims(results: Results) -> str:
     """Our controls are in the report, and in the page's own words."""
 
     def by_reading(claim: JudgedClaim) -> str:
@@ -47,41 +46,44 @@ def _claims(instances: Sequence[Results]) -> str:
         return "; ".join(f"{test.reading}: {test.verdict}" for test in claim.tests if differ)
 
     rows = [
-        {"Claim": claim.text, "Verdict": claim.in_words, "Where readings differ": by_reading(claim)}
-        for claim in judged_claims(instances)
+        {
+            "Claim": claim.text,
+            "Verdict": claim.in_words(),
+            "Where readings differ": by_reading(claim),
+        }
+        for claim in judged_claims(results)
         if claim.about != "control"
     ]
     return _block(markdown_rows(pd.DataFrame(rows)))
 
 
-def _pictures(instances: Sequence[Results]) -> Facts:
+def _pictures(results: Results) -> Facts:
     """Each figure with its caption, as a page of docs/ shows it."""
-    paths, found = instances[0].paths, Facts()
-    for name, figure in paths.subject.figures.items():
-        file = f"../figures/{paths.subject.key}/{paths.file(name, 'png').name}"
-        picture = f"![{paths.subject.title}: {name.replace('_', ' ')}]({file})"
+    about, found = results.about, Facts()
+    for name, figure in about.figures.items():
+        file = f"../figures/{about.key}/{results.paper.file(name, 'png').name}"
+        picture = f"![{about.title}: {name.replace('_', ' ')}]({file})"
         found[f"figure.{name}"] = f"\n{picture}\\\n*{figure.caption}*\n"
     return found
 
 
-def paper_facts(instances: Sequence[Results]) -> Facts:
-    """The scored instance comes first, and last the default one, which holds what is made once."""
-    subject = instances[0].subject
-    facts = subject.module("facts").facts(instances[0]) | _pictures(instances)
-    facts["summary"] = subject.summary
-    if subject.scored:
-        counts = score(instances)
+def paper_facts(results: Results) -> Facts:
+    about = results.about
+    facts = about.module("facts").facts(results) | _pictures(results)
+    facts["summary"] = about.summary
+    if about.scored:
+        counts = score(results)
         cells = {**counts.own, "rivals": counts.rivals["closest"], "apart": counts.apart}
         facts |= {k: c.share + f" (besides {c.others})" * bool(c.others) for k, c in cells.items()}
-        facts |= {"claims": _claims(instances), "reference": subject.reference}
-    return {f"{subject.key}.{name}": value for name, value in facts.items()}
+        facts |= {"claims": _claims(results), "reference": about.reference}
+    return {f"{about.key}.{name}": value for name, value in facts.items()}
 
 
-def _scoreboards(scored: Iterable[Sequence[Results]]) -> Facts:
+def _scoreboards(scored: Iterable[Results]) -> Facts:
     """Of the claims about each paper's method, and of all the rest."""
     claims, cells = [], []
-    for instances in scored:
-        listed, counts = instances[0].subject, score(instances)
+    for results in scored:
+        listed, counts = results.about, score(results)
         paper, rivals = {"Paper": listed.title}, counts.rival_claims
         mark = {r: " (our control)" * (r == listed.control_reading) for r in counts.own}
         claims.append(
@@ -101,10 +103,10 @@ def _scoreboards(scored: Iterable[Sequence[Results]]) -> Facts:
 def _costs(default: Iterable[Results]) -> Facts:
     rows = []
     for results in default:
-        provenance, runs = results.provenance, read_runs(results.paths.runs)[0]
+        provenance, runs = results.provenance, read_runs(results.archive.runs)[0]
         rows.append(
             {
-                "Target": f"`{results.subject.key}`",
+                "Target": f"`{results.about.key}`",
                 "Jobs": provenance["jobs"],
                 "Runs": len(runs),
                 "CPU minutes": provenance["cpu_seconds"] / 60,
@@ -127,11 +129,11 @@ def _costs(default: Iterable[Results]) -> Facts:
 
 
 def all_facts(root: Path) -> Facts:
-    found = [stored_under(root, subject) for subject in subjects().values()]
-    facts = _costs(results[-1] for results in found)  # the last instance is the default one
-    facts |= _scoreboards(results for results in found if results[0].subject.scored)
+    found = stored_results({}, root)
+    facts = _costs(results for results in found if not results.about.data_setting)
+    facts |= _scoreboards(scored_results(root))
     for results in found:
-        facts |= paper_facts(results)
+        facts |= paper_facts(results) if results.about.is_scored else {}
     for table in root.glob("benchmarks/measured/*.csv"):
         rows = pd.read_csv(table, dtype=str, keep_default_na=False)
         facts[f"measured.{table.stem}"] = _plain_block(rows.to_dict("records"))

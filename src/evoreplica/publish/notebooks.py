@@ -13,9 +13,7 @@ from nbclient import NotebookClient
 
 from evoreplica.core.files import workflow_root, write_text
 from evoreplica.core.kernel_cache import COMPILING
-from evoreplica.experiment.paths import output_root
-from evoreplica.experiment.settings import Config
-from evoreplica.workflow.request import Request
+from evoreplica.experiment.paper import Paper
 
 _MOST_SECONDS = 300  # for a cell; the slowest compiles for under a minute
 
@@ -43,11 +41,12 @@ def _write(notebook: Any, file: Path) -> None:
     write_text(file, nbformat.writes(notebook) + "\n")
 
 
-def write_executed(subject: str, config: Config, output: Path) -> None:
-    notebook = executed(workflow_root() / "notebooks" / output.name, output_root(config))
-    figures = Path(os.path.relpath(output_root(config) / "figures", output.parent)).as_posix()
+def write_executed(paper: Paper, file: str) -> None:
+    output = Path(file)
+    notebook = executed(workflow_root() / "notebooks" / output.name, paper.root)
+    figures = Path(os.path.relpath(paper.root / "figures", output.parent)).as_posix()
     notebook.cells[0].source = notebook.cells[0].source.replace("](../figures/", f"]({figures}/")
-    if notice := Request(subject, config).notice:
+    if notice := paper.notice:
         text = f"**The text describes the protocol's results, not these.**\n\n    {notice}"
         notebook.cells.insert(0, nbformat.v4.new_markdown_cell(text, id="notice"))
     _write(notebook, output)

@@ -1,4 +1,4 @@
-"""The order in which a subject's page presents its prose, claims, tables and figures."""
+"""The order in which a paper's page presents its prose, claims, tables and figures."""
 
 from typing import NamedTuple
 

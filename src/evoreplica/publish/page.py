@@ -1,4 +1,4 @@
-"""One subject's results on one instance, as the templates see them."""
+"""One paper's results, as the templates see them."""
 
 import json
 import os
@@ -6,6 +6,7 @@ import shlex
 from collections.abc import Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 from urllib.parse import quote
 
 from markupsafe import Markup
@@ -13,79 +14,63 @@ from PIL import Image
 
 from evoreplica.core.files import workflow_command
 from evoreplica.experiment import protocol
-from evoreplica.experiment.design import Design
-from evoreplica.experiment.format import RUNS_VERSION
-from evoreplica.experiment.inventory import Inventory
+from evoreplica.experiment.about import Output
+from evoreplica.experiment.releases import gives_todays_digits
 from evoreplica.experiment.results import Facts, Results
 from evoreplica.experiment.settings import Config, load_settings, variant_of
-from evoreplica.experiment.subjects import Output
 from evoreplica.publish import prose
 from evoreplica.publish.manual import paper_facts
-from evoreplica.publish.scoreboard import holder_of, judged_claims, score
+from evoreplica.publish.scoreboard import judged_claims, score
 from evoreplica.workflow import forecast
 
 _SNAKEMAKE_SECONDS = 5
-_MOST_ROWS_SHOWN = 12  # a longer table is folded away
+_LEAST_ROWS_FOLDED = 12
 
 
 class Page:
-    def __init__(self, instances: Sequence[Results], config: Config) -> None:
-        """Of the first of them. The last one lends it the outputs that are made once."""
-        results, self._instances = instances[0], instances
-        self.results, self.about, self._config = results, results.subject, config
-        self.provenance, self.address = results.provenance, results.paths.page.name
-        self.instance, self.variant = results.paths.instance, variant_of(config)
+    def __init__(self, results: Results, config: Config) -> None:
+        self.results, self.paper, self.about = results, results.paper, results.about
+        self.provenance, self.address = results.provenance, self.paper.page.name
+        self.variant, self._config = variant_of(config), config
         self.quick = self.provenance["scale"] == "quick"
         self.departures = protocol.departures(self.about, self.provenance["settings"])
-        self.is_scored_instance = self.instance == self.about.scored_instance
         self.borrowed = [n for n, e in self.provenance["experiments"].items() if "borrowed" in e]
-        self._design = Design(self.about, results.settings)
         self.missing: list[str] = []
         self.tables = self._current(self.about.tables, "csv")
         self.data = self._current(self.about.data, "csv")
         self.figures = self._current(self.about.figures, "png")
-        can_count = (
-            self.about.scored
-            and {*(self.about.counted_in or self.about.scored), "claims"} <= self.tables.keys()
-        )
-        self.score = score(instances) if can_count and not self.quick else None
-        self.claims = judged_claims(instances)
-
-    def is_current(self, name: str, suffix: str) -> bool:
-        return holder_of(name, self._instances).is_current(name, suffix)
+        counted = {*(self.about.counted_in or self.about.scored), "claims"}
+        can_count = self.about.scored and counted <= self.tables.keys()
+        self.score = score(results) if can_count and not self.quick else None
+        self.claims = judged_claims(results)
 
     def _current(self, outputs: Mapping[str, Output], suffix: str) -> dict[str, str]:
         """Their captions. The others are noted as missing."""
-        due = [name for name in outputs if self._design.applies(name)]
-        current = [name for name in due if self.is_current(name, suffix)]
-        self.missing += [self.results.paths.file(n, suffix).name for n in due if n not in current]
+        due = [name for name in outputs if self.paper.applies(name)]
+        current = [name for name in due if self.results.has(name, suffix)]
+        self.missing += [self.paper.file(n, suffix).name for n in due if n not in current]
         return {name: outputs[name].caption for name in current}
 
     @cached_property
     def stale(self) -> list[str]:
         """What is shown although today's code and published numbers have not confirmed it."""
-        paths = self.results.paths
-        held = Inventory(paths, self._design, self.provenance["scale"])
+        held, paper = self.results.archive, self.paper
         runs = [f"the runs of {name}" for name in held.entries if not held.has_todays_code(name)]
-        files = [
-            paths.file(name, "csv") for name in paths.owned(self.about.tables | self.about.data)
-        ]
-        files += [paths.file(name, "png") for name in paths.owned(self.about.figures)]
-        shown = (file for file in files if file.exists() and file.name not in self.missing)
-        return runs + [file.name for file in shown if not held.is_current(file)]
+        files = (file for file in paper.names if file.suffix in (".csv", ".png"))
+        return runs + [f.name for f in files if held.fits_the_runs(f) and not held.is_current(f)]
 
     @property
     def has_findings(self) -> bool:
         """Whether what the manual says of the results is about these."""
         other = self.departures or self.quick or self.variant or self.about.is_study
-        other = other or self.results.runs_version != RUNS_VERSION
-        return self.is_scored_instance and not other and not self.missing
+        other = other or not all(map(gives_todays_digits, self.provenance["experiments"].values()))
+        return self.about.is_scored and not other and not self.missing
 
     def cost(self, name: str, kind: str) -> str:
         """Of the command that makes that table or figure again."""
         seconds, made = forecast.STEP_SECONDS[kind] + _SNAKEMAKE_SECONDS, "from the stored runs"
         experiment = self.about.figures[name].figure_data if kind == "figure" else ""
-        entry = holder_of(name, self._instances).provenance["experiments"].get(experiment)
+        entry = self.results.maker_of(name).provenance["experiments"].get(experiment)
         if entry and "figure_data_sha256" not in entry:
             seconds, made = entry["cpu_seconds"], "of CPU time, since it simulates first"
         return f"about {forecast.duration(seconds)} {made}"
@@ -94,21 +79,29 @@ class Page:
     def whole_cost(self) -> str:
         return forecast.duration(self.provenance["cpu_seconds"])
 
-    @staticmethod
-    def is_long(grid: str) -> bool:
-        return grid.count("<tr>") > _MOST_ROWS_SHOWN
+    def _heading(self, name: str) -> dict[str, Any]:
+        """Earlier releases recorded none."""
+        headings = self.results.maker_of(name).provenance["headings"]
+        return dict(headings.get(self.about.stem(name), {"title": name, "rows": 0}))
+
+    def title(self, name: str) -> str:
+        return str(self._heading(name)["title"])
+
+    def is_long(self, name: str) -> bool:
+        return bool(self._heading(name)["rows"] >= _LEAST_ROWS_FOLDED)
 
     def link_to(self, file: Path) -> str:
-        return quote(Path(os.path.relpath(file, self.results.paths.page.parent)).as_posix())
+        return quote(Path(os.path.relpath(file, self.paper.page.parent)).as_posix())
 
     def link(self, name: str, suffix: str) -> str:
-        return self.link_to(self.results.paths.file(name, suffix))
+        return self.link_to(self.paper.file(name, suffix))
 
-    def table(self, name: str) -> dict[str, Markup]:
-        return table_parts(self.results.paths.file(name, "html").read_text(encoding="utf-8"))
+    def table(self, name: str) -> Markup:
+        file = self.paper.file(name, "html")  # the first release wrote none
+        return Markup(file.read_text(encoding="utf-8") if file.exists() else "")
 
     def size(self, name: str) -> tuple[int, int]:
-        with Image.open(self.results.paths.file(name, "png")) as image:
+        with Image.open(self.paper.file(name, "png")) as image:
             return image.size
 
     @cached_property
@@ -116,7 +109,7 @@ class Page:
         """The `--config` that asks for these very results."""
         key, config = self.about.key, self._config
         words = ["scale=quick"] * self.quick + [f"variant={self.variant}"] * bool(self.variant)
-        if selector := self.about.instances[self.instance]:
+        if selector := self.about.data_setting:
             words.append(f"{selector}=PATH")
         if self.about.is_study:
             words.append(f"study={config['study']}")
@@ -130,18 +123,16 @@ class Page:
 
     def command(self, name: str | None = None, suffix: str = "") -> str:
         whole = [] if self.about.is_study else [self.about.key]
-        target = ["--force", self.results.paths.file(name, suffix).as_posix()] if name else whole
+        target = ["--force", self.paper.file(name, suffix).as_posix()] if name else whole
         settings = self._settings
-        if name and self.about.is_made_once(name):
-            settings = [
-                word for word in settings if word.partition("=")[0] not in self.about.data_settings
-            ]
+        if name and self.about.borrows(name):
+            settings = [word for word in settings if word != f"{self.about.data_setting}=PATH"]
         words = ["--cores", "all", *target, *["--config"] * bool(settings), *settings]
         return f"{workflow_command()} {shlex.join(words)}"
 
     @cached_property
     def facts(self) -> Facts:
-        return paper_facts(self._instances) if self.has_findings else {}
+        return paper_facts(self.results) if self.has_findings else {}
 
     def sections(
         self, pages: Mapping[str, str], others: Sequence["Page"] = ()
@@ -163,11 +154,3 @@ class Page:
             name: "" for name in facts if name.startswith((f"{key}.claims", f"{key}.figure."))
         }
         return prose.sections(self.about.page, links, facts)
-
-
-def table_parts(fragment: str) -> dict[str, Markup]:
-    """Of a table as `display.tables.html` writes it."""
-    table, end, note = fragment.partition("</table>")
-    head, _, rest = table.partition("<caption>")
-    title, _, body = rest.partition("</caption>")
-    return {"title": Markup(title), "grid": Markup(head + body + end), "note": Markup(note)}

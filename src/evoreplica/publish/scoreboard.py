@@ -1,8 +1,6 @@
 """Counts of the verdicts on each paper's own tables and claims."""
 
-import re
 from collections import Counter
-from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,6 +10,7 @@ from evoreplica.display.phrases import listing
 from evoreplica.experiment.counting import distinct_cells, matching
 from evoreplica.experiment.frames import where
 from evoreplica.experiment.judging import READING, overall
+from evoreplica.experiment.releases import upgraded_claim
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.sweep import NEAREST, is_among
 from evoreplica.experiment.vocabulary import READINGS
@@ -23,7 +22,6 @@ from evoreplica.stats.verdicts import Verdict
 DEPENDS = "depends"
 ORDER = (Support.SUPPORTED, DEPENDS, Support.INCONCLUSIVE, Support.NOT_FOUND, Support.CONTRADICTED)
 _FIGURES = ("effect", "ci_low", "ci_high", "published", "published_se")
-_WITH_READING = re.compile(rf"(.*) \(((?:{'|'.join([*READINGS, NEAREST])})(?:, [^()]+)?)\)")
 
 
 class Test(NamedTuple):
@@ -42,18 +40,20 @@ class JudgedClaim(NamedTuple):
     about: str
     unit: str
     tests: list[Test]
-    depends_on: list[str]
+    gaps: list[str]  # of the text, on which its verdict depends
+    choices: list[str]  # the other things on which it does
 
     @property
     def verdict(self) -> str:
         """One verdict stands only if no reading, and no choice of ours, gives another."""
         found = overall({test.reading: test.verdict for test in self.tests})
-        return DEPENDS if found is None or self.depends_on else found
+        return DEPENDS if found is None or self.gaps or self.choices else found
 
-    @property
-    def in_words(self) -> str:
+    def in_words(self, with_gaps: bool = True) -> str:
         if self.verdict == DEPENDS:
-            return f"depends on {listing(self.depends_on or [READING])}"
+            gaps = f" ({', '.join(self.gaps)})" * with_gaps
+            causes = [f"{READING}{gaps}"] * bool(self.gaps) + self.choices
+            return f"depends on {listing(causes or [READING])}"
         sizes = {test.size for test in self.tests if test.reading != NEAREST}
         if len(sizes) > 1:
             sizes = {f"but {size} under one reading" for size in sizes & {"smaller", "larger"}}
@@ -95,12 +95,7 @@ def in_words(verdicts: Counter[str]) -> str:
     return listing([*parts, *depending])
 
 
-def holder_of(name: str, instances: Sequence[Results]) -> Results:
-    """An output belongs to the first of these, unless it is made once for all instances."""
-    return instances[-1] if instances[0].subject.is_made_once(name) else instances[0]
-
-
-def _test(reading: str, row: dict[str, Any], cases: pd.DataFrame) -> Test:
+def _test(row: dict[str, Any], cases: pd.DataFrame) -> Test:
     value, low, high, published, error = (float(row.get(key) or "nan") for key in _FIGURES)
     theirs = effects.normal(published, np.nan_to_num(error))
     figures = Estimate(value, low, high), Estimate(published, *theirs.interval())
@@ -109,32 +104,25 @@ def _test(reading: str, row: dict[str, Any], cases: pd.DataFrame) -> Test:
         if len(cases)
         else cases
     )
-    return Test(reading, row["verdict"], row["evidence"], row.get("size", ""), *figures, own)
+    return Test(row["reading"], row["verdict"], row["evidence"], row["size"], *figures, own)
 
 
-def judged_claims(instances: Sequence[Results]) -> list[JudgedClaim]:
-    """A claim is known by its text, which the tables of earlier releases have too."""
-    found: dict[str, JudgedClaim] = {}
-    gaps = instances[0].provenance["settings"].get("gaps", {})
-    for its_cases, name in instances[0].subject.case_tables.items():
-        if not (holder := holder_of(name, instances)).is_current(name, "csv"):
+def judged_claims(results: Results) -> list[JudgedClaim]:
+    found: dict[tuple[str, str, str], JudgedClaim] = {}
+    gaps = results.provenance["settings"].get("gaps", {})
+    for its_cases, name in results.about.case_tables.items():
+        if not results.has(name, "csv"):
             continue
-        rows = pd.read_csv(holder.paths.file(name, "csv"), dtype=str, keep_default_na=False)
-        cases = holder.table(its_cases) if holder.is_current(its_cases, "csv") else pd.DataFrame()
-        for row in rows.to_dict("records"):
-            match = _WITH_READING.fullmatch(row["claim"])
-            text, reading = match.groups() if match else (row["claim"], "closest")
-            about = row.get("about", "control" if text.startswith("Our control") else "method")
-            new = JudgedClaim(row.get("id", ""), text, about, row.get("unit", ""), [], [])
-            claim = found.setdefault(text, new)
-            claim.tests.append(_test(reading, row, cases))
-            causes = row.get("depends_on", "").split("; ") if reading != NEAREST else []
-            if open_gaps := [cause for cause in causes if cause in gaps]:
-                causes = [
-                    f"{READING} ({', '.join(open_gaps)})",
-                    *(c for c in causes if c not in gaps),
-                ]
-            claim.depends_on.extend(c for c in causes if c and c not in claim.depends_on)
+        rows = pd.read_csv(results.paper.file(name, "csv"), dtype=str, keep_default_na=False)
+        cases = results.table(its_cases) if results.has(its_cases, "csv") else pd.DataFrame()
+        for row in map(upgraded_claim, rows.to_dict("records")):
+            text = row["claim"].removesuffix(f" ({row['reading']})")
+            new = JudgedClaim(row["id"], text, row["about"], row["unit"], [], [], [])
+            claim = found.setdefault((row["id"], row["about"], text), new)
+            claim.tests.append(_test(row, cases))
+            for cause in filter(None, row["depends_on"].split("; ")):
+                causes = claim.gaps if cause in gaps else claim.choices
+                causes.extend([cause] * (row["reading"] != NEAREST and cause not in causes))
     return list(found.values())
 
 
@@ -146,9 +134,8 @@ def _count(cells: pd.DataFrame, trivial: str) -> Cells:
     )
 
 
-def score(instances: Sequence[Results]) -> Score:
-    """Of the first of a paper's instances."""
-    results, listed = instances[0], instances[0].subject
+def score(results: Results) -> Score:
+    listed = results.about
     cells = distinct_cells(listed, map(results.table, listed.counted_in or listed.scored))
     own = pd.Series([is_among(row, [listed.own]) for row in cells.to_dict("records")], cells.index)
     apart = matching(cells, listed.apart)
@@ -156,7 +143,7 @@ def score(instances: Sequence[Results]) -> Score:
         {reading: _count(where(rows, reading=reading), listed.trivial) for reading in READINGS}
         for rows in (cells[own], cells[~own & ~apart])
     )
-    claims = judged_claims(instances)
+    claims = judged_claims(results)
     verdicts = (
         Counter(c.verdict for c in claims if c.about == whom) for whom in ("method", "competitor")
     )

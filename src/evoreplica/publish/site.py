@@ -1,21 +1,23 @@
 """The report's pages: static, without scripts, and complete offline."""
 
+from itertools import groupby
 from pathlib import Path
 from typing import Any
 
 import jinja2
+from markupsafe import Markup
 
 from evoreplica.core.files import workflow_command, write_text
-from evoreplica.display.tables import html, write_table
-from evoreplica.experiment.paths import output_root, site_files
-from evoreplica.experiment.results import Results, stored_under
-from evoreplica.experiment.settings import Config, subjects_of, variant_of
+from evoreplica.display.tables import html_grid, write_table
+from evoreplica.experiment.folders import site_files
+from evoreplica.experiment.paper import papers
+from evoreplica.experiment.results import stored_results
+from evoreplica.experiment.settings import Config, variant_of
 from evoreplica.publish import TEMPLATES, comparison, findings, interval_plot, prose
 from evoreplica.publish.outline import outline
-from evoreplica.publish.page import Page, table_parts
-from evoreplica.publish.record import site_hash
+from evoreplica.publish.page import Page
+from evoreplica.publish.record import site_hash, site_outputs
 from evoreplica.publish.scoreboard import ORDER, in_words
-from evoreplica.workflow.request import Request
 
 _TEMPLATES = jinja2.Environment(
     loader=jinja2.FileSystemLoader(TEMPLATES),
@@ -26,7 +28,7 @@ _TEMPLATES = jinja2.Environment(
     keep_trailing_newline=True,
 )
 _TEMPLATES.globals |= {
-    "grid": lambda layout: table_parts(html("", layout, ""))["grid"],
+    "grid": lambda layout: Markup(html_grid(layout)),
     "comparison_layout": comparison.layout,
     "tally": comparison.tally,
     "order": ORDER,
@@ -38,67 +40,51 @@ _TEMPLATES.globals |= {
 }
 
 
-def _pages_of(request: Request, config: Config) -> list[Page]:
-    if request.subject.is_study:
-        return [Page([Results(request.paths, request.design.settings)], config)]
-    stored = stored_under(output_root(config), request.subject)
-    return [Page([results, stored[-1]], config) for results in stored]
-
-
 def _compared(page: Page) -> comparison.Comparison | None:
     if not page.variant or page.about.is_study:
         return None
     compared = comparison.Comparison(page.results)
-    write_table(compared.table, page.results.paths.tables)
+    write_table(compared.table, page.paper.tables_folder)
     return compared
 
 
-def _leading(by_subject: list[list[Page]]) -> list[Page]:
-    return [pages[0] for pages in by_subject if pages]
+def _leading(pages: list[Page]) -> list[Page]:
+    """The first of each paper's entries."""
+    return [next(entries) for _, entries in groupby(pages, key=lambda page: page.about.key)]
 
 
-def _every_page(config: Config) -> tuple[list[Request], list[list[Page]]]:
-    requests = [Request(key, config) for key in subjects_of(config)]
-    return requests, [_pages_of(request, config) for request in requests]
+def _every_page(config: Config) -> list[Page]:
+    return [Page(results, config) for results in stored_results(config)]
 
 
-def render_site(config: Config) -> dict[Path, str]:
-    return _rendered(config, *_every_page(config))
-
-
-def _rendered(
-    config: Config, requests: list[Request], by_subject: list[list[Page]]
-) -> dict[Path, str]:
-    leading = _leading(by_subject)
+def render_site(config: Config, pages: list[Page] | None = None) -> dict[Path, str]:
+    pages, every = _every_page(config) if pages is None else pages, papers(config)
+    leading, shown = _leading(pages), {page.paper.page: page for page in pages}
     addresses = {page.about.page: page.address for page in leading}
     addresses["verdicts.md"] = "verdicts.html"
     common = {"leading": leading, "variant": variant_of(config), "is_study": "study" in config}
-    common["made_from"] = site_hash(requests)
 
-    def render(template: str, **context: Any) -> str:
-        return _TEMPLATES.get_template(f"{template}.html").render(common | context)
+    def render(file: Path, made_from: str = "") -> str:
+        context: dict[str, Any] = common | {"made_from": made_from}
+        if page := shown.get(file):
+            quoted = [other for other in leading if not other.about.scored]
+            others = [p for p in pages if p.about.key == page.about.key and p is not page]
+            name, context["outline"] = "paper", outline(page, page.sections(addresses, quoted))
+            context |= {"page": page, "compared": _compared(page), "others": others}
+        elif absent := [paper for paper in every if paper.page == file]:
+            name, context["about"] = "absent", absent[0].about
+        else:
+            name, context["sections"] = file.stem, prose.as_written("verdicts.md", addresses)
+        return _TEMPLATES.get_template(f"{name}.html").render(context)
 
-    rules = prose.as_written("verdicts.md", addresses)
-    shared = [file for file in site_files(config) if file.suffix == ".html"]
-    site = {file: render(file.stem, sections=rules) for file in shared}
-    site |= {request.paths.page: render("absent", about=request.subject) for request in requests}
-    for pages in by_subject:
-        for page in pages:
-            site[page.results.paths.page] = render(
-                "paper",
-                page=page,
-                compared=_compared(page),
-                others=[other for other in pages if other is not page],
-                outline=outline(
-                    page, page.sections(addresses, [p for p in leading if not p.about.scored])
-                ),
-            )
-    return site
+    first, *rest = (file for file in site_outputs(config, every) if file.suffix == ".html")
+    site = {file: render(file) for file in rest}
+    return site | {first: render(first, site_hash(every, site.values()))}
 
 
 def write_site(config: Config) -> None:
-    requests, by_subject = _every_page(config)
+    pages = _every_page(config)
     if pictures := [file for file in site_files(config) if file.suffix != ".html"]:
-        findings.draw(_leading(by_subject), *pictures)
-    for file, text in _rendered(config, requests, by_subject).items():
+        findings.draw(_leading(pages), *pictures)
+    for file, text in render_site(config, pages).items():
         write_text(file, text)

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy.special import ndtri, stdtrit
 
-from evoreplica.stats.intervals import Estimate, deviation
+from evoreplica.stats.intervals import Estimate, deviation, wilson
 
 _RESAMPLES = 1000
 
@@ -125,10 +125,8 @@ def ratio(first: ArrayLike, second: ArrayLike) -> Effect:
 
 
 @lru_cache(maxsize=10_000)  # a sweep meets the same few counts again and again
-def _wilson(successes: float, n: int, alpha: float) -> tuple[float, float]:
-    from statsmodels.stats.proportion import proportion_confint
-
-    share, (low, high) = successes / n, proportion_confint(successes, n, alpha, "wilson")
+def _score_margins(successes: float, n: int, alpha: float) -> tuple[float, float]:
+    share, (low, high) = successes / n, wilson(successes, n, alpha)
     return 100 * max(share - low, 0.0), 100 * max(high - share, 0.0)
 
 
@@ -136,7 +134,7 @@ def rate_of(successes: float, n: int) -> Effect:
     """In percent, with Wilson's interval."""
     if not n or not math.isfinite(successes):
         return MISSING
-    return Effect(100 * (successes / n), partial(_wilson, successes, n), n)
+    return Effect(100 * (successes / n), partial(_score_margins, successes, n), n)
 
 
 def rate(outcomes: ArrayLike) -> Effect:

@@ -27,6 +27,11 @@ class Estimate(NamedTuple):
         return f"{self.value:{spec}} [{self.low:{spec}}, {self.high:{spec}}]"
 
 
+def spread(sample: ArrayLike) -> Estimate:
+    """The standard deviation, without an interval."""
+    return Estimate(deviation(sample), n=np.size(sample))
+
+
 def deviation(sample: ArrayLike) -> float:
     """The sample standard deviation, safe for values such as 1e-200 whose squares underflow."""
     values = np.asarray(sample, dtype=float)
@@ -36,11 +41,17 @@ def deviation(sample: ArrayLike) -> float:
     return float(np.std(values / scale, ddof=1) * scale)
 
 
+def wilson(successes: float, n: int, alpha: float = 0.05) -> tuple[float, float]:
+    """The score interval of a share. Its ends are exactly 0 and 1 where the share is."""
+    from statsmodels.stats.proportion import proportion_confint
+
+    low, high = proportion_confint(successes, n, alpha, "wilson")
+    return float(low) * (successes > 0), float(high) if successes < n else 1.0
+
+
 def proportion(successes: int, n: int) -> Estimate:
-    """With Wilson's interval."""
-    interval = stats.binomtest(int(successes), int(n)).proportion_ci(method="wilson")
     outcomes = (1.0,) * int(successes) + (0.0,) * int(n - successes)
-    return Estimate(successes / n, float(interval.low), float(interval.high), n, outcomes)
+    return Estimate(successes / n, *wilson(successes, n), n, outcomes)
 
 
 def percent(outcomes: ArrayLike) -> Estimate:

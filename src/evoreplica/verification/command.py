@@ -8,13 +8,13 @@ from pathlib import Path
 from evoreplica.library.arguments import read_seed
 from evoreplica.library.workers import usable_cores
 from evoreplica.problems import cec2015_instances
-from evoreplica.verification.check import Sampling, stored_results, verify
+from evoreplica.verification.check import Sampling, stored_papers, verify
 
 
 def verify_all(
     folder: Path, papers: Sequence[str], seconds: float, seed: int | None, cec2015: Path | None
 ) -> bool:
-    found, seed = stored_results(folder, papers), read_seed(seed)
+    found, seed = stored_papers(folder, papers), read_seed(seed)
     if cec2015 is not None:
         cec2015_instances.official(str(cec2015))  # a wrong path is no mismatch
     print(f"Sampling with --seed {seed}. Kernels that are not cached are compiled first.")

@@ -10,13 +10,12 @@ import pandas as pd
 from evoreplica.core.files import write_text
 from evoreplica.core.settings import InputError
 from evoreplica.experiment import storage
-from evoreplica.experiment.design import Design
 from evoreplica.experiment.frames import where
 from evoreplica.experiment.machine import platform_changes
+from evoreplica.experiment.paper import Paper
 from evoreplica.experiment.runner import Cell, run_cell
-from evoreplica.workflow import store
-from evoreplica.workflow.agenda import agenda_of
-from evoreplica.workflow.request import Request
+from evoreplica.workflow.archiving import runs_of
+from evoreplica.workflow.choices import source
 
 _LEAST_SECONDS = 0.001  # counted for a run, so that a sample of instant ones ends too
 
@@ -28,11 +27,9 @@ def sample(runs: pd.DataFrame, seconds: float, seed: int) -> pd.DataFrame:
     return shuffled.iloc[: np.searchsorted(spent, seconds) + 1]
 
 
-def covering_sample(runs: pd.DataFrame, design: Design) -> pd.DataFrame:
+def covering_sample(runs: pd.DataFrame, paper: Paper) -> pd.DataFrame:
     """A run of middling cost for each value of each key, and for each method in each experiment."""
-    cells = (
-        cell for name in runs["experiment"].unique() for cell in design.experiments[name].cells
-    )
+    cells = (cell for name in runs["experiment"].unique() for cell in paper.experiments[name].cells)
     keys = [key for key in dict.fromkeys(k for cell in cells for k in cell.keys) if key != "repeat"]
     method = [key for key in ("algorithm", "variation", "selection", "reading") if key in keys]
     by_cost, chosen = runs.sort_values("cpu_seconds", kind="stable"), list[int]()
@@ -55,11 +52,11 @@ def _plain(value: Any) -> Any:
 class _Cells:
     """Finds the cell that a stored run belongs to."""
 
-    def __init__(self, design: Design) -> None:
+    def __init__(self, paper: Paper) -> None:
         self._cells: dict[str, dict[tuple[Any, ...], Cell]] = {}
         self._keys: dict[str, list[str]] = {}
-        for name in design.default_experiments:
-            cells = design.experiments[name].cells
+        for name in paper.default_experiments:
+            cells = paper.experiments[name].cells
             keys = self._keys[name] = list(dict.fromkeys(k for cell in cells for k in cell.keys))
             self._cells[name] = {tuple(map(cell.keys.get, keys)): cell for cell in cells}
 
@@ -68,20 +65,20 @@ class _Cells:
         return self._cells.get(run["experiment"], {}).get(tuple(_plain(run[k]) for k in keys))
 
 
-def differences(design: Design, stored: pd.DataFrame) -> Iterator[str]:
-    cells, collect = _Cells(design), design.subject.module("collect")
+def differences(paper: Paper, stored: pd.DataFrame) -> Iterator[str]:
+    cells, collect = _Cells(paper), paper.about.module("collect")
     found, rows = [], []
     for number, run in zip(stored.index, stored.to_dict("records"), strict=True):
         if (cell := cells.cell_of(run)) is None or not run["seed"] >= 0:
             yield f"row {number} belongs to no cell and seed of the recorded settings"
             continue
-        again = run_cell(design.subject.key, run["experiment"], cell, int(run["seed"]))
+        again = run_cell(paper.key, run["experiment"], cell, int(run["seed"]))
         keys = " ".join(f"{key}={value}" for key, value in cell.keys.items() if value is not None)
         found.append((f"row {number} ({run['experiment']}, {keys}, seed {run['seed']})", run))
         rows.append({"experiment": run["experiment"], **again})
     if not rows:
         return
-    repeated = collect.condense(storage.table_of(rows).to_pandas(), design.settings)
+    repeated = collect.condense(storage.table_of(rows).to_pandas(), paper.settings)
     not_its_own = getattr(collect, "not_its_own", lambda run: ())
     for (label, run), again in zip(found, repeated.to_dict("records"), strict=True):
         for column in (c for c in run | again if c not in ("cpu_seconds", *not_its_own(run))):
@@ -90,30 +87,31 @@ def differences(design: Design, stored: pd.DataFrame) -> Iterator[str]:
                 break
 
 
-def _has_todays_cells(request: Request, name: str, runs: pd.DataFrame) -> bool:
+def _has_todays_cells(paper: Paper, name: str, runs: pd.DataFrame) -> bool:
     """A sample cannot show a cell that is missing, or that a race would no longer pick."""
-    experiment, cells = request.design.experiments[name], _Cells(request.design)
+    experiment, cells = paper.experiments[name], _Cells(paper)
     due = experiment.cells
     if experiment.pick:
-        due = experiment.pick(due, store.runs_of(request, experiment.needs))
+        due = experiment.pick(due, runs_of(paper, experiment.needs))
     first = where(runs, experiment=name, seed=0).to_dict("records")
     return {id(cells.cell_of(run)) for run in first} == set(map(id, due))
 
 
-def check_stored_runs(request: Request, output: str) -> None:
-    """The workflow's job for runs of other code. The output's name lists their experiments."""
-    names, sources = Path(output).stem.split("+"), agenda_of(request).sources
-    runs, peers = store.runs_of(request, names), request.subject.peers
-    found = [f"{n} has other cells today" for n in names if not _has_todays_cells(request, n, runs)]
-    if peers and platform_changes([e for n in names for e in sources[n].entry["environments"]]):
+def check_stored_runs(paper: Paper, experiments: str, output: str) -> None:
+    """The workflow's job for runs of other code."""
+    names = experiments.split("+")
+    runs, peers = runs_of(paper, names), paper.about.peers
+    found = [f"{n} has other cells today" for n in names if not _has_todays_cells(paper, n, runs)]
+    machines = [one for n in names for one in source(paper, n).entries[n]["environments"]]
+    if peers and platform_changes(machines):
         runs = runs[~runs["algorithm"].isin(peers)]
-    chosen = covering_sample(runs, request.design) if len(runs) else runs
-    if found := found or list(differences(request.design, chosen)):
+    chosen = covering_sample(runs, paper) if len(runs) else runs
+    if found := found or list(differences(paper, chosen)):
         raise InputError(
-            f"today's code does not give the stored runs of {request.name}: {found[0]}.\n"
-            f"Rerun them with the target {' '.join(f'{request.subject.key}_{n}' for n in names)}, "
+            f"today's code does not give the stored runs of {paper.name}: {found[0]}.\n"
+            f"Rerun them with the target {' '.join(f'{paper.key}_{n}' for n in names)}, "
             "or keep both with --config variant=NAME"
         )
-    text = f"{request.name}: the stored runs come from other code; checked on {len(chosen)} runs."
-    curves = request.subject.with_figure_data.intersection(names)
+    text = f"{paper.name}: the stored runs come from other code; checked on {len(chosen)} runs."
+    curves = paper.about.with_figure_data.intersection(names)
     write_text(Path(output), text + " That does not cover their figure data." * bool(curves))

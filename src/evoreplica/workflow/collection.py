@@ -1,4 +1,4 @@
-"""The job that collects an experiment's seeds into files named by all that decides them."""
+"""The jobs that read an experiment's seed files."""
 
 import json
 from collections.abc import Sequence
@@ -8,23 +8,25 @@ from typing import Any
 import pandas as pd
 import pyarrow as pa
 
-from evoreplica.core.files import checksum, write_text
+from evoreplica.core.files import checksum
 from evoreplica.core.settings import InputError
+from evoreplica.display.tables import write_table
 from evoreplica.experiment import storage
+from evoreplica.experiment.archive import Archive
 from evoreplica.experiment.format import RUNS_VERSION
+from evoreplica.experiment.paper import Entry, Paper
+from evoreplica.experiment.results import Results
 from evoreplica.experiment.runner import source_hash
-from evoreplica.workflow import store
-from evoreplica.workflow.request import Request
 
 Origin = dict[str, Any]
 
 
-def gather(
-    request: Request, experiment: str, without: Sequence[str] = ()
+def _gather(
+    paper: Paper, name: str, without: Sequence[str] = ()
 ) -> tuple[pd.DataFrame, list[Origin]]:
     """All raw runs of the experiment, and the origin of each job's file."""
-    tables, origins, expected = [], [], request.design.plan_hash(experiment)
-    for path in request.seed_files(experiment):
+    tables, origins, expected = [], [], paper.plan_hash(name)
+    for path in paper.seed_files(name):
         runs, origin = storage.read_runs(path)
         if origin["plan_hash"] != expected:
             raise InputError(
@@ -38,13 +40,13 @@ def gather(
     return raw.cast(pa.schema(fields)).to_pandas(), origins
 
 
-def _entry(request: Request, experiment: str, origins: list[Origin]) -> dict[str, Any]:
+def _entry(paper: Paper, name: str, origins: list[Origin]) -> Entry:
     environments = {json.dumps(origin["environment"]) for origin in origins}
     return {
-        "source_hash": source_hash(request.subject.key),
+        "source_hash": source_hash(paper.key),
         "runs_version": RUNS_VERSION,
-        "code_hash": request.design.code_hash,
-        "settings_hash": request.design.settings_hash(experiment),
+        "code_hash": paper.code_hash,
+        "settings_hash": paper.settings_hash(name),
         "jobs": len(origins),
         "cpu_seconds": round(sum(origin["cpu_seconds"] for origin in origins)),
         "peak_job_megabytes": round(max(origin["peak_megabytes"] for origin in origins)),
@@ -52,24 +54,30 @@ def _entry(request: Request, experiment: str, origins: list[Origin]) -> dict[str
     }
 
 
-def collect(request: Request, experiment: str) -> None:
-    raw, origins = gather(request, experiment)
-    own, settings = request.subject.module("collect"), request.design.settings
-    record, entry = request.collected(experiment), _entry(request, experiment, origins)
-
-    def keep(frame: pd.DataFrame, suffix: str) -> str:
-        file = record.with_suffix(suffix)
-        storage.write_runs(file, pa.Table.from_pandas(frame, preserve_index=False), {})
-        return checksum(file)
-
-    if experiment in request.subject.with_figure_data:
-        entry["figure_data_sha256"] = keep(own.figure_data(raw, settings), ".figures.parquet")
-    entry["collected_sha256"] = keep(own.condense(raw, settings), ".parquet")
-    write_text(record, json.dumps(entry))
-    store.enter_collected(request, experiment)
+def _keep(frame: pd.DataFrame, file: Path) -> str:
+    storage.write_runs(file, pa.Table.from_pandas(frame, preserve_index=False), {})
+    return checksum(file)
 
 
-def export(request: Request, module: str, output: str) -> None:
-    """Hands the raw runs of the main experiment to `export` in the subject's module."""
-    raw = gather(request, request.subject.module("design").MAIN_EXPERIMENT)[0]
-    request.subject.module(module).export(raw, Path(output))
+def collect(paper: Paper, name: str, output: str) -> None:
+    raw, origins = _gather(paper, name)
+    own, entry = paper.about.module("collect"), _entry(paper, name, origins)
+    collected = Archive(paper, Path(output))
+    if name in paper.about.with_figure_data:
+        curves = own.figure_data(raw, paper.settings)
+        entry["figure_data_sha256"] = _keep(curves, collected.figure_data(name))
+    entry["collected_sha256"] = _keep(own.condense(raw, paper.settings), collected.runs)
+    collected.describe({name: entry})
+
+
+def export(paper: Paper, module: str, output: str) -> None:
+    """Hands the raw runs of the main experiment to `export` in the paper's module."""
+    raw = _gather(paper, paper.about.module("design").MAIN_EXPERIMENT)[0]
+    paper.about.module(module).export(raw, Path(output))
+
+
+def write_own_tables(paper: Paper, name: str) -> None:
+    """For an experiment outside the default run: its module's tables go beside its seed files."""
+    results = Results(paper, _gather(paper, name, without=["trace"])[0])
+    for table in paper.about.module(name).build(results):
+        write_table(table, paper.raw / name, paper.notice, paper.scale == "paper")

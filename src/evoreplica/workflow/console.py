@@ -9,6 +9,7 @@ import re
 import shutil
 import sys
 import time
+from dataclasses import dataclass, field
 from difflib import get_close_matches
 from pathlib import Path
 from typing import Any
@@ -16,18 +17,27 @@ from typing import Any
 from snakemake_interface_logger_plugins.base import LogHandlerBase
 from snakemake_interface_logger_plugins.common import LogEvent
 
-from evoreplica.workflow import forecast
-from evoreplica.workflow.console_notes import NOTES
+from evoreplica.workflow.forecast import Cost, summary
 
 _FILE_LIST = re.compile(r"^(    (?:input|output|reason): .{300}).+", re.MULTILINE)
 PREAMBLE = re.compile("Assuming unrestricted|Using workflow specific")
-# The jobs before that rule write its files.
-EXPECTED = re.compile(r"Warning: the following output files of rule \w+_(runs|data) were not")
 _NO_RULE = re.compile(r"No rule to produce (.*?) \(if you use")
 _SPLIT_CONFIG = "Invalid config definition"
 _INTERRUPT = "Terminating processes on user request"
 _LINES_PER_RUN, _SECONDS_BETWEEN_LINES = 20, 60
 _READABLE = (".png", ".pdf", ".svg", ".csv", ".ipynb", ".zip")
+
+
+@dataclass
+class Notes:
+    """What the Snakefile tells the console, which Snakemake's log does not carry."""
+
+    cores: int | None = None
+    targets: list[str] = field(default_factory=list)  # to suggest for a mistyped one
+    pages: list[str] = field(default_factory=list)  # to open afterwards, if they get written
+
+
+NOTES = Notes()
 
 
 def _in_one_line(message: str) -> str:
@@ -47,9 +57,9 @@ def _in_one_line(message: str) -> str:
 class _Progress:
     """A bar on a terminal, and elsewhere a line now and then. Jobs count by their cost."""
 
-    def __init__(self, jobs: dict[str, int], stream: Any) -> None:
-        self._stream, self._count, self._done = stream, sum(jobs.values()), 0
-        self._total = sum(count * self._cost(rule) for rule, count in jobs.items())
+    def __init__(self, jobs: dict[int, Cost], stream: Any) -> None:
+        self._stream, self._jobs, self._done = stream, jobs, 0
+        self._total = sum(map(self._weight, jobs.values()))
         self._spent = self._spent_at_line = 0.0
         self._started = self._time_at_line = time.monotonic()
         self._bar = None
@@ -62,19 +72,19 @@ class _Progress:
             self._bar = tqdm(total=self._total, file=stream, smoothing=0, **look)
 
     @staticmethod
-    def _cost(rule: str) -> int:
-        return max(round(10 * NOTES.seconds.get(rule, 0)), 1)
+    def _weight(job: Cost) -> int:
+        return max(10 * job.seconds, 1)
 
     @property
     def is_complete(self) -> bool:
-        return self._done >= self._count
+        return self._done >= len(self._jobs)
 
-    def finish(self, rule: str) -> None:
-        self._done, self._spent = self._done + 1, self._spent + self._cost(rule)
-        state, now = f"{self._done:,} of {self._count:,} jobs", time.monotonic()
+    def finish(self, job: Cost) -> None:
+        self._done, self._spent = self._done + 1, self._spent + self._weight(job)
+        state, now = f"{self._done:,} of {len(self._jobs):,} jobs, {job.part}", time.monotonic()
         if self._bar is not None:
-            self._bar.set_description_str(f"{state}, {rule}", refresh=False)
-            self._bar.update(self._cost(rule))
+            self._bar.set_description_str(state, refresh=False)
+            self._bar.update(self._weight(job))
         elif (
             self._spent - self._spent_at_line >= self._total / _LINES_PER_RUN
             or now - self._time_at_line >= _SECONDS_BETWEEN_LINES
@@ -82,7 +92,7 @@ class _Progress:
         ):
             self._spent_at_line, self._time_at_line = self._spent, now
             minutes, seconds = divmod(round(now - self._started), 60)
-            self.say(f"{self._spent / self._total:4.0%} {minutes:3}:{seconds:02}  {state}, {rule}")
+            self.say(f"{self._spent / self._total:4.0%} {minutes:3}:{seconds:02}  {state}")
 
     def say(self, text: str) -> None:
         if self._bar is None:
@@ -103,7 +113,7 @@ class Console(LogHandlerBase):  # type: ignore[misc]
         settings = self.common_settings
         self._stream = sys.stdout if settings.stdout else sys.stderr
         self._shows_all = settings.dryrun or settings.verbose or settings.debug_dag
-        self._jobs: dict[str, int] = {}
+        self._jobs: dict[int, Cost] = {}
         self._started: dict[int, Any] = {}
         self._written: list[str] = []
         self._progress: _Progress | None = None
@@ -144,28 +154,31 @@ class Console(LogHandlerBase):  # type: ignore[misc]
         # Before a run starts there is only Snakemake's answer to a question, such as --list.
         is_answer = event is None and not self._executing and not PREAMBLE.match(str(record.msg))
         is_news = record.levelno >= logging.WARNING or str(record.msg).startswith("Nothing to be")
-        is_news &= not EXPECTED.match(str(record.msg))
         if self._shows_all or is_news or is_answer or event == LogEvent.SHELLCMD:
             self._show(record)
         if event == LogEvent.WORKFLOW_STARTED:
             self._executing = True
         elif event == LogEvent.RESOURCES_INFO and hasattr(record, "nodes"):
             NOTES.cores = None  # on a cluster
-        elif event == LogEvent.RUN_INFO and hasattr(record, "stats"):
-            self._start({rule: count for rule, count in record.stats.items() if rule != "total"})
+        elif event == LogEvent.RUN_INFO and getattr(record, "jobs", None):
+            self._start(record.jobs)
         elif event == LogEvent.JOB_INFO:
             self._started[record.jobid] = record
         elif event == LogEvent.JOB_FINISHED and self._progress and record.job_id in self._started:
             job = self._started.pop(record.job_id)
-            self._written += [str(file) for file in job.output if str(file).endswith(_READABLE)]
+            self._written += [str(f) for f in job.output if Path(f).parent.name != "built"]
             for check in (file for file in map(Path, job.output) if file.suffix == ".checked"):
                 self._say(check.read_text(encoding="utf-8"))
-            self._progress.finish(job.rule_name)
+            self._progress.finish(self._jobs[record.job_id])
 
     def _summary(self) -> str:
-        return forecast.summary(self._jobs, NOTES.seconds, NOTES.cores)
+        return summary(self._jobs.values(), NOTES.cores)
 
-    def _start(self, jobs: dict[str, int]) -> None:
+    def _worth_opening(self) -> list[str]:
+        pages = [page for page in NOTES.pages if page in self._written]
+        return pages or [file for file in self._written if file.endswith(_READABLE)][:5]
+
+    def _start(self, jobs: dict[int, Cost]) -> None:
         self._jobs = jobs
         if not self.common_settings.dryrun:
             self._say(self._summary())
@@ -180,6 +193,6 @@ class Console(LogHandlerBase):  # type: ignore[misc]
             return
         if self.common_settings.dryrun:
             self._say(self._summary() if self._jobs else "No job would run.")
-        elif files := [str(page) for page in NOTES.pages] or self._written[:5]:
+        elif files := self._worth_opening():
             self._say(f"Open {', '.join(files)}")
         super().close()

@@ -1,25 +1,13 @@
-"""The job that turns stored runs into figures."""
+"""From a paper's runs to the files of a figure."""
 
 from pathlib import Path
-
-from matplotlib.figure import Figure
 
 from evoreplica.display import style
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.sweep_figure import FIGURES
-from evoreplica.workflow import store
-from evoreplica.workflow.request import Request
 
 
-def figure_of(results: Results, name: str) -> Figure:
-    return (FIGURES | results.subject.module("figures").FIGURES)[name](results)
-
-
-def draw_figures(request: Request, *outputs: str) -> None:
-    files = list(map(Path, outputs))
-    with store.making(request, files) as runs, style.house_style():
-        results = Results(request.paths, request.design.settings, runs)
-        for name in dict.fromkeys(map(request.paths.name_of, files)):
-            figure = figure_of(results, name)
-            forms = [file for file in files if request.paths.name_of(file) == name]
-            style.save_figure(figure, *forms, notice=request.notice)
+def draw(results: Results, name: str, files: list[Path]) -> None:
+    with style.house_style():
+        figure = (FIGURES | results.about.module("figures").FIGURES)[name](results)
+        style.save_figure(figure, *files, notice=results.paper.notice)

@@ -1,7 +1,11 @@
 """What jobs will cost: for a scheduler's limits, and for the user before a run starts."""
 
-from collections.abc import Mapping
+from collections import Counter
+from collections.abc import Collection
 from math import ceil
+from typing import NamedTuple
+
+from evoreplica.experiment.paper import Paper
 
 # Rough CPU seconds of the steps around the seeds.
 STEP_SECONDS = {
@@ -9,22 +13,39 @@ STEP_SECONDS = {
     "check": 10,
     "plan": 1,
     "collect": 2,
-    "runs": 1,
+    "archive": 2,
     "table": 3,
     "tables": 6,
     "figure": 5,
     "figures": 15,
     "site": 4,
     "notebook": 8,
+    "large": 120,
 }
 STEP_MEGABYTES = 2000
-QUICK_SEED_SECONDS = 1.5
+_QUICK_SEED_SECONDS = 1
 STUDY_SECONDS = 3600  # a user's code can take any time
+_MOST_MINUTES = 24 * 60  # a usual limit of a partition
 
 
-def time_limit(seconds: float, attempt: int) -> int:
-    """Minutes, with room for a node that is four times slower, and more on each new attempt."""
-    return ceil(4 * seconds / 60) * 4 ** (attempt - 1)
+class Cost(NamedTuple):
+    """Of one job."""
+
+    part: str  # of the run, such as an experiment
+    seconds: int
+    simulates: bool
+
+
+def seed_seconds(paper: Paper, name: str) -> float:
+    return _QUICK_SEED_SECONDS if paper.scale == "quick" else paper.about.seed_seconds(name)
+
+
+def time_limit(seconds: float, attempt: int, together: int) -> int:
+    """Minutes for one of the jobs that are submitted `together`.
+
+    There is room for a node that is four times slower, and more on each new attempt.
+    """
+    return min(ceil(4 * seconds / 60) * 4 ** (attempt - 1), _MOST_MINUTES // together)
 
 
 def seeds_per_submission(seconds: float) -> int:
@@ -38,23 +59,23 @@ def duration(seconds: float) -> str:
     return f"{seconds / 60:.0f} minutes" if seconds < 5400 else f"{seconds / 3600:.1f} hours"
 
 
-def summary(jobs: Mapping[str, int], seconds: Mapping[str, float], cores: int | None) -> str:
-    """From the number of jobs of each rule and the cost of one. `cores` is None on a cluster."""
-    costs = {rule: count * seconds.get(rule, 0) for rule, count in jobs.items()}
-    seeds = sum(count for rule, count in jobs.items() if rule.endswith("_seed"))
-    total, count = sum(costs.values()), sum(jobs.values())
-    text = f"{count:,} job{'s' * (count != 1)}, "
+def summary(jobs: Collection[Cost], cores: int | None) -> str:
+    """`cores` is None on a cluster."""
+    parts = Counter[str]()
+    for job in jobs:
+        parts[job.part] += job.seconds
+    seeds, total = sum(job.simulates for job in jobs), parts.total()
+    text = f"{len(jobs):,} job{'s' * (len(jobs) != 1)}, "
     text += f"{seeds:,} of them simulating." if seeds else "without any simulation."
     if not total:
         return text
     text += f" Expect about {duration(total)} of CPU time"
     if cores and cores > 1 and total >= 90:
-        longest = max(seconds.get(rule, 0) for rule in jobs)
+        longest = max(job.seconds for job in jobs)
         text += f", or {duration(max(total / cores, longest))} on {cores} cores"
     text += ", with the default settings."
     if total >= 900:
-        dearest = sorted(costs, key=lambda rule: -costs[rule])[:3]
-        parts = ", ".join(f"{r.removesuffix('_seed')} {duration(costs[r])}" for r in dearest)
-        text += f"\nThe largest parts: {parts}."
+        dearest = (f"{part} {duration(seconds)}" for part, seconds in parts.most_common(3))
+        text += f"\nThe largest parts: {', '.join(dearest)}."
         text += "\nFor a trial of a few minutes, use --config scale=quick"
     return text

@@ -1,16 +1,18 @@
 """What the Snakefile checks before any job starts."""
 
+import signal
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
 
 from filelock import BaseFileLock, FileLock, Timeout
 
 from evoreplica.core.settings import InputError
-from evoreplica.workflow.agenda import Agenda
-from evoreplica.workflow.request import Request
+from evoreplica.experiment.paper import Paper
+from evoreplica.experiment.settings import Config
+from evoreplica.workflow import choices
 
 # Snakemake's flags that only ask a question.
 _QUESTIONS = {
@@ -37,10 +39,14 @@ def only_asks_a_question() -> bool:
     return _times_given(_QUESTIONS) > 0 and not _times_given({"--report-after-run"})
 
 
-def refuse_repeated_config() -> None:
-    """Snakemake would silently drop all but the last."""
+def refuse_misread(config: Config) -> None:
+    """Snakemake silently drops all but the last --config, and reads 2024_01 as 202401."""
     if _times_given({"--config", "-C"}) > 1:
         raise InputError("give --config once, with all settings after it: --config a=1 b=2")
+    typed = [word.partition("=")[2] for word in sys.argv if word.startswith("variant=")]
+    read = config.get("variant", "")
+    if typed and isinstance(read, int) and typed[-1] != str(read):
+        raise InputError(f"variant is read as {read}; start it with a letter: v{typed[-1]}")
 
 
 def lock_on(file: Path) -> BaseFileLock:
@@ -59,25 +65,36 @@ def lock_results(file: Path) -> BaseFileLock:
         raise InputError(f"cannot lock {file}: {error.strerror}") from None
 
 
-def warnings(request: Request, agenda: Agenda) -> Iterator[str]:
+def interrupt_on_hangup() -> None:
+    """So that a closed terminal cancels the jobs on a cluster, as Ctrl-C does."""
+    if signal.getsignal(signal.SIGHUP) == signal.SIG_DFL:  # nohup ignores it
+        with suppress(ValueError):  # outside the main thread
+            signal.signal(signal.SIGHUP, lambda *_: signal.raise_signal(signal.SIGINT))
+
+
+def warnings(paper: Paper, asked: choices.Asked) -> Iterator[str]:
     """Of stored runs that cannot be vouched for, and of results that will be overwritten."""
-    (own, *_), paths = (inventories := request.inventories()), request.paths
-    for fault in filter(None, (inventory.fault for inventory in inventories)):
-        yield f"{fault}, so its runs count as missing. If replaced, they are kept in {paths.raw}."
-    for doubt in ("an earlier release", "data that is absent"):
-        if names := [name for name, source in agenda.sources.items() if source.doubt == doubt]:
-            yield (
-                f"{request.name}: the runs of {', '.join(names)} are used as they are. Today's "
-                f"code cannot be checked against them, since they come from {doubt}."
-            )
-    if request.scale != "paper" or request.variant or request.subject.is_study:
-        return
-    replaced = own.entries.keys() & request.design.default_experiments - agenda.sources.keys()
-    edited = sorted(n for n in replaced if not (own.holds(n) and own.has_todays_code(n)))
-    if request.is_selected and (request.notice or edited):
-        cause = f"the stored runs of {', '.join(edited)} come from other code or settings."
+    own, simulated = choices.archives(paper)[0], choices.from_seeds(paper, asked)
+    for fault in filter(None, (archive.fault for archive in choices.archives(paper))):
+        yield f"{fault}, so its runs count as missing. If replaced, they are kept in {paper.raw}."
+    stored = [name for name in choices.needed(paper, asked) if name not in simulated]
+    if names := [name for name in stored if choices.is_unvouched(paper, name)]:
         yield (
-            f"{request.name}: {request.notice or cause}\n"
-            f"  Its results will replace those in {paths.tables} and {paths.figures}. "
-            "To keep both, put variant=NAME among the --config settings."
+            f"{paper.name}: the runs of {', '.join(names)} are used as they are. Today's code "
+            "cannot be checked against them, since they come from "
+            + ("data that is absent." if paper.lacks_data else "an earlier release.")
+        )
+    if paper.scale != "paper" or paper.variant or paper.about.is_study or not paper.is_selected:
+        return
+    replaced = simulated & own.entries.keys()
+    edited = sorted(n for n in replaced if not (own.holds(n) and own.has_todays_code(n)))
+    if paper.notice or edited:
+        cause = (
+            f"the stored runs of {', '.join(edited)} come from other code, settings or published "
+            "numbers."
+        )
+        yield (
+            f"{paper.name}: {paper.notice or cause}\n"
+            f"  Its results will replace those in {paper.tables_folder} and "
+            f"{paper.figures_folder}. To keep both, put variant=NAME among the --config settings."
         )

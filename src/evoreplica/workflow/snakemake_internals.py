@@ -4,7 +4,9 @@ pyproject.toml caps its version, and tests/workflow/test_snakemake_internals.py 
 these no longer does its job.
 """
 
+from collections.abc import Callable
 from contextlib import suppress
+from logging import Logger, LogRecord
 from typing import Any
 
 
@@ -20,23 +22,30 @@ def stop_polling(workflow: Any) -> None:
             workflow.scheduler.job_rate_limiter = None
 
 
-def prefer_rule(workflow: Any, preferred: str, other: str) -> None:
-    """The directive `ruleorder`, for names that are computed."""
-    workflow.ruleorder(preferred, other)
-
-
 def submit_together(workflow: Any, group: str, jobs: int) -> None:
     """`--group-components`, for sizes that are computed. The user's own go first."""
     settings = workflow.group_settings
     settings.group_components = {group: jobs, **settings.group_components}
 
 
-def inputs_of_targets(workflow: Any) -> list[Any]:
+def inputs_of_targets(workflow: Any, only_forced: bool = False) -> list[Any]:
     """The files that are asked for, and the inputs and outputs of the rules that are."""
-    asked = workflow.dag_settings
-    names = [*(asked.targets or [workflow.default_target]), *asked.forcerun, *asked.until]
+    asked, names = workflow.dag_settings, [*workflow.dag_settings.forcerun]
+    if asked.forcetargets or not only_forced:
+        names += [*(asked.targets or [workflow.default_target]), *asked.until]
     rules = [workflow.get_rule(name) for name in names if workflow.is_rule(name)]
     return [*names, *(item for rule in rules for item in (*rule.input, *rule.output))]
+
+
+def log_with_the_plan(workflow: Any, logger: Logger, describe: Callable[[Any], object]) -> None:
+    """Snakemake's count of the jobs to run gains `jobs`: a description of each, by its id."""
+
+    def complete(record: LogRecord) -> bool:
+        if hasattr(record, "stats"):
+            record.jobs = {job.jobid: describe(job) for job in workflow.dag.needrun_jobs()}
+        return True
+
+    logger.addFilter(complete)
 
 
 def is_the_users_call(workflow: Any) -> bool:

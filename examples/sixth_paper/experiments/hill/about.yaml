@@ -2,6 +2,10 @@ order: 9
 title: Hill climbing
 page: hill.md
 summary: A made-up paper, as a template.
+own_experiments:
+  protocol: each step size
+added_experiments:
+  longer: the same with twice the budget
 job_seconds: {protocol: 1, longer: 1}
 job_megabytes: 200
 featured: errors

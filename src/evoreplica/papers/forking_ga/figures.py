@@ -118,7 +118,7 @@ def overview(results: Results) -> Figure:
     names = {"opt": "OPT", "opt_parent": "OPT/P", "opt_child": "OPT/C", "mnt": "MNT / 1000"}
     cases = list(product(READINGS, names))
     figure, axes = style.panels([f"{names[m]}, {reading}" for reading, m in cases], 4, 1.6)
-    printed = distinct_cells(results.subject, [tables.all_seeds(results).data])
+    printed = distinct_cells(results.about, [tables.all_seeds(results).data])
     printed.loc[printed["measure"] == "mnt", VALUES] /= 1000
     for panel, (reading, measure) in zip(axes, cases, strict=True):
         plots.against_published(panel, where(printed, measure=measure, reading=reading))

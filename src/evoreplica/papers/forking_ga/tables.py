@@ -4,12 +4,12 @@ from collections.abc import Iterator
 from functools import partial
 from typing import Any
 
-import numpy as np
 import pandas as pd
 
-from evoreplica.display.tables import LEGEND, VALUES, Table, pivot, result_row
-from evoreplica.experiment.frames import grouped, where
+from evoreplica.display.tables import LEGEND, VALUES, Table, pivot
+from evoreplica.experiment.frames import where
 from evoreplica.experiment.judging import claims_table
+from evoreplica.experiment.measuring import Keys, Measure, Row, cell_rows, table_rows
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.papers.forking_ga import measures
@@ -17,8 +17,9 @@ from evoreplica.papers.forking_ga.claims import claims
 from evoreplica.papers.forking_ga.design import BASELINES, NAMES, RIPPLES
 from evoreplica.papers.forking_ga.measures import PUBLISHED_RUNS
 from evoreplica.stats import intervals, verdicts
+from evoreplica.stats.intervals import Estimate
+from evoreplica.stats.verdicts import Verdict
 
-Keys = dict[str, Any]
 TITLES = {
     "table1": "Table 1: the p-fGA and its baselines",
     "table2": "Table 2: the moving window",
@@ -38,19 +39,32 @@ def _note(runs: int) -> str:
     )
 
 
-def _cell_rows(keys: Keys, runs: pd.DataFrame, printed: Keys) -> Iterator[dict[str, Any]]:
-    for measure, outcome in measures.outcomes(runs).items():
-        if pd.notna(theirs := printed.get(measure, np.nan)):
-            count, n = int(outcome.sum()), len(outcome)
-            verdict = verdicts.proportion(count, n, int(theirs), PUBLISHED_RUNS)
-            ours = intervals.proportion(count, n).times(PUBLISHED_RUNS)
-            yield result_row(keys, measure, ours, theirs, verdict)
-    trials = measures.successful_trials(runs)
-    if pd.isna(printed.get("mnt")):
-        yield result_row(keys, "mnt", intervals.mean(trials))
-    else:
-        verdict = verdicts.mean(trials, printed["mnt"], int(printed["opt"]))
-        yield result_row(keys, "mnt", intervals.mean(trials), printed["mnt"], verdict)
+def _count(outcomes: pd.Series) -> Estimate:
+    return intervals.proportion(int(outcomes.sum()), len(outcomes)).times(PUBLISHED_RUNS)
+
+
+def _judge_count(outcomes: pd.Series, printed: str, _: Keys) -> Verdict:
+    return verdicts.proportion(int(outcomes.sum()), len(outcomes), int(printed), PUBLISHED_RUNS)
+
+
+_OPT = Measure(lambda found: intervals.percent(found).times(PUBLISHED_RUNS / 100), "success")
+_MNT = Measure(intervals.mean, measures.successful_trials)
+
+
+def _cell_rows(keys: Keys, runs: pd.DataFrame, printed: Keys) -> list[Row]:
+    """The counts that the paper prints for the cell, and MNT."""
+
+    def judge_trials(trials: pd.Series, mean: str, _: Keys) -> Verdict:
+        return verdicts.mean(trials, mean, int(printed["opt"]))
+
+    def entry(name: str, _: Keys) -> str | None:
+        return printed.get(name)
+
+    outcomes = measures.outcomes(runs)
+    counted = [name for name in outcomes if pd.notna(printed.get(name))]
+    measured = {name: Measure(_count, name, partial(entry, name), _judge_count) for name in counted}
+    measured["mnt"] = _MNT._replace(published=partial(entry, "mnt"), judge=judge_trials)
+    return cell_rows(keys, runs.assign(**outcomes), measured)
 
 
 def _rows(results: Results, printed: pd.DataFrame, seeds: int) -> Iterator[dict[str, Any]]:
@@ -98,11 +112,9 @@ def sensitivity(results: Results) -> Table:
     rows = []
     for name in ("k_r", "child_bits"):
         varied = results.runs("sensitivity").dropna(subset=name)
-        for cell, runs in grouped(varied, "algorithm", "function", name, "reading"):
-            keys = {"parameter": name, "value": cell.pop(name)} | cell
-            found = intervals.percent(runs["success"]).times(PUBLISHED_RUNS / 100)
-            trials = intervals.mean(measures.successful_trials(runs))
-            rows += [result_row(keys, "opt", found), result_row(keys, "mnt", trials)]
+        varied = varied.assign(parameter=name, value=varied[name])
+        by = ["parameter", "value", "algorithm", "function", "reading"]
+        rows += table_rows(varied, by, {"opt": _OPT, "mnt": _MNT})
     names = ["parameter", "reading", "algorithm", "function", "value"]
     layout = partial(pivot, rows=names, columns=["measure"], spec=",.0f")
     share = scaled(results.settings.sensitivity.seeds)
@@ -115,9 +127,8 @@ def summary(results: Results, keys: Keys, runs: pd.DataFrame) -> list[dict[str, 
     runs = runs.reindex(columns=["success", "trials", "found_in_child"]).astype({"trials": float})
     printed = where(_all_printed(results), algorithm=keys["algorithm"], function=keys["function"])
     if printed.empty:
-        found = intervals.percent(runs["success"]).times(PUBLISHED_RUNS / 100)
-        return [result_row(keys, "opt", found), *_cell_rows(keys, runs, {})]
-    return list(_cell_rows(keys, runs, printed.iloc[0].to_dict()))
+        return cell_rows(keys, runs, {"opt": _OPT, "mnt": _MNT})
+    return _cell_rows(keys, runs, printed.iloc[0].to_dict())
 
 
 LABELS = NAMES | {"opt": "OPT", "opt_parent": "OPT/P", "opt_child": "OPT/C", "mnt": "MNT"}

@@ -6,6 +6,7 @@ import pandas as pd
 
 from evoreplica.display.tables import Table, result_row
 from evoreplica.experiment.frames import grouped
+from evoreplica.experiment.measuring import Measure
 from evoreplica.experiment.results import Results
 from evoreplica.papers.ga_tuning import measures
 from evoreplica.papers.ga_tuning.duels import PUBLISHED_RUNS
@@ -14,9 +15,17 @@ from evoreplica.papers.ga_tuning.tables import table2_layout
 from evoreplica.stats import intervals, verdicts
 
 
+def _value(measure: Measure, runs: pd.DataFrame) -> float:
+    """Without a mean's interval, which is slow over the whole grid."""
+    sample = measure.sample_of(runs)
+    return float(
+        sample.mean() if measure.estimate is intervals.mean else measure.estimate(sample).value
+    )
+
+
 def build(results: Results) -> Iterator[Table]:
     grid = pd.DataFrame(
-        keys | {name: e.value for name, e in measures.statistics(runs, False).items()}
+        keys | {name: _value(measure, runs) for name, measure in measures.STATISTICS.items()}
         for keys, runs in grouped(results.all_runs, *TABLE_KEYS, *PARAMETERS)
     )
     yield Table("grid", grid)

@@ -1,12 +1,13 @@
 """The paper's statistics (Section 2.2), and the fit of AUS against c."""
 
-from functools import lru_cache
+from functools import lru_cache, partial
 from typing import Any
 
 import numpy as np
 import pandas as pd
 from scipy.optimize import curve_fit
 
+from evoreplica.experiment.measuring import Measure
 from evoreplica.experiment.results import Results
 from evoreplica.papers.ga_tuning import race
 from evoreplica.stats import intervals
@@ -33,16 +34,20 @@ def highest(results: Results) -> pd.DataFrame:
     return ranked.groupby(race.TABLE_KEYS).head(1)
 
 
-def statistics(runs: pd.DataFrame, with_intervals: bool = True) -> dict[str, Estimate]:
-    """SR; then AUS and the errors in f and x, with their spreads, over the successful runs."""
-    successes = runs[runs["success"]]
-    found = {"sr": intervals.percent(runs["success"])}
-    samples = {"aus": successes["unique"], "df": successes["error"].abs(), "dx": successes["dx"]}
-    for name, sample in samples.items():
-        mean = intervals.mean(sample) if with_intervals else Estimate(sample.mean(), n=len(sample))
-        found["aus" if name == "aus" else f"{name}_mean"] = mean
-        found[f"{name}_sd"] = Estimate(intervals.deviation(sample), n=len(sample))
-    return found
+def _of_successes(column: str, runs: pd.DataFrame) -> pd.Series:
+    return runs.loc[runs["success"], column].abs()
+
+
+# SR; then AUS and the errors in f and x, with their spreads, over the successful runs.
+STATISTICS = {
+    "sr": Measure(intervals.percent, "success"),
+    "aus": Measure(intervals.mean, partial(_of_successes, "unique")),
+    "aus_sd": Measure(intervals.spread, partial(_of_successes, "unique")),
+    "df_mean": Measure(intervals.mean, partial(_of_successes, "error")),
+    "df_sd": Measure(intervals.spread, partial(_of_successes, "error")),
+    "dx_mean": Measure(intervals.mean, partial(_of_successes, "dx")),
+    "dx_sd": Measure(intervals.spread, partial(_of_successes, "dx")),
+}
 
 
 def power_law(lengths: Any, samples: Any) -> tuple[float, float]:

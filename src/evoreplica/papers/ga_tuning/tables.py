@@ -9,13 +9,15 @@ import numpy as np
 import pandas as pd
 
 from evoreplica.display.tables import LEGEND, Table, as_text, pivot, result_row
-from evoreplica.experiment.frames import grouped, where
+from evoreplica.experiment.frames import where
 from evoreplica.experiment.judging import claims_table
+from evoreplica.experiment.measuring import Keys, Measure, Row, cell_rows, table_rows
 from evoreplica.experiment.results import Results
 from evoreplica.papers.ga_tuning import measures
 from evoreplica.papers.ga_tuning.claims import claims
 from evoreplica.papers.ga_tuning.design import NAMES
 from evoreplica.papers.ga_tuning.duels import PUBLISHED_RUNS
+from evoreplica.papers.ga_tuning.measures import STATISTICS
 from evoreplica.papers.ga_tuning.race import PARAMETERS, TABLE_KEYS
 from evoreplica.problems.ga_tuning import SUITE, problem
 from evoreplica.stats import intervals, verdicts
@@ -59,21 +61,30 @@ def table2_layout(data: pd.DataFrame) -> pd.DataFrame:
     )
 
 
-def _short_of_the_best(runs: pd.DataFrame, published: int) -> Verdict:
+def _short_of_the_best(success: pd.Series, published: int, _: Keys) -> Verdict:
     """For one parameterisation. Table 2 prints the best one's rate, which it may fall below."""
-    success = runs["success"]
     verdict = verdicts.proportion(success.sum(), len(success), published, PUBLISHED_RUNS)
     falls_short = verdict == Verdict.DIFFERS and 100 * success.mean() < published
     return Verdict.NOT_COMPARABLE if falls_short else verdict
 
 
-def _fresh_rates(results: Results, *experiments: str) -> Iterator[dict[str, Any]]:
+def _judged_rate(results: Results) -> dict[str, Measure]:
     printed = measures.published_sr(results)
+    rate = STATISTICS["sr"]._replace(
+        published=lambda keys: printed.get(tuple(keys[key] for key in TABLE_KEYS)),
+        judge=_short_of_the_best,
+    )
+    return {"sr": rate}
+
+
+def _fresh_rates(results: Results, *experiments: str) -> Iterator[Row]:
     finals = pd.concat(map(results.runs, experiments))
-    for keys, runs in grouped(finals, *TABLE_KEYS, *PARAMETERS, "reading"):
-        if (theirs := printed.get(tuple(keys[key] for key in TABLE_KEYS))) is not None:
-            rate = intervals.percent(runs["success"])
-            yield result_row(keys, "sr", rate, theirs, _short_of_the_best(runs, theirs))
+    rows = table_rows(finals, [*TABLE_KEYS, *PARAMETERS, "reading"], _judged_rate(results))
+    return (row for row in rows if pd.notna(row["published"]))
+
+
+def _statistics(*names: str) -> dict[str, Measure]:
+    return {name: STATISTICS[name] for name in names}
 
 
 def _highest_counts(results: Results) -> Iterator[dict[str, Any]]:
@@ -118,12 +129,7 @@ def table2(results: Results) -> Table:
 
 def winners(results: Results) -> Table:
     finals = pd.concat([results.runs("winners"), results.runs("literal")])
-    names = [*TABLE_KEYS, *PARAMETERS, "reading"]
-    rows = [
-        result_row(keys, measure, estimate)
-        for keys, runs in grouped(finals, *names)
-        for measure, estimate in measures.statistics(runs).items()
-    ]
+    rows = table_rows(finals, [*TABLE_KEYS, *PARAMETERS, "reading"], STATISTICS)
 
     def layout(data: pd.DataFrame) -> pd.DataFrame:
         """The parameters come last, since LaTeX repeats the leading columns in every part."""
@@ -147,11 +153,7 @@ def outliers(results: Results) -> Table:
 
 
 def scaling(results: Results) -> Table:
-    rows = [
-        result_row(keys, measure, estimate)
-        for keys, runs in grouped(results.runs("scaling"), "c", "reading")
-        for measure, estimate in list(measures.statistics(runs).items())[:3]
-    ]
+    rows = table_rows(results.runs("scaling"), ["c", "reading"], _statistics("sr", "aus", "aus_sd"))
     fit = measures.exponent(results)
     verdict = verdicts.fitted(fit, measures.PUBLISHED_EXPONENT, measures.PUBLISHED_EXPONENT_ERROR)
     keys = {"c": "all", "reading": "closest"}
@@ -162,19 +164,11 @@ def scaling(results: Results) -> Table:
 
 
 def factors(results: Results) -> Table:
-    screening = results.runs("screening").sort_values("variation", kind="stable")
-    rows = [
-        result_row(
-            {"parameter": name, "value": keys[name], "variation": keys["variation"]}
-            | {"reading": "closest"},
-            "sr",
-            intervals.percent(runs["success"]),
-        )
-        for name in PARAMETERS
-        for keys, runs in grouped(
-            screening.dropna(subset=name).sort_values(name, kind="stable"), name, "variation"
-        )
-    ]
+    screening, rows = results.runs("screening").sort_values("variation", kind="stable"), []
+    for name in PARAMETERS:
+        runs = screening.dropna(subset=name).sort_values(name, kind="stable")
+        runs = runs.assign(parameter=name, value=runs[name])
+        rows += table_rows(runs, ["parameter", "value", "variation", "reading"], _statistics("sr"))
     layout = partial(pivot, rows=["parameter", "value"], columns=["variation"])
     note = "Percent of the screening runs, one per parameterisation, over all cells of a variation."
     return Table("factors", pd.DataFrame(rows), "Success rate by parameter", layout, note)
@@ -183,11 +177,7 @@ def factors(results: Results) -> Table:
 def sphere(results: Results) -> Table:
     runs = results.runs("sphere")
     runs = runs.assign(optimum=runs["centred"].map({True: "centre", False: "corner"}))
-    rows = [
-        result_row(keys, measure, estimate)
-        for keys, group in grouped(runs, "gaussian", "optimum", "r", "reading")
-        for measure, estimate in list(measures.statistics(group).items())[:2]
-    ]
+    rows = table_rows(runs, ["gaussian", "optimum", "r", "reading"], _statistics("sr", "aus"))
     layout = partial(pivot, rows=["gaussian", "optimum"], columns=["measure", "r"], spec=".0f")
     note = (
         "c = 8, single arithmetic recombination, lin-RS, 2k = 16, p_r = 1, p_m = 0.5; a column per "
@@ -198,11 +188,7 @@ def sphere(results: Results) -> Table:
 
 def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[dict[str, Any]]:
     """Of one parameterisation."""
-    rate, *others = [result_row(keys, *measured) for measured in measures.statistics(runs).items()]
-    theirs = measures.published_sr(results).get(tuple(keys[key] for key in TABLE_KEYS))
-    if theirs is not None:
-        rate |= {"published": theirs, "verdict": _short_of_the_best(runs, theirs)}
-    return [rate, *others]
+    return cell_rows(keys, runs, STATISTICS | _judged_rate(results))
 
 
 LABELS = NAMES | {"sr": "SR", "aus": "AUS", "aus_sd": "AUS sd"}

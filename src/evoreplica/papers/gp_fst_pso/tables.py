@@ -10,6 +10,7 @@ import pandas as pd
 from evoreplica.display.tables import LEGEND, Table, pivot, result_row
 from evoreplica.experiment.frames import grouped, where
 from evoreplica.experiment.judging import claims_table
+from evoreplica.experiment.measuring import Keys, Measure, cell_rows, looked_up, table_rows
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.papers.gp_fst_pso import controls
@@ -18,6 +19,7 @@ from evoreplica.papers.gp_fst_pso.design import NAMES, OPTIMA
 from evoreplica.problems.gp_fst_pso import SUITE, problem
 from evoreplica.stats import intervals, verdicts
 from evoreplica.stats.intervals import Estimate
+from evoreplica.stats.verdicts import Verdict
 
 PUBLISHED_RUNS = 30
 CELL = ("function", "dimension", "optimum", "reading")
@@ -63,21 +65,23 @@ def table2(results: Results) -> Table:
     return Table("table2", pd.DataFrame(rows), "Table 2: the settings", layout, note)
 
 
-def _printed_medians(results: Results) -> pd.Series:
-    return results.published("table3", "function", "dimension")["median"]
+def _median(results: Results) -> dict[str, Measure]:
+    printed = looked_up(results.published("table3", "function", "dimension")["median"])
 
+    def published(keys: Keys) -> str | None:
+        return None if keys.get("optimum") == "shifted" else printed(keys)
 
-def _median_row(keys: dict[str, Any], runs: pd.DataFrame, printed: pd.Series) -> dict[str, Any]:
-    theirs = printed[keys["function"], str(keys["dimension"])]
-    verdict = verdicts.median(runs["best"], theirs, PUBLISHED_RUNS)
-    return result_row(keys, "median", intervals.median(runs["best"]), theirs, verdict)
+    def judge(best: pd.Series, theirs: str, _: Keys) -> Verdict:
+        return verdicts.median(best, theirs, PUBLISHED_RUNS)
+
+    return {"median": Measure(intervals.median, "best", published, judge)}
 
 
 def table3(results: Results) -> Table:
-    printed, rows, near = _printed_medians(results), [], dict.fromkeys(READINGS, 0)
+    measured, rows, near = _median(results), [], dict.fromkeys(READINGS, 0)
     for keys, runs in grouped(where(results.runs("protocol"), optimum="published"), *CELL):
         del keys["optimum"]
-        median, f_opt = _median_row(keys, runs, printed), (runs["best"] - runs["error"]).median()
+        (median,), f_opt = cell_rows(keys, runs, measured), (runs["best"] - runs["error"]).median()
         ratio = np.float64(median["ours"] - f_opt) / (median["published"] - f_opt)
         near[keys["reading"]] += 0.1 <= ratio <= 10
         rows += [median, result_row(keys, "error_ratio", Estimate(ratio, n=len(runs)))]
@@ -92,11 +96,8 @@ def table3(results: Results) -> Table:
 
 def control_medians(results: Results) -> Table:
     columns = [*controls.ERRORS, "last_error", "lowest_error_seen", "evaluations"]
-    rows = [
-        result_row(keys, column, intervals.median(runs[column]))
-        for keys, runs in grouped(results.runs("protocol"), *CELL)
-        for column in columns
-    ]
+    medians = {column: Measure(intervals.median, column) for column in columns}
+    rows = table_rows(results.runs("protocol"), CELL, medians)
     data = pd.DataFrame(rows).sort_values(["reading", "optimum"], kind="stable")
     note = (
         "Medians of f minus its optimal value. error is what Table 3 reports; fresh_error comes "
@@ -126,15 +127,10 @@ _SHAPE_NOTE = (
 )
 
 
-def _shapes(all_runs: pd.DataFrame) -> pd.DataFrame:
-    rows = []
-    for keys, runs in grouped(all_runs, *CELL):
-        rows += [
-            result_row(keys, "distance", intervals.median(runs["distance"])),
-            result_row(keys, "correlation", intervals.median(runs["correlation"])),
-            result_row(keys, "poles_percent", intervals.percent(runs["has_pole"])),
-        ]
-    return pd.DataFrame(rows)
+def _shapes(runs: pd.DataFrame) -> pd.DataFrame:
+    measured = {name: Measure(intervals.median, name) for name in ("distance", "correlation")}
+    measured["poles_percent"] = Measure(intervals.percent, "has_pole")
+    return pd.DataFrame(table_rows(runs, CELL, measured))
 
 
 def surrogates(results: Results) -> Table:
@@ -151,9 +147,7 @@ def pictured(results: Results) -> Table:
 
 def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[dict[str, Any]]:
     """Of one cell, as in Table 3, which has no shifted optima."""
-    if keys["optimum"] == "shifted":
-        return [result_row(keys, "median", intervals.median(runs["best"]))]
-    return [_median_row(keys, runs, _printed_medians(results))]
+    return cell_rows(keys, runs, _median(results))
 
 
 LABELS = NAMES | {"poles_percent": "poles in %", "fst_pso_error": "FST-PSO error"}

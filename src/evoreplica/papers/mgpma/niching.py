@@ -9,6 +9,7 @@ import pandas as pd
 from evoreplica.display.rank_tables import posthoc_table, rank_table
 from evoreplica.display.tables import Table, pivot, result_row
 from evoreplica.experiment.frames import grouped, where
+from evoreplica.experiment.measuring import Measure, cell_rows, table_rows
 from evoreplica.experiment.results import Results
 from evoreplica.papers.mgpma.design import NICHING
 from evoreplica.problems.niching import ACCURACIES, global_optima
@@ -53,17 +54,18 @@ def contest(results: Results, reading: str = "closest") -> pd.DataFrame:
     return entrants(results).assign(**{NICHING: ours}).round(3)
 
 
+_PEAK_RATIO = {"peak_ratio": Measure(intervals.mean, "share")}
+
+
 def peak_ratios(results: Results) -> Table:
-    runs, rows = by_run(results), []
+    runs = by_run(results)
     every = runs.groupby(["algorithm", "reading", "seed"], sort=False, as_index=False)[
         "share"
     ].mean()
     theirs = entrants(results)
     theirs = pd.concat([theirs, theirs.mean().to_frame("mean").T])
-    for keys, own in grouped(
-        pd.concat([runs, every.assign(function="mean")]), "function", "algorithm", "reading"
-    ):
-        rows.append(result_row(keys, "peak_ratio", intervals.mean(own["share"])))
+    runs = pd.concat([runs, every.assign(function="mean")])
+    rows = table_rows(runs, ["function", "algorithm", "reading"], _PEAK_RATIO)
     for (function, name), ratio in theirs.stack().items():
         keys = {"function": function, "algorithm": name, "reading": "closest"}
         rows.append(result_row(keys, "peak_ratio", Estimate(np.nan), ratio))
@@ -76,14 +78,9 @@ def peak_ratios(results: Results) -> Table:
 
 
 def accuracies(results: Results) -> Table:
-    rows = []
-    for keys, runs in grouped(
-        shares_found(results), "function", "algorithm", "accuracy", "reading"
-    ):
-        rows.append(result_row(keys, "peak_ratio", intervals.mean(runs["share"])))
-        rows.append(
-            result_row(keys, "success_rate", intervals.percent(runs["share"] == 1).times(0.01))
-        )
+    success = Measure(lambda shares: intervals.percent(shares == 1).times(0.01), "share")
+    by = ["function", "algorithm", "accuracy", "reading"]
+    rows = table_rows(shares_found(results), by, _PEAK_RATIO | {"success_rate": success})
     layout = partial(
         pivot, rows=["algorithm", "function", "measure"], columns=["accuracy"], spec=".3f"
     )
@@ -101,7 +98,7 @@ def by_count(results: Results) -> Table:
         runs = where(by_run(results, reading), algorithm=NICHING)
         calls = where(results.runs(experiment), algorithm=NICHING).astype({"function": int})
         for keys, own in grouped(runs, "function", "reading"):
-            rows.append(result_row(keys, "peak_ratio", intervals.mean(own["share"])))
+            rows += cell_rows(keys, own, _PEAK_RATIO)
             millions = where(calls, function=keys["function"])["evaluations"] / 1e6
             rows.append(result_row(keys, "million_calls", intervals.mean(millions)))
     layout = partial(pivot, rows=["function"], columns=["measure", "reading"], spec=".3f")

@@ -1,7 +1,7 @@
 """Tables 1 to 4 of the paper, ordinary rank tests, and the ablations."""
 
 from collections.abc import Iterator
-from functools import lru_cache, partial
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -10,8 +10,9 @@ import pandas as pd
 from evoreplica.display.phrases import outcomes
 from evoreplica.display.rank_tables import Rankings, posthoc_table, rank_table
 from evoreplica.display.tables import LEGEND, Table, pivot, result_row
-from evoreplica.experiment.frames import grouped, where
+from evoreplica.experiment.frames import where
 from evoreplica.experiment.judging import claims_table
+from evoreplica.experiment.measuring import Keys, Measure, Row, cell_rows, looked_up, table_rows
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.papers.mgpma import measures, niching, niching_claims
@@ -68,38 +69,34 @@ def table2(results: Results) -> Table:
     return Table("table2", pd.DataFrame(rows), "Table 2: the configuration", layout, note)
 
 
-def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[dict[str, Any]]:
-    """Of one cell, as in Table 3, which has no ablations."""
-    cell, best, rows = (str(keys["function"]), keys["algorithm"]), runs["best"], []
+def _table3_measures(results: Results) -> dict[str, Measure]:
+    printed = looked_up(results.published("table3", "function", "algorithm")["value"])
 
-    def by_mean(sample: pd.Series, printed: str, runs: int) -> Verdict:
+    def published(keys: Keys) -> str | None:
+        is_padded = keys["algorithm"] == NICHING and printed(keys)  # in its fourth digits
+        return f"{float(printed(keys)):.2e}" if is_padded else printed(keys)
+
+    def judge(measure: str, best: pd.Series, theirs: str, keys: Keys) -> Verdict:
+        if results.settings.instance != "official" or keys["algorithm"] == "DEsPA":
+            return Verdict.NOT_COMPARABLE
+        if measure == "median":
+            return verdicts.median(best, theirs, PUBLISHED_RUNS)
         number = int(keys["function"])
-        worst = measures.worst_results(results).get(number, sample.max())
-        return verdicts.mean_of_minima(sample, printed, runs, 100 * number, worst)
+        worst = measures.worst_results(results).get(number, best.max())
+        return verdicts.mean_of_minima(best, theirs, PUBLISHED_RUNS, 100 * number, worst)
 
-    theirs = _printed_means(results).get(cell, np.nan)
-    if keys["algorithm"] == NICHING and pd.notna(theirs):  # its fourth digits are all padding
-        theirs = f"{float(theirs):.2e}"
-    comparable = results.settings.instance == "official" and keys["algorithm"] != "DEsPA"
-    for measure, estimate, judge in (
-        ("value", intervals.mean, by_mean),
-        ("median", intervals.median, verdicts.median),
-    ):
-        judged = comparable and pd.notna(theirs)
-        verdict = judge(best, theirs, PUBLISHED_RUNS) if judged else Verdict.NOT_COMPARABLE
-        rows.append(result_row(keys, measure, estimate(best), theirs, verdict))
-    return rows
+    estimates = {"value": intervals.mean, "median": intervals.median}
+    return {n: Measure(by, "best", published, partial(judge, n)) for n, by in estimates.items()}
 
 
-@lru_cache(maxsize=1)
-def _printed_means(results: Results) -> pd.Series:
-    return results.published("table3", "function", "algorithm")["value"]
+def summary(results: Results, keys: Keys, runs: pd.DataFrame) -> list[Row]:
+    """Of one cell, as in Table 3, which has no ablations."""
+    return cell_rows(keys, runs, _table3_measures(results))
 
 
 def table3(results: Results) -> Table:
     runs = measures.protocol(results)
-    cells = grouped(runs[runs["algorithm"].isin(CONTESTANTS)], *CELL)
-    rows = [row for keys, cell in cells for row in summary(results, keys, cell)]
+    rows = table_rows(runs[runs["algorithm"].isin(CONTESTANTS)], CELL, _table3_measures(results))
     note = (
         f"{LEGEND} value is the mean (MBFV). The median is set against the same published figure, "
         "since several of those appear to be medians. Only the official instance gets verdicts, "
@@ -168,11 +165,8 @@ def table4(results: Results) -> Table:
 def ablations(results: Results) -> Table:
     runs = where(measures.protocol(results), reading="closest")
     runs = runs[runs["algorithm"].isin([NICHING, *results.settings.ablations])]
-    rows = [
-        result_row(keys, measure, estimate(cell["error"]))
-        for keys, cell in grouped(runs, *CELL)
-        for measure, estimate in (("median", intervals.median), ("mean", intervals.mean))
-    ]
+    errors = {by.__name__: Measure(by, "error") for by in (intervals.median, intervals.mean)}
+    rows = table_rows(runs, CELL, errors)
     tests = {
         name: measures.against(results, "closest", name) for name in results.settings.ablations
     }
@@ -187,11 +181,8 @@ def ablations(results: Results) -> Table:
 def budget(results: Results) -> Table:
     runs = where(measures.protocol(results), algorithm=NICHING)
     runs = runs.reindex(columns=[*CELL, "evaluations", "steps", "generations"])
-    rows = [
-        result_row(keys, measure, intervals.median(cell[column]))
-        for keys, cell in grouped(runs, *CELL)
-        for measure, column in (("calls", "evaluations"), ("steps", "steps"), ("generations",) * 2)
-    ]
+    columns = {"calls": "evaluations", "steps": "steps", "generations": "generations"}
+    rows = table_rows(runs, CELL, {n: Measure(intervals.median, c) for n, c in columns.items()})
     layout = partial(pivot, rows=["function"], columns=["measure", "reading"], spec=",.0f")
     note = (
         "Medians per run. calls: of the function. steps: the paper's count, which is the new "

@@ -1,63 +1,59 @@
 """Tables that the paper does not have: other budgets, rank tests, the clearing radius."""
 
-from collections.abc import Mapping
 from functools import partial
-from typing import Any
 
 import pandas as pd
 
 from evoreplica.display.rank_tables import Rankings, posthoc_table, rank_table
 from evoreplica.display.tables import LEGEND, Table, pivot, result_row
 from evoreplica.experiment.frames import grouped, where
+from evoreplica.experiment.measuring import Keys, Measure, cell_rows, looked_up, table_rows
 from evoreplica.experiment.results import Results
 from evoreplica.papers.tlde import measures
 from evoreplica.papers.tlde.collect import equal_evaluations
 from evoreplica.papers.tlde.measures import PUBLISHED_RUNS
 from evoreplica.stats import intervals, verdicts
-from evoreplica.stats.intervals import Estimate
+from evoreplica.stats.verdicts import Verdict
 
 JADE_PAPER_RUNS = 50
+SUCCESS = Measure(intervals.percent, "success")
 
 
-def error_rows(
-    keys: Mapping[str, Any], errors: pd.Series, printed: pd.Series
-) -> list[dict[str, Any]]:
-    """The mean, judged with both spreads, and the standard deviation."""
-    verdict = verdicts.mean(errors, printed["mean"], PUBLISHED_RUNS, float(printed["std"]))
-    spread = Estimate(intervals.deviation(errors), n=len(errors))
-    return [
-        result_row(keys, "mean", intervals.mean(errors), printed["mean"], verdict),
-        result_row(keys, "std", spread, printed["std"]),
-    ]
+def error_measures(results: Results) -> dict[str, Measure]:
+    """As in Table III: the mean, judged with both spreads, and the standard deviation."""
+    printed = results.published("table3_errors", "function", "algorithm")
+    spread = looked_up(printed["std"])
+
+    def judge(errors: pd.Series, mean: str, keys: Keys) -> Verdict:
+        return verdicts.mean(errors, mean, PUBLISHED_RUNS, float(spread(keys)))
+
+    return {
+        "mean": Measure(intervals.mean, "error", looked_up(printed["mean"]), judge),
+        "std": Measure(intervals.spread, "error", spread),
+    }
 
 
 def budgets(results: Results) -> Table:
-    printed = results.published("table3_errors", "function", "algorithm")
-    rows = []
-    for (function, algorithm), runs in results.runs("protocol").groupby(
-        ["function", "algorithm"], sort=False
-    ):
-        if algorithm not in ("jDE", "SDE") or (function, algorithm) not in printed.index:
+    mean, rows = error_measures(results)["mean"], []
+    for keys, runs in grouped(results.runs("protocol"), "function", "algorithm"):
+        if keys["algorithm"] not in ("jDE", "SDE") or not mean.published(keys):
             continue
         errors = {g: runs[f"best_at_generation_{g}"].dropna() for g in (3000, 5000)}
         for generations, sample in (errors | {runs["generations"].iloc[0]: runs["best"]}).items():
-            keys = {"function": function, "algorithm": algorithm, "generations": generations}
-            if len(sample):
-                entry = printed.loc[function, algorithm]
-                rows += error_rows(keys | {"reading": "closest"}, sample, entry)[:1]
+            at = keys | {"generations": generations, "reading": "closest"}
+            rows += cell_rows(at, sample.to_frame("error"), {"mean": mean}) if len(sample) else []
     layout = partial(pivot, rows=["function"], columns=["algorithm", "generations"], spec=".2e")
     title = "Mean errors of jDE and SDE by generations run, against Table III"
     return Table("budgets", pd.DataFrame(rows), title, layout)
 
 
 def at_equal_evaluations(results: Results) -> Table:
-    column, rows = "best_at_equal_evaluations", []
-    protocol, names = results.runs("protocol"), ["function", "algorithm", "reading"]
-    for keys, runs in grouped(protocol, *names):
-        rows.append(result_row(keys, "mean", intervals.mean(runs[column])))
-    for keys, runs in grouped(protocol, *names[1:]):
-        rate = intervals.mean(measures.success_percent_by_seed(runs, column))
-        rows.append(result_row({"function": "average"} | keys, "success_rate_percent", rate))
+    column, names = "best_at_equal_evaluations", ["function", "algorithm", "reading"]
+    rate = Measure(intervals.mean, partial(measures.success_percent_by_seed, column=column))
+    runs = results.runs("protocol")
+    rows = table_rows(runs, names, {"mean": Measure(intervals.mean, column)})
+    averages = table_rows(runs, names[1:], {"success_rate_percent": rate})
+    rows += [{"function": "average"} | row for row in averages]
     title = f"All algorithms at {equal_evaluations(results.settings):,} evaluations"
     layout = partial(pivot, rows=["function", "measure"], columns=names[1:])
     note = "That is JADE's whole budget, and half of the others'."
@@ -65,17 +61,12 @@ def at_equal_evaluations(results: Results) -> Table:
 
 
 def radius(results: Results) -> Table:
-    rows = []
-    for (function, delta), runs in results.runs("radius").groupby(
-        ["function", "radius"], sort=False
-    ):
-        keys = {"function": function, "radius": delta, "reading": "closest"}
-        rate = intervals.percent(runs["success"])
-        rows += [
-            result_row(keys, "median", intervals.median(runs["error"])),
-            result_row(keys, "success_rate_percent", rate),
-            result_row(keys, "mean_winners", intervals.mean(runs["mean_winners"])),
-        ]
+    measured = {
+        "median": Measure(intervals.median, "error"),
+        "success_rate_percent": SUCCESS,
+        "mean_winners": Measure(intervals.mean, "mean_winners"),
+    }
+    rows = table_rows(results.runs("radius"), ["function", "radius", "reading"], measured)
     layout = partial(pivot, rows=["function", "measure"], columns=["radius"])
     note = "Median error, success rate, and clearing's winners per generation run."
     return Table("radius", pd.DataFrame(rows), "NTLDE by clearing radius (Manhattan)", layout, note)

@@ -1,5 +1,6 @@
 """Tables I to V of the paper, from our runs."""
 
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -8,17 +9,19 @@ import pandas as pd
 
 from evoreplica.core.problem import noiseless_values
 from evoreplica.display.tables import LEGEND, Table, pivot, result_row
-from evoreplica.experiment.frames import grouped, where
+from evoreplica.experiment.frames import where
 from evoreplica.experiment.judging import claims_table
+from evoreplica.experiment.measuring import Keys, Measure, cell_rows, looked_up, table_rows
 from evoreplica.experiment.results import Results
 from evoreplica.papers.tlde import further_tables, measures
 from evoreplica.papers.tlde.claims import claims
 from evoreplica.papers.tlde.design import ADAPTIVE, FIXED, label_of, variants
-from evoreplica.papers.tlde.further_tables import error_rows
+from evoreplica.papers.tlde.further_tables import SUCCESS, error_measures
 from evoreplica.papers.tlde.measures import PUBLISHED_RUNS, printed_rates
 from evoreplica.problems.tlde import SUITE, problem
 from evoreplica.stats import intervals, verdicts
 from evoreplica.stats.intervals import Estimate
+from evoreplica.stats.verdicts import Verdict
 
 BY_ALGORITHM = ["algorithm", "reading"]
 CEC_BIAS = {"f14": 390, "f15": -180, "f16": -140, "f17": -330, "f18": -330, "f19": 90, "f20": -460}
@@ -48,15 +51,26 @@ def table1(results: Results) -> Table:
     return Table("table1", pd.DataFrame(rows), "Table I: the functions, D = 30", layout, note)
 
 
-def _average_success_row(runs: pd.DataFrame, keys: dict[str, Any], printed: str) -> dict[str, Any]:
-    rates = measures.success_percent_by_seed(runs)
-    verdict = verdicts.mean(rates, printed, PUBLISHED_RUNS)
-    return result_row(keys, "success_rate_percent", intervals.mean(rates), printed, verdict)
+def _average_success(published: Callable[[Keys], Any]) -> dict[str, Measure]:
+    def judge(rates: pd.Series, printed: str, _: Keys) -> Verdict:
+        return verdicts.mean(rates, printed, PUBLISHED_RUNS)
+
+    by_seed = measures.success_percent_by_seed
+    return {"success_rate_percent": Measure(intervals.mean, by_seed, published, judge)}
+
+
+def _success(results: Results) -> dict[str, Measure]:
+    def judge(successes: pd.Series, printed: str, _: Keys) -> Verdict:
+        theirs = round(float(printed) / 100 * PUBLISHED_RUNS)
+        return verdicts.proportion(int(successes.sum()), len(successes), theirs, PUBLISHED_RUNS)
+
+    rate = SUCCESS._replace(published=looked_up(printed_rates(results)), judge=judge)
+    return {"success_rate_percent": rate}
 
 
 def table2(results: Results) -> Table:
     printed = results.published("table2_fixed_de", "algorithm")
-    rows = []
+    success, rows = _average_success(looked_up(printed["success_rate_percent"])), []
     for reading in results.settings.readings:
         runs = measures.under_reading(results.runs("protocol"), reading)
         gaps = measures.mean_gaps(runs)[[*FIXED, "TLDE"]]
@@ -65,7 +79,7 @@ def table2(results: Results) -> Table:
             best = Estimate(count, n=len(gaps))
             rows.append(result_row(keys, "num_of_best", best, entry["num_of_best"]))
             if len(own := where(runs, **keys)):
-                rows.append(_average_success_row(own, keys, entry["success_rate_percent"]))
+                rows += cell_rows(keys, own, success)
     note = (
         f"{LEGEND} 0503 has F = 0.5 and CR = 0.3. The paper does not define num_of_best; we count "
         "mean errors within 1% of the lowest, all errors below 1e-8 being equal."
@@ -80,35 +94,18 @@ def _adaptive_runs(results: Results) -> pd.DataFrame:
 
 
 def table3(results: Results) -> Table:
-    printed = results.published("table3_errors", "function", "algorithm")
-    rows = []
-    for keys, runs in grouped(_adaptive_runs(results), "function", *BY_ALGORITHM):
-        cell = keys["function"], keys["algorithm"]
-        if cell in printed.index:
-            rows += error_rows(keys, runs["error"], printed.loc[cell])
+    rows = table_rows(_adaptive_runs(results), ["function", *BY_ALGORITHM], error_measures(results))
+    rows = [row for row in rows if pd.notna(row["published"])]
     layout = partial(pivot, rows=["function", "measure"], columns=BY_ALGORITHM, spec=".2e")
     return Table("table3", pd.DataFrame(rows), "Table III: final errors", layout)
 
 
-def _success_row(keys: dict[str, Any], runs: pd.DataFrame, printed: pd.Series) -> dict[str, Any]:
-    cell, rate = (keys["function"], keys["algorithm"]), intervals.percent(runs["success"])
-    if cell not in printed.index:
-        return result_row(keys, "success_rate_percent", rate)
-    theirs = round(float(printed[cell]) / 100 * PUBLISHED_RUNS)
-    verdict = verdicts.proportion(int(runs["success"].sum()), len(runs), theirs, PUBLISHED_RUNS)
-    return result_row(keys, "success_rate_percent", rate, printed[cell], verdict)
-
-
 def table4(results: Results) -> Table:
-    printed, cells = (
-        printed_rates(results),
-        grouped(_adaptive_runs(results), "function", *BY_ALGORITHM),
-    )
-    rows = [_success_row(keys, runs, printed) for keys, runs in cells]
-    for (algorithm, reading), runs in _adaptive_runs(results).groupby(BY_ALGORITHM, sort=False):
-        keys = {"function": "average", "algorithm": algorithm, "reading": reading}
-        column = printed.xs(algorithm, level="algorithm")[runs["function"].unique()]
-        rows.append(_average_success_row(runs, keys, f"{column.astype(float).mean():.2f}"))
+    runs, printed = _adaptive_runs(results), printed_rates(results).astype(float).unstack()
+    averages = printed.loc[runs["function"].unique()].mean().map("{:.2f}".format)
+    rows = table_rows(runs, ["function", *BY_ALGORITHM], _success(results))
+    overall = table_rows(runs, BY_ALGORITHM, _average_success(looked_up(averages)))
+    rows += [{"function": "average"} | row for row in overall]
     note = f"{LEGEND} Published averages are recomputed from the printed columns."
     layout = partial(pivot, rows=["function"], columns=BY_ALGORITHM)
     return Table("table4", pd.DataFrame(rows), "Table IV: success rates in percent", layout, note)
@@ -146,12 +143,10 @@ def table5(results: Results) -> Table:
 
 
 def fixed_budget(results: Results) -> Table:
-    printed, rows = results.published("table2_fixed_de", "algorithm")["success_rate_percent"], []
-    for name in FIXED:
-        for runs in (results.runs("protocol"), measures.until_success(results)):
-            own = where(runs, algorithm=name)
-            keys = {"algorithm": name, "generations": own["generations"].iloc[0]}
-            rows.append(_average_success_row(own, keys | {"reading": "closest"}, printed[name]))
+    printed = looked_up(results.published("table2_fixed_de", "algorithm")["success_rate_percent"])
+    budgets = results.runs("protocol"), measures.until_success(results)
+    runs = pd.concat(where(runs, algorithm=name) for name in FIXED for runs in budgets)
+    rows = table_rows(runs, ["algorithm", "generations", "reading"], _average_success(printed))
     layout = partial(pivot, rows=["generations"], columns=["algorithm"])
     note = (
         f"{LEGEND} 0503 has F = 0.5 and CR = 0.3. The longer budget is calibrated: it explains "
@@ -161,19 +156,23 @@ def fixed_budget(results: Results) -> Table:
     return Table("fixed_budget", pd.DataFrame(rows), title, layout, note)
 
 
+def _published_cells(results: Results, runs: pd.DataFrame, key: str) -> pd.DataFrame:
+    """Those of Tables III and IV, for each value of a further key."""
+    measured = error_measures(results) | _success(results)
+    rows = table_rows(runs, ["function", "algorithm", key, "reading"], measured)
+    return pd.DataFrame(rows).dropna(subset="published")
+
+
 def sde_pool(results: Results) -> Table:
-    runs, rows = where(results.runs("explanations"), algorithm="SDE"), []
+    runs = where(results.runs("explanations"), algorithm="SDE")
     runs = runs.assign(stops=np.where(runs["until_success"].eq(True), "on success", "at the end"))
-    for keys, own in grouped(
-        runs.sort_values("stops", kind="stable"), "function", "algorithm", "stops", "reading"
-    ):
-        rows += [row for row in summary(results, keys, own) if pd.notna(row["published"])]
+    data = _published_cells(results, runs.sort_values("stops", kind="stable"), "stops")
     layout = partial(pivot, rows=["function", "stops"], columns=["measure"])
     note = (
         f"{LEGEND} Each trial's F derives from the first population's values, which never change. "
         "The run that stops on success has the fixed DEs' long budget. Calibrated, and not scored."
     )
-    return Table("sde_pool", pd.DataFrame(rows), "SDE with a fixed pool of F", layout, note)
+    return Table("sde_pool", data, "SDE with a fixed pool of F", layout, note)
 
 
 def jde_proposals(results: Results) -> Table:
@@ -181,14 +180,11 @@ def jde_proposals(results: Results) -> Table:
     best = runs["best_at_generation_5000"]
     halfway = runs.assign(best=best, error=runs["error"] - runs["best"] + best, generations=5000)
     halfway = halfway.assign(success=measures.succeeded(halfway))[best.notna()]
-    cells = grouped(pd.concat([runs, halfway]), "function", "algorithm", "generations", "reading")
-    rows = [row for keys, own in cells for row in summary(results, keys, own)]
+    data = _published_cells(results, pd.concat([runs, halfway]), "generations")
     layout = partial(pivot, rows=["function"], columns=["measure", "generations"])
     note = f"{LEGEND} Calibrated, and not scored."
     title = "A jDE that keeps the proposed F and CR even when their trial loses"
-    return Table(
-        "jde_proposals", pd.DataFrame(rows).dropna(subset="published"), title, layout, note
-    )
+    return Table("jde_proposals", data, title, layout, note)
 
 
 def no_learning(results: Results) -> Table:
@@ -199,17 +195,10 @@ def no_learning(results: Results) -> Table:
             measures.without_learning(results).assign(pairs="random"),
         ]
     )
-    rows = [
-        result_row(keys, measure, estimate)
-        for keys, runs in grouped(both, "function", "pairs", "reading")
-        for measure, estimate in (
-            ("success_rate_percent", intervals.percent(runs["success"])),
-            ("median", intervals.median(runs["error"])),
-        )
-    ]
-    for keys, runs in grouped(both, "pairs", "reading"):
-        rate = intervals.mean(measures.success_percent_by_seed(runs))
-        rows.append(result_row({"function": "average"} | keys, "success_rate_percent", rate))
+    measured = {"success_rate_percent": SUCCESS, "median": Measure(intervals.median, "error")}
+    rows = table_rows(both, ["function", "pairs", "reading"], measured)
+    overall = table_rows(both, ["pairs", "reading"], _average_success(lambda keys: None))
+    rows += [{"function": "average"} | row for row in overall]
     layout = partial(pivot, rows=["reading", "function"], columns=["measure", "pairs"])
     note = (
         "With tau = 1 the pairs of F and CR are random: closest keeps none, and literal only one "
@@ -220,13 +209,10 @@ def no_learning(results: Results) -> Table:
 
 def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[dict[str, Any]]:
     """Of one cell, as in Tables III and IV."""
-    cell = keys["function"], keys["algorithm"]
-    errors = results.published("table3_errors", "function", "algorithm")
-    if cell in errors.index:
-        rows = error_rows(keys, runs["error"], errors.loc[cell])
-    else:
-        rows = [result_row(keys, "mean", intervals.mean(runs["error"]))]
-    return [*rows, _success_row(keys, runs, printed_rates(results))]
+    errors = error_measures(results)
+    if not errors["std"].published(keys):
+        del errors["std"]
+    return cell_rows(keys, runs, errors | _success(results))
 
 
 LABELS = {name: label_of(name) for name in FIXED} | {

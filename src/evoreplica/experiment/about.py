@@ -1,4 +1,4 @@
-"""The subjects: each paper, and the arena. One is described by experiments/<key>/about.yaml."""
+"""What experiments/<key>/about.yaml says of a paper, or of the arena."""
 
 from functools import cache
 from pathlib import Path
@@ -20,6 +20,7 @@ class Output(Section):
     caption: str
     uses: tuple[str, ...] | Literal["all"]  # the experiments whose runs it is made from
     figure_data: str = ""  # the one among them whose figure data it needs too
+    has_times: bool = False  # which no check of stored runs covers
 
 
 class Finding(Section):
@@ -29,7 +30,7 @@ class Finding(Section):
     shows: tuple[str, ...]  # what decides them, as "figure NAME" or "table NAME"
 
 
-class Subject(Section):
+class About(Section):
     key: str
     order: int
     title: str
@@ -38,6 +39,9 @@ class Subject(Section):
     summary: str  # of the committed results
     headlines: dict[str, str] = Field(default_factory=dict)  # the abstract's claims, by id
     findings: dict[str, Finding] = Field(default_factory=dict)
+    # What each experiment is: those that the paper ran, and those that we add.
+    own_experiments: dict[str, str] = Field(default_factory=dict)
+    added_experiments: dict[str, str] = Field(default_factory=dict)
     job_seconds: dict[str, Positive]  # per experiment, at paper scale
     job_megabytes: int
     tables: dict[str, Output]
@@ -45,10 +49,6 @@ class Subject(Section):
     figures: dict[str, Output]
     featured: str  # a figure for the report's first page
     more_notebooks: tuple[str, ...] = ()  # that read its results, besides the one of its name
-    # The benchmark's instances, first the scored one and last the default, each with the setting
-    # that selects it by naming its data.
-    instances: dict[str, str] = Field(default_factory=lambda: {"": ""})
-    once: tuple[str, ...] = ()  # experiments that need no instance, and run with the default one
     # Algorithms from other libraries, whose runs repeat only on the same platform.
     peers: tuple[str, ...] = ()
     # The scoreboard counts the cells of the `scored` tables, or of `counted_in` if those use only
@@ -62,19 +62,26 @@ class Subject(Section):
     control_reading: str = ""  # one whose budget is not the authors'
     reads: tuple[str, ...] = ()  # further files of the project that its outputs are made from
     is_study: bool = False
+    # One folder may have several `entries`, each with runs and a page of its own. These tell them
+    # apart. All keep the folder's key for their streams, settings and targets.
+    entry: str = ""  # ends the names of its files
+    label: str = ""  # for its page
+    is_scored: bool = True
+    data_setting: str = ""  # names the data that it needs; giving that selects it
+    common: tuple[str, ...] = ()  # how the names start that do not end in the entry's
+    borrows_from: str = ""  # the entry that makes those for it
+
+    @property
+    def name(self) -> str:
+        return f"{self.key}/{self.entry}" if self.entry else self.key
 
     @property
     def folder(self) -> Path:
         return workflow_root() / "experiments" / self.key
 
     @property
-    def scored_instance(self) -> str:
-        return next(iter(self.instances))
-
-    @property
-    def data_settings(self) -> list[str]:
-        """Those that name a benchmark's data. `--config` takes them on their own."""
-        return [setting for setting in self.instances.values() if setting]
+    def outputs(self) -> dict[str, Output]:
+        return self.tables | self.data | self.figures
 
     @property
     def with_figure_data(self) -> set[str]:
@@ -90,11 +97,12 @@ class Subject(Section):
         """The name of the cases of each table of claims, with that table's."""
         return {name.replace("claims", "cases"): name for name in self.claim_tables}
 
-    def is_made_once(self, name: str) -> bool:
-        """Whether that experiment or output is the same whatever the instance."""
-        output = (self.tables | self.data | self.figures).get(name)
-        uses = {name} if output is None else set(output.uses)
-        return "published" in name or (bool(uses) and uses <= set(self.once))
+    def stem(self, name: str) -> str:
+        """Of the file that holds that table, figure or set of runs."""
+        return f"{name}_{self.entry}" if self.entry and not name.startswith(self.common) else name
+
+    def borrows(self, name: str) -> bool:
+        return bool(self.borrows_from) and name.startswith(self.common)
 
     def seed_seconds(self, experiment: str) -> float:
         """Settings can add an experiment, such as a round of a race, that has no stated cost."""
@@ -110,6 +118,10 @@ SWEEP_OUTPUTS = {
     "nearest": ("tables", "The allowed reading that fitted best, run again on fresh seeds."),
     "sweep": ("data", "Every swept reading, with its distance from the published tables."),
 }
+_SWEEP_EXPERIMENTS = {
+    "sweep": "many readings of the text, on few seeds",
+    "nearest": "the reading that fits best, on fresh seeds",
+}
 _SWEEP_CAPTION = (
     "Each dot is one reading, with its 95% interval, and the squares below it are its choices. A "
     "gap matters where its squares part into left and right. The number beside a gap is how far it "
@@ -124,38 +136,58 @@ def _with_sweep(about: dict[str, Any]) -> dict[str, Any]:
     uses = {name: [main, "sweep", *["nearest"] * (name == "nearest")] for name in SWEEP_OUTPUTS}
     for name, (kind, caption) in SWEEP_OUTPUTS.items():
         about.setdefault(kind, {})[name] = {"uses": uses[name], "caption": caption}
+    about["added_experiments"] = about.get("added_experiments", {}) | _SWEEP_EXPERIMENTS
     about["figures"]["sweep"] = {"uses": uses["sweep"], "caption": _SWEEP_CAPTION}
     if isinstance(judged := about["tables"].get("claims", {}).get("uses"), list):
         judged += ["sweep", "nearest"]
     return about
 
 
-def _read(*files: Path) -> Subject:
+def _validated(given: dict[str, Any], file: Path) -> About:
+    try:
+        about = About.model_validate({"key": file.parent.name, **given})
+    except ValidationError as error:
+        raise InputError(f"{file}: {explain(error)}") from None
+    for cases, claims in about.case_tables.items():
+        caption = "Each case of the claims that have several."
+        about.data[cases] = Output(caption=caption, uses=about.tables[claims].uses)
+    return about
+
+
+def _read(*files: Path) -> list[About]:
     given = {key: value for file in files for key, value in read_mapping(file).items()}
     if "gaps" in read_mapping(files[0].with_name("settings.yaml")):
         given = _with_sweep(given)
-    try:
-        subject = Subject.model_validate({"key": files[0].parent.name, **given})
-    except ValidationError as error:
-        raise InputError(f"{files[-1]}: {explain(error)}") from None
-    for cases, claims in subject.case_tables.items():
-        caption = "Each case of the claims that have several."
-        subject.data[cases] = Output(caption=caption, uses=subject.tables[claims].uses)
-    return subject
+    entries = given.pop("entries", {"": {}}).items()
+    return [_validated(given | {"entry": name, **own}, files[-1]) for name, own in entries]
 
 
 @cache
-def subjects() -> dict[str, Subject]:
-    found = map(_read, workflow_root().glob("experiments/*/about.yaml"))
-    return {subject.key: subject for subject in sorted(found, key=lambda subject: subject.order)}
+def abouts() -> dict[str, About]:
+    """Of every entry, by name."""
+    files = workflow_root().glob("experiments/*/about.yaml")
+    found = [about for file in files for about in _read(file)]
+    return {about.name: about for about in sorted(found, key=lambda about: about.order)}
 
 
-def subject_named(key: str) -> Subject:
-    return subjects()[choose("paper", key, subjects())]
+def keys() -> list[str]:
+    return list(dict.fromkeys(about.key for about in abouts().values()))
+
+
+def entries_of(key: str) -> list[About]:
+    """The scored one first."""
+    chosen = choose("paper", key, keys())
+    return [about for about in abouts().values() if about.key == chosen]
+
+
+def data_settings(key: str | None = None) -> list[str]:
+    """Those that name a benchmark's data. `--config` takes them on their own."""
+    found = entries_of(key) if key else abouts().values()
+    return [about.data_setting for about in found if about.data_setting]
 
 
 @cache
-def study_subject() -> Subject:
-    """A user's study runs as the subject that has an about_a_study.yaml to go over its own."""
+def about_a_study() -> About:
+    """A user's study runs as the folder that has an about_a_study.yaml to go over its own."""
     (file,) = workflow_root().glob("experiments/*/about_a_study.yaml")
-    return _read(file.with_name("about.yaml"), file)
+    return _read(file.with_name("about.yaml"), file)[0]

@@ -1,0 +1,44 @@
+"""From a paper's runs to the files of its tables."""
+
+from dataclasses import replace
+from functools import lru_cache
+from pathlib import Path
+
+import pandas as pd
+
+from evoreplica.display import tables
+from evoreplica.display.phrases import listing
+from evoreplica.display.tables import Table
+from evoreplica.experiment.judging import TABLES
+from evoreplica.experiment.results import Results
+from evoreplica.experiment.runner import source_hash
+
+
+@lru_cache(maxsize=32)  # the cases come from the table of claims, which is slow
+def build_table(results: Results, name: str) -> Table:
+    if claims := results.about.case_tables.get(name):
+        return Table(name, pd.DataFrame(build_table(results, claims).cases))
+    return (TABLES | results.about.module("tables").TABLES)[name](results)
+
+
+def _notice_on_times(results: Results, name: str) -> str:
+    about, entries = results.about, results.archive.entries
+    output = (about.tables | about.data)[name]
+    timed = results.paper.uses(output) if output.has_times else []
+    if other := [n for n in timed if entries[n]["source_hash"] != source_hash(about.key)]:
+        targets = listing([f"{about.key}_{experiment}" for experiment in other])
+        return (
+            f"These times come from other code than today's; to measure them again, run {targets}."
+        )
+    return ""
+
+
+def write_table(results: Results, name: str, folder: Path) -> Table:
+    """Returns it as it was written."""
+    paper, stem = results.paper, results.about.stem(name)
+    table = replace(build_table(results, name), name=stem, label=f"{paper.key}:{stem}")
+    if labels := getattr(results.about.module("tables"), "LABELS", None):
+        table = tables.in_words(table, labels)
+    notice = f"{paper.notice} {_notice_on_times(results, name)}".strip()
+    tables.write_table(table, folder, notice, with_verdicts=paper.scale == "paper")
+    return table

@@ -1,0 +1,43 @@
+"""The job that merges new runs into a paper's archive, and how other jobs read runs meanwhile."""
+
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+
+import pandas as pd
+from filelock import BaseFileLock
+
+from evoreplica.experiment.archive import rows_of
+from evoreplica.experiment.paper import Paper
+from evoreplica.workflow.choices import archives, are_archived, needs_check, source
+from evoreplica.workflow.guards import lock_on
+
+
+def archive_lock(paper: Paper) -> BaseFileLock:
+    return lock_on(paper.raw / ".archive.lock")
+
+
+def _collected_among(paper: Paper, inputs: Sequence[str]) -> set[str]:
+    paths = set(map(Path, inputs))
+    return {name for name in paper.default_experiments if paper.collected(name) in paths}
+
+
+def runs_of(paper: Paper, names: Iterable[str], inputs: Sequence[str] = ()) -> pd.DataFrame:
+    """Collected seeds among the job's `inputs` go before any archive."""
+    exact = _collected_among(paper, inputs)
+    with archive_lock(paper):
+        return rows_of({name: source(paper, name, name in exact) for name in names}).to_pandas()
+
+
+def archive(paper: Paper, experiments: str, *inputs: str) -> None:
+    """Takes those experiments, whose check has passed, and any others that need none."""
+    names, exact = set(experiments.split("+")), _collected_among(paper, inputs)
+    with archive_lock(paper):
+        doubted = {n for n in paper.default_experiments if n not in exact and needs_check(paper, n)}
+        sources = {
+            name: best
+            for name in paper.default_experiments
+            if (best := source(paper, name, name in exact)).holds(name)
+            and name not in doubted - names
+            and not are_archived(paper, [name], exact)
+        }
+        archives(paper)[0].merge(sources, checked=doubted)
