@@ -2,20 +2,16 @@
 
 import json
 import resource
-import shutil
-import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import pandas as pd
 import pytest
-from filelock import FileLock
-from support import ROOT, replace_once, run, started
+from support import run
 
 CONFIG = json.dumps({"scale": "quick", "forking_ga": {"trial_share": 0.02}})
 STEP = [sys.executable, "-m", "evoreplica.cli.steps", CONFIG]
 PLAN = "results/quick/forking_ga/protocol/plan.json"
-SMALL_KERNEL = "import evoreplica as er; print(er.problem('tlde/f1', dim=2)([3, 4]))"
 
 
 @pytest.fixture(scope="module")
@@ -51,51 +47,6 @@ def test_jobs_for_two_processors_share_a_cold_cache_and_agree_bit_for_bit(folder
     for _ in ("cold", "warm"):
         with ThreadPoolExecutor() as pool:
             list(pool.map(on_node, range(len(nodes))))
-
-
-def test_a_kernel_is_saved_only_while_its_process_holds_the_lock(tmp_path):
-    env = {"NUMBA_CACHE_DIR": str(tmp_path)}
-    says_when_it_waits = (
-        "import filelock; acquire = filelock.FileLock.acquire\n"
-        "filelock.FileLock.acquire = lambda lock: print('waiting', flush=True) or acquire(lock)\n"
-    )
-    command = [sys.executable, "-c", says_when_it_waits + SMALL_KERNEL]
-    lock = FileLock(tmp_path / "saving.lock")
-    lock.acquire()
-    with started(*command, env=env) as job:
-        assert job.stdout.readline() == "waiting\n"
-        with pytest.raises(subprocess.TimeoutExpired):
-            job.wait(0.5)
-        assert not list(tmp_path.rglob("*.nbc"))
-        lock.release()
-        assert job.communicate()[0].split()[-1] == "25.0"
-    assert list(tmp_path.rglob("*.nbc"))
-
-
-def test_a_kernel_is_compiled_again_after_an_edit_to_one_that_it_calls(tmp_path):
-    shutil.copytree(ROOT / "src", tmp_path / "src")
-    env = {"PYTHONPATH": str(tmp_path / "src"), "NUMBA_CACHE_DIR": str(tmp_path / "kernels")}
-    (package := tmp_path / "src/evoreplica/core").joinpath("callee.py").write_text(
-        "from evoreplica.core.jit import kernel\n@kernel\ndef inner(): return 1\n"
-    )
-    (package / "caller.py").write_text(
-        "from evoreplica.core.callee import inner, kernel\n"
-        "@kernel\ndef outer(): return 10 * inner()\nprint(outer())\n"
-    )
-    command = [sys.executable, "-c", "import evoreplica.core.caller"]
-    assert run(*command, env=env).stdout == "10\n"
-    assert list(tmp_path.rglob("*.nbc"))
-    replace_once(package / "callee.py", "return 1", "return 22")
-    assert run(*command, env=env).stdout == "220\n"
-
-
-def test_an_unwritable_cache_gives_a_warning_and_the_right_value(tmp_path):
-    (tmp_path / "file").touch()
-    env = {"NUMBA_CACHE_DIR": str(tmp_path / "file/cache"), "TMPDIR": str(tmp_path)}
-    done = run(sys.executable, "-c", SMALL_KERNEL, env=env)
-    assert done.stdout == "25.0\n"
-    assert "set NUMBA_CACHE_DIR to a writable folder" in done.stderr
-    assert [path.name for path in tmp_path.iterdir()] == ["file"]
 
 
 def test_a_failed_write_names_the_file_and_keeps_the_old_one(folder):

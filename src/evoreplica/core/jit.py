@@ -15,7 +15,7 @@ from numba.core import event
 from numba.extending import typeof_impl
 
 from evoreplica.core import numba_internals, sources
-from evoreplica.core.kernel_cache import COMPILING, cache_folder
+from evoreplica.core.kernel_cache import COMPILING, cache_folder, digest
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -27,6 +27,7 @@ class Kernel:
         update_wrapper(self, function)
         self._function, self._inline = function, inline
         sources.remember(function.__module__)
+        self._own_source = digest(Path(function.__code__.co_filename).read_bytes())
 
     def __call__(self, *arguments: Any, **options: Any) -> Any:
         return self._for_python(*arguments, **options)
@@ -36,7 +37,10 @@ class Kernel:
 
     @property
     def _folder(self) -> Path:
-        return cache_folder() / sources.fingerprint(self._function.__module__)
+        """The file as it was read tells an edited module that is reloaded from the old one."""
+        function = self._function
+        name = f"{function.__name__}-{function.__code__.co_firstlineno}-{self._own_source}"
+        return cache_folder() / sources.fingerprint(function.__module__) / name
 
     @cached_property
     def _for_python(self) -> Any:

@@ -1,93 +1,105 @@
-"""All that relies on private parts of numba.
+"""With numba_shortcut.py, all that relies on private parts of numba.
 
 pyproject.toml caps numba's version for this module's sake. Before raising the cap, run
 tests/core/test_numba_internals.py, which names each assumption that no longer holds.
 """
 
-import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+import pickle
+import sys
+import warnings
+from collections.abc import Callable
+from functools import cache
 from pathlib import Path
 from typing import Any
 
+import llvmlite
 import numba
 from llvmlite import binding, ir
-from numba.core import cgutils, codegen, compiler, event
-from numba.core.registry import CPUDispatcher
+from numba.core import caching, cgutils, compiler, serialize
 from numba.extending import intrinsic
 
-from evoreplica.core.kernel_cache import cache_folder
+from evoreplica.core import kernel_cache
 
 # Without reference counts, which would dominate any loop made of small steps.
 _OPTIONS = {"_nrt": False, "error_model": "numpy"}
+_CALLEE_OPTIONS = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, **_OPTIONS}
 _IN_USE: list[Any] = []  # an address or a type does not keep its code alive
 
 
-@contextmanager
-def _caching_in(folder: Path) -> Iterator[None]:
-    default, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
-    try:
-        yield
-    finally:
-        numba.config.CACHE_DIR = default
+class _Cache(caching.NullCache):  # type: ignore[misc]
+    """In place of numba's, whose index can come to point at older code."""
+
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
+
+    def _folder_for(self, signature: Any, generator: Any) -> Path:
+        tools = sys.version, numba.__version__, llvmlite.__version__
+        switches = numba.config.OPT, numba.config.BOUNDSCHECK
+        made_for = repr((signature, generator.magic_tuple(), tools, switches))
+        return self._folder / kernel_cache.digest(made_for.encode())
+
+    def load_overload(self, signature: Any, context: Any) -> Any:
+        context.refresh()
+        try:
+            for content in kernel_cache.versions_in(self._folder_for(signature, context.codegen())):
+                kept_for, parts = pickle.loads(content)
+                if kept_for == signature:  # two types can print alike
+                    return compiler.CompileResult._rebuild(context, *parts)
+        except Exception as error:
+            kernel_cache.warn(f"cannot load from {kernel_cache.cache_folder()} ({error!r})")
+        return None
+
+    def save_overload(self, signature: Any, result: Any) -> None:
+        if not result.library.has_dynamic_globals:  # addresses would not hold in another process
+            content = serialize.dumps((signature, result._reduce()))
+            kernel_cache.keep(self._folder_for(signature, result.codegen), content)
+
+
+def _cached(function: Callable[..., Any], folder: Path, **options: bool) -> Any:
+    dispatcher = numba.njit(**options, **_OPTIONS)(function)
+    dispatcher._cache = _Cache(folder)
+    return dispatcher
+
+
+def is_kept_by_us(dispatcher: Any) -> bool:
+    return isinstance(getattr(dispatcher, "_cache", None), _Cache)
 
 
 def for_python(function: Callable[..., Any], folder: Path) -> Any:
     """Compiles on its first call, with the wrapper that Python needs, and is kept in `folder`."""
-    with _caching_in(folder):
-        return numba.njit(cache=True, no_cfunc_wrapper=True, **_OPTIONS)(function)
+    return _cached(function, folder, no_cfunc_wrapper=True)
 
 
 def for_c(function: Callable[..., Any], signature: Any, folder: Path) -> int:
     """Compiles at once, and returns the address of a C function."""
-    with _caching_in(folder / "c"):
-        dispatcher = numba.njit(cache=True, no_cpython_wrapper=True, **_OPTIONS)(function)
-    _IN_USE.append(dispatcher)
+    _IN_USE.append(dispatcher := _cached(function, folder / "c", no_cpython_wrapper=True))
     compiled = dispatcher.get_compile_result(signature)
     return int(numba.types.CompileResultWAP(compiled).__wrapper_address__())
 
 
-class _Unoptimised(codegen.JITCodeLibrary):  # type: ignore[misc]
-    """Code that is only ever linked into a caller.
-
-    numba would optimise it and emit machine code, and do both again in each caller up the chain.
-    Doing so once, in the outermost, halves the time that the larger methods take to compile.
-    """
-
-    def _optimize_functions(self, module: Any) -> None:
-        module.data_layout = self.codegen._data_layout
-
-    def _optimize_final_module(self) -> None:
-        pass
-
-    def _finalize_final_module(self) -> None:
-        self._finalized = True
+def _plain_callee(function: Callable[..., Any], options: dict[str, Any]) -> Any:
+    return numba.njit(**options)(function)
 
 
-class _CalleeCompiler(compiler.Compiler):  # type: ignore[misc]
-    def compile_extra(self, function: Callable[..., Any]) -> Any:
-        context = self.state.targetctx
-        self.state.flags.no_compile = True
-        self.state.library = _Unoptimised(context.codegen(), function.__qualname__)
-        result = super().compile_extra(function)._replace(entry_point=object())  # only a key
-        context.insert_user_function(result.entry_point, result.fndesc, [result.library])
-        return result
+@cache
+def _callee_maker() -> Callable[[Callable[..., Any], dict[str, Any]], Any]:
+    """The shortcut, if a small trial shows that it works with this numba."""
+    try:
+        from evoreplica.core.numba_shortcut import callee
 
-
-class _Callee(CPUDispatcher):  # type: ignore[misc]
-    def get_call_template(self, types: Any, named_types: Any) -> Any:
-        """One version serves all constant arguments, where numba would compile one for each."""
-        return super().get_call_template(tuple(map(numba.types.unliteral, types)), named_types)
-
-    def add_overload(self, result: Any) -> None:
-        self.overloads[tuple(result.signature.args)] = result  # Python has no way in
+        twice = callee(lambda x: 2 * x, _CALLEE_OPTIONS)
+        if (found := numba.njit(no_cfunc_wrapper=True, **_OPTIONS)(lambda x: twice(x) + 1)(3)) != 7:
+            raise ArithmeticError(f"2 * 3 + 1 gave {found}")
+    except Exception as error:
+        cause = f"a shortcut fails with numba {numba.__version__} ({type(error).__name__})"
+        warnings.warn(f"{cause}, so compiling takes longer", stacklevel=1)
+        return _plain_callee
+    return callee
 
 
 def for_kernels(function: Callable[..., Any], inline: bool) -> Any:
     """The numba type of a function that only compiled code calls, so that it needs no wrappers."""
-    options = {"nopython": True, "no_cpython_wrapper": True, "no_cfunc_wrapper": True, **_OPTIONS}
-    callee = _Callee(function, {}, options | {"forceinline": inline}, _CalleeCompiler)
-    _IN_USE.append(callee)
+    _IN_USE.append(callee := _callee_maker()(function, _CALLEE_OPTIONS | {"forceinline": inline}))
     return numba.types.Dispatcher(callee)
 
 
@@ -154,43 +166,3 @@ def call_by_address(callee: Any) -> Any:
         return callee.return_type(address, callee.args[0], wanted), generate
 
     return intrinsic(call)
-
-
-class _SavingInTurn(event.Listener):  # type: ignore[misc]
-    """Lets one process at a time save a kernel, while all compile side by side.
-
-    numba numbers a kernel's versions, one per signature and processor, without a lock. Two
-    processes can take the same number, and one's index entry then points at the other's code.
-    It saves between the end of a compilation and the release of the compiler lock around it.
-    """
-
-    def __init__(self) -> None:
-        self._thread = threading.local()
-
-    def on_start(self, happening: Any) -> None:
-        if happening.kind == "numba:compiler_lock":
-            vars(self._thread).setdefault("held", []).append(None)
-
-    def on_end(self, happening: Any) -> None:
-        held = getattr(self._thread, "held", [])
-        if not held:
-            return
-        if happening.kind == "numba:compiler_lock":
-            if lock := held.pop():
-                lock.release()
-        elif is_kept_by_us(happening.data["dispatcher"]):
-            from filelock import FileLock  # a warm start does without it
-
-            held[-1] = FileLock(cache_folder() / "saving.lock")
-            held[-1].acquire()
-
-
-def is_kept_by_us(dispatcher: Any) -> bool:
-    return hasattr(dispatcher, "stats") and str(dispatcher.stats.cache_path).startswith(
-        str(cache_folder())
-    )
-
-
-_LISTENER = _SavingInTurn()
-event.register("numba:compiler_lock", _LISTENER)
-event.register("numba:compile", _LISTENER)
