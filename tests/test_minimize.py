@@ -3,6 +3,7 @@
 import gc
 import signal
 import time
+import warnings
 import weakref
 from contextlib import suppress
 
@@ -13,6 +14,7 @@ from interrupts import interrupted_after
 from scipy.optimize import Bounds
 
 import evoreplica as er
+from evoreplica.core.settings import InputError
 
 BOX = [(-3.0, -1.0), (2.0, 2.0), (0.0, 5.0)]
 every_method = pytest.mark.parametrize("method", er.methods())
@@ -401,3 +403,72 @@ def test_ctrl_c_within_the_function_does_not_wait_for_the_generation():
     with pytest.raises(KeyboardInterrupt):
         er.minimize(interrupted, BOX, method="ga", options=options)
     assert time.process_time() - started < 0.5
+
+
+def test_bounds_that_fix_every_variable_get_a_warning_that_names_the_likely_cause():
+    with pytest.warns(UserWarning, match=r"every variable is fixed.*zip\(lower, upper\)") as said:
+        assert er.minimize(lambda x: x @ x, [[-5, -5], [5, 5]], max_evals=9).fun == 50
+    assert said[0].filename == __file__
+    with pytest.raises(InputError, match=r"zip\(lower, upper\)"):
+        er.minimize(bowl, [[-5] * 3, [5] * 3])
+    with warnings.catch_warnings(action="error"):
+        er.minimize(lambda x: x @ x, [(1, 1), (0, 1)], max_evals=9)
+
+
+def root_and_square(x):
+    return np.ma.sqrt(x[..., 0]) + 3 + x[..., 1] ** 2
+
+
+@pytest.mark.parametrize(
+    ("fun", "how"),
+    [
+        (root_and_square, {}),
+        (root_and_square, {"workers": map}),
+        (root_and_square, {"vectorized": True}),
+        (lambda x: [root_and_square(x)], {}),
+        (lambda batch: list(map(root_and_square, batch)), {"vectorized": True}),
+        (
+            lambda batch: np.ma.array(np.full(len(batch), 3), mask=batch[:, 0] < 0),
+            {"vectorized": True},
+        ),
+    ],
+)
+def test_a_masked_value_counts_as_nan(fun, how):
+    result = er.minimize(fun, [(-4, 4)] * 2, max_evals=3000, seed=1, **how)
+    assert 3 <= result.fun < 3.2
+    assert result.x[0] >= 0
+
+
+@pytest.mark.parametrize("vectorized", [False, True])
+def test_complex_values_are_not_blamed_on_the_shape(vectorized):
+    with pytest.raises(InputError, match="gave complex ones") as caught:
+        er.minimize(lambda x: x.sum(axis=-1) + 1j, BOX, vectorized=vectorized)
+    assert not hasattr(caught.value, "__notes__")
+
+
+@pytest.mark.parametrize(
+    ("name", "ours"),
+    [("maxiter", "max_evals"), ("popsize", "population_size"), ("maximize", "negated")],
+)
+def test_other_libraries_names_are_answered_with_ours(name, ours):
+    with pytest.raises(TypeError, match=ours):
+        er.minimize(bowl, BOX, **{name: 1})
+    with pytest.raises(InputError, match=ours):
+        er.minimize(bowl, BOX, options={name: 1})
+    with pytest.raises(TypeError, match=r"argument 'population_size'; give options="):
+        er.minimize(bowl, BOX, population_size=9)
+
+
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda: er.problem("tlde/f1", dim=10**7),
+        lambda: er.problem("ga_tuning/ackley", dim=1e12),
+        lambda: er.minimize(bowl, [(0, 1)] * (10**6 + 1)),
+        lambda: er.minimize(bowl, [(0, 1)] * 1000, options={"population_size": 10**6}),
+        lambda: er.minimize(bowl, [(0, 1)] * 20_000, method="bfgs-restarts"),
+    ],
+)
+def test_sizes_that_would_fill_the_memory_are_refused(call):
+    with pytest.raises(InputError, match="more than the limit of"):
+        call()

@@ -1,11 +1,15 @@
 """Checks of what library users pass in, and of what their functions return."""
 
+import math
 import secrets
-from collections.abc import Callable
+import warnings
+from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import partial
 from inspect import signature
 from numbers import Real
+from operator import length_hint
+from reprlib import repr as shortened
 from typing import Any
 
 import numpy as np
@@ -16,6 +20,26 @@ from evoreplica.core.arrays import Floats, Ints
 from evoreplica.core.callback import BatchFunction
 from evoreplica.core.problem import Problem, noiseless_values
 from evoreplica.core.settings import InputError, whole_number
+from evoreplica.library.limits import check_variables
+
+_AS_TWO_LISTS = "if you wrote [lower, upper] as two lists, pass list(zip(lower, upper))"
+_BUDGET = "max_evals, which counts calls of the function and not generations"
+_POPULATION = "options={'population_size': n}: all members, and no multiple of the variables"
+# What SciPy and other libraries call things, and what to give here.
+_OTHER_NAMES = {
+    **dict.fromkeys(("maxiter", "max_iter", "maxfev", "maxfun", "maxfevals", "budget"), _BUDGET),
+    **dict.fromkeys(("popsize", "pop_size"), _POPULATION),
+    **dict.fromkeys(("maximize", "maximise"), "the negated function, as in lambda x: -f(x)"),
+    **dict.fromkeys(("tol", "atol"), "target, a value at which to stop, or a callback"),
+    "func": "fun",
+    "disp": "progress=True",
+    "constraints": "a function that adds a penalty for each violation",
+}
+
+
+def refuse_other_names(names: Iterable[str], error: type[Exception]) -> None:
+    for name in (name for name in names if name in _OTHER_NAMES):
+        raise error(f"minimize has no {name!r}; give {_OTHER_NAMES[name]}")
 
 
 def read_seed(seed: int | np.random.Generator | None) -> int:
@@ -82,14 +106,21 @@ def as_floats(given: object) -> Floats:
 def read_bounds(bounds: ArrayLike | Bounds | None) -> tuple[Floats, Floats]:
     if isinstance(bounds, Bounds):
         bounds = np.column_stack(np.broadcast_arrays(bounds.lb, bounds.ub))
+    check_variables(length_hint(bounds))
     pairs = as_floats(bounds)
     if pairs.ndim != 2 or pairs.shape[1] != 2 or not len(pairs):
-        raise InputError(f"bounds must be a (lower, upper) pair per variable, not {bounds!r}")
+        advice = f"; {_AS_TWO_LISTS}" * (pairs.ndim == 2 and len(pairs) == 2)
+        raise InputError(
+            f"bounds must be a (lower, upper) pair per variable, not {shortened(bounds)}{advice}"
+        )
     for index, (lower, upper) in enumerate(pairs.tolist()):
-        if not np.isfinite(upper - lower):
+        if not math.isfinite(upper - lower):
             raise InputError(f"bounds[{index}] must span a finite range, not ({lower}, {upper})")
         if lower > upper:
             raise InputError(f"bounds[{index}] has its lower bound {lower} above its upper {upper}")
+    if (pairs[:, 0] == pairs[:, 1]).all():
+        fault = "every variable is fixed, since each (lower, upper) pair of bounds is equal"
+        warnings.warn(f"{fault}; {_AS_TWO_LISTS}", stacklevel=4)
     return pairs[:, 0].copy(), pairs[:, 1].copy()
 
 
@@ -130,15 +161,31 @@ def read_x0(x0: ArrayLike, lower: Floats, upper: Floats, whole: Ints) -> Floats:
     return start
 
 
+def _unmasked(returned: Any) -> Any:
+    """A masked value counts as NaN. NumPy would take whatever lies under the mask."""
+    if isinstance(returned, list | tuple):
+        return [value if isinstance(value, float) else _unmasked(value) for value in returned]
+    if np.ma.isMaskedArray(returned):
+        return np.where(np.ma.getmaskarray(returned), np.nan, returned.data)
+    return returned
+
+
+class _NotReal(InputError):
+    """The fault lies in the values, and not in their number."""
+
+
 def as_values(returned: Any, count: int) -> Floats:
-    values = np.asarray(returned)
+    values = np.asarray(_unmasked(returned))
     if values.dtype.kind == "O" and all(hasattr(value, "__float__") for value in values.flat):
         values = values.astype(np.float64)
-    if values.dtype.kind not in "biuf" or values.size != count:
-        raise InputError(
-            f"the function must return one real number per point; for {count} it gave "
-            + (f"shape {values.shape}" if values.size > 10 else repr(returned))
-        )
+    needs = "the function must return one real number per point"
+    if values.dtype.kind == "c":
+        raise _NotReal(f"{needs}, and gave complex ones; return their abs() or their real part")
+    if values.size != count:
+        shown = f"shape {values.shape}" if values.size > 10 else repr(returned)
+        raise InputError(f"{needs}; for {count} it gave {shown}")
+    if values.dtype.kind not in "biuf":
+        raise _NotReal(f"{needs}; for {count} it gave {shortened(returned)}")
     return values.reshape(count)
 
 
@@ -165,7 +212,7 @@ def by_rows(fun: Callable[..., Any], args: tuple[Any, ...]) -> BatchFunction:
         try:
             return as_values(fun(points.copy(), *args), len(points))
         except Exception as error:
-            if not is_checked:
+            if not is_checked and not isinstance(error, _NotReal):
                 error.add_note(
                     f"vectorized=True passes one point per row, here in shape {points.shape}. For "
                     "a function f with one per column, as in SciPy, pass lambda x: f(x.T)."

@@ -12,6 +12,7 @@ from evoreplica.core.method import Method
 from evoreplica.core.problem import Problem
 from evoreplica.core.settings import InputError, choose, refuse_unknown
 from evoreplica.library.families import de, forking, pma
+from evoreplica.library.limits import check_variables
 from evoreplica.problems import forking_ga, ga_tuning, gp_fst_pso, mgpma, niching, tlde
 
 METHODS: dict[str, Method] = {
@@ -50,4 +51,5 @@ def problem(name: str, **options: Any) -> Problem:
         )
     build, _ = SUITES[choose("paper", paper, SUITES)]
     refuse_unknown("option", options, list(signature(build).parameters)[1:])
+    check_variables(options.get("dim"))
     return build(function, **options)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from contextlib import nullcontext
-from typing import Any
+from typing import Any, Never
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -19,6 +19,7 @@ from evoreplica.core.settings import InputError, choose, parse_settings, whole_n
 from evoreplica.library import arguments
 from evoreplica.library.catalogue import METHODS
 from evoreplica.library.functions import in_batches
+from evoreplica.library.limits import check_size
 from evoreplica.library.workers import Workers, read_workers
 
 Callback = Callable[[OptimizeResult], bool | None]
@@ -91,6 +92,7 @@ def minimize(
     vectorized: bool = False,
     callback: Callback | None = None,
     progress: bool = False,
+    **unknown: Never,
 ) -> OptimizeResult:
     """Minimise `fun` over a box, calling it on at most `max_evals` points.
 
@@ -110,6 +112,12 @@ def minimize(
     `trace` (rows of evaluations and best value so far) and the method's own measures.
     """
     name = choose("method", method, METHODS)
+    fields = METHODS[name].settings_class._fields
+    arguments.refuse_other_names(unknown, TypeError)
+    for key in unknown:
+        advice = f"; give options={{{key!r}: ...}}" * (key in fields)
+        raise TypeError(f"minimize() got an unexpected keyword argument {key!r}{advice}")
+    arguments.refuse_other_names((key for key in options or {} if key not in fields), InputError)
     settings = parse_settings(METHODS[name].settings_class, options or {})
     budget, seed = whole_number("max_evals", max_evals, minimum=1), arguments.seed_or_rng(seed, rng)
     args, workers = arguments.read_args(args), read_workers(workers)
@@ -121,6 +129,7 @@ def minimize(
     if isinstance(fun, Problem) and args:
         raise InputError(f"{fun.name} takes no args")
     lower, upper = _read_box(fun, bounds)
+    check_size(name, settings, len(lower))
     whole = arguments.read_integrality(integrality, lower, upper)
     start = None if x0 is None else arguments.read_x0(x0, lower, upper, whole)
     lower, upper = arguments.search_box(lower, upper, whole)
