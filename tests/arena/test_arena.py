@@ -1,16 +1,23 @@
+import copy
 import json
+import pickle
 import shutil
+import sys
 import zipfile
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pandas as pd
 import pytest
 from support import ROOT, broken_links, evoreplica, job_counts
 
-from evoreplica.arena import bbob, collect, iohprofiler, simulate, tasks
+from evoreplica.arena import bbob, collect, iohprofiler, own_code, simulate, tasks
 from evoreplica.arena.referee import BudgetSpent, Referee
+from evoreplica.core.random import stream
+from evoreplica.core.settings import InputError
 from evoreplica.experiment.paper import selected
 from evoreplica.experiment.runner import run_cell
+from evoreplica.workflow import guards
 
 STUDY = "budget: 1e2\nseeds: 2\nmethods: [jade, de]\nproblems: [tlde/f1]\n"
 
@@ -228,3 +235,116 @@ def test_a_study_on_bbob_runs_only_its_own_methods(tmp_path):
     assert "bbob_study.png" in (page := (folder / "index.html").read_text())
     assert "left out" not in page
     assert broken_links(folder) == []
+
+
+def run_of(monkeypatch, method):
+    monkeypatch.setitem(simulate.ANCHORS, "cma-es", method)
+    entry = {"problem": "tlde/f1", "dim": 2, "options": {}, "bounds": None}
+    setup = {"method": "cma-es", "options": {}, "budget": 50, "folder": "", "placement": "given"}
+    return simulate.run(setup | {"problem": entry | {"x_opt": None, "f_opt": None}}, stream())
+
+
+POINTS = np.column_stack([np.arange(40.0, 0, -1), np.zeros(40)])
+
+
+@pytest.mark.parametrize(
+    "duplicate", [copy.copy, copy.deepcopy, lambda fun: copy.deepcopy([fun])[0]]
+)
+def test_a_copy_of_fun_shares_the_record(monkeypatch, duplicate):
+    def method(fun, *_):
+        fun(POINTS[0])
+        with ThreadPoolExecutor(4) as pool:
+            list(pool.map(duplicate(fun), POINTS[1:]))
+
+    found = run_of(monkeypatch, method)
+    assert (found["evaluations"], found["best"]) == (40, 1)
+
+
+def buries_the_refusal(fun, *_):
+    try:
+        pickle.dumps(fun)
+    except InputError:
+        raise RuntimeError("could not send the task") from None
+
+
+@pytest.mark.parametrize(
+    ("method", "message"),
+    [
+        (buries_the_refusal, "cma-es: fun cannot go to another process.*n_jobs=1"),
+        (lambda *_: None, "cma-es made no evaluation"),
+    ],
+)
+def test_a_run_whose_evaluations_are_not_recorded_is_refused(monkeypatch, method, message):
+    with pytest.raises(InputError, match=message):
+        run_of(monkeypatch, method)
+
+
+def test_a_forked_process_cannot_evaluate(monkeypatch):
+    def method(fun, *_):
+        monkeypatch.setattr("os.getpid", lambda: -1)
+        fun(POINTS[0])
+
+    with pytest.raises(InputError, match="another process"):
+        run_of(monkeypatch, method)
+
+
+@pytest.mark.parametrize(
+    ("statement", "helper"),
+    [
+        ("from lib.model import cost", "lib/model.py"),
+        ("from lib import model", "lib/model.py"),
+        ("import lib.model as m", "lib/deeper/terms.py"),
+        ("import lib.model", "lib/deeper/__init__.py"),
+        ("import sys; sys.path.append(__file__[:-7] + 'lib'); import model", "lib/model.py"),
+    ],
+)
+def test_an_edit_to_any_imported_helper_changes_the_cells(tmp_path, monkeypatch, statement, helper):
+    (tmp_path / "lib/deeper").mkdir(parents=True)
+    texts = {"lib/model.py": "def cost():\n    from .deeper import terms", "lib/unused.py": ""}
+    texts |= {"lib/deeper/terms.py": "", "lib/deeper/__init__.py": ""}
+    for name, text in (texts | {"mine.py": f"{statement}\nf = sum"}).items():
+        (tmp_path / name).write_text(text)
+    monkeypatch.setattr("sys.path", [*sys.path])
+    for name in ("mine", "lib", "lib.model", "model"):
+        monkeypatch.delitem(sys.modules, name, raising=False)
+    before = own_code.source_hash(["mine:f"], str(tmp_path))
+    (tmp_path / "lib/unused.py").write_text("edited = 1")
+    assert own_code.source_hash(["mine:f"], str(tmp_path)) == before
+    (tmp_path / helper).write_text("edited = 1")
+    assert own_code.source_hash(["mine:f"], str(tmp_path)) != before
+
+
+def test_names_stay_as_they_are_spelt_and_dates_stay_text(study, tmp_path):
+    (tmp_path / "dated.py").write_text("def method(*arguments, since, name): pass")
+    own = "{method: 'dated:method', name: 1_000, options: {since: 2024-01-31, name: 1.10}}"
+    methods = f"[{{method: de, name: 1.10}}, {{method: de, Name: off}}, {own}]\nreference: off"
+    settings = study(STUDY.replace("[jade, de]", methods)).settings
+    assert [method.label for method in settings.methods] == ["1.10", "off", "1_000"]
+    assert settings.reference_label() == "off"
+    assert settings.methods[2].options == {"since": "2024-01-31", "name": 1.1}
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ("tlde/f1", "{problem: tlde/f1, dim: 1e7}", "more than the limit"),
+        ("tlde/f1", "{problem: bbob/1, dim: 1e5}", "more than the limit"),
+        ("tlde/f1", "{problem: 'math:fsum', bounds: [0, 1], dim: 1e9}", "more than the limit"),
+        (
+            "de]\nproblems: [tlde/f1",
+            "{method: de, options: {population_size: 1e6}}]\nproblems: "
+            "[{problem: tlde/f1, dim: 101}",
+            "more than the limit",
+        ),
+        ("jade", "{method: cma-es, options: {a: !!set {1}}}", "only numbers, text, lists"),
+    ],
+)
+def test_what_could_not_be_run_is_refused_at_once(study, old, new, message):
+    with pytest.raises(InputError, match=message):
+        study(STUDY.replace(old, new))
+
+
+def test_panels_in_a_study_get_a_warning(study):
+    paper = study("bbob: {methods: [de], panels: {tlde: {title: a, methods: [de]}}}")
+    assert "panels has no effect" in next(guards.warnings(paper, frozenset()))
+    assert not selected("arena", {}).settings.warnings

@@ -1,10 +1,12 @@
 """A study file, and the cells that it asks for. experiments/arena holds the arena's own."""
 
+import json
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from itertools import product
 from typing import Annotated, Any, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import AfterValidator, BeforeValidator, Field, model_validator
 
 from evoreplica.arena import own_code, tasks
 from evoreplica.arena.anchors import ANCHORS
@@ -12,6 +14,7 @@ from evoreplica.core.settings import Count, InputError, choose, parse_settings
 from evoreplica.experiment.runner import Cell
 from evoreplica.experiment.vocabulary import Distinct, Experiment, Section, one_of, require_keys
 from evoreplica.library.catalogue import METHODS
+from evoreplica.library.limits import check_size
 
 MAIN_EXPERIMENT = "protocol"
 BUILT_IN = [*METHODS, *ANCHORS]
@@ -20,12 +23,29 @@ _MOST_METHODS = 100
 _OWN_CONTEST = ("budget", "seeds", "methods", "problems")
 
 Placement = Annotated[str, one_of("placement", tasks.PLACEMENTS)]
-Text = Annotated[str, BeforeValidator(lambda value: " ".join(str(value).split()))]
+
+
+def _one_line(value: object) -> object:
+    """A fraction or a truth value is refused, since its spelling is lost."""
+    if isinstance(value, float | bool):
+        return value
+    return "" if value is None else " ".join(str(value).split())
+
+
+def _storable(options: dict[str, Any]) -> dict[str, Any]:
+    try:
+        json.dumps(options, sort_keys=True)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"may hold only numbers, text, lists and mappings ({error})") from None
+    return options
+
+
+Text = Annotated[str, BeforeValidator(_one_line)]
 
 
 class Entry(Section):
     name: Text = ""  # in tables and figures
-    options: dict[str, Any] = {}  # noqa: RUF012 (pydantic copies defaults)
+    options: Annotated[dict[str, Any], AfterValidator(_storable)] = {}  # noqa: RUF012 (pydantic copies defaults)
 
 
 class MethodEntry(Entry):
@@ -80,15 +100,16 @@ def _entries(key: str) -> BeforeValidator:
     return BeforeValidator(expand)
 
 
-def _check_each(key: str, entries: Sequence[Any], check: Callable[[Any], None]) -> None:
-    labels = [entry.label.casefold() for entry in entries]
+def _check_each(key: str, entries: Sequence[Any], check: Callable[[Any], Any]) -> list[Any]:
+    labels, found = [entry.label.casefold() for entry in entries], []
     for number, entry in enumerate(entries, start=1):
         try:
             if entry.label.casefold() in labels[: number - 1]:
                 raise InputError("its name is taken; give it another with `name:`")
-            check(entry)
+            found.append(check(entry))
         except InputError as error:
             raise InputError(f"{key}, entry {number} ({entry.label}): {error}") from None
+    return found
 
 
 class Panel(Section):
@@ -135,6 +156,11 @@ class Settings(Section):
         empty = [f"bbob_{key}" for key, panel in panels if panel is None]
         return empty + ["origin_bias"] * (not {"centred", "shifted"} <= set(self.placements))
 
+    @property
+    def warnings(self) -> list[str]:
+        text = "bbob.panels has no effect in a study, whose one figure shows all its methods."
+        return [text] if self.folder and self.bbob and self.bbob.panels else []
+
     @model_validator(mode="before")
     @classmethod
     def _without_placeholders(cls, given: Any) -> Any:
@@ -146,7 +172,7 @@ class Settings(Section):
     @model_validator(mode="after")
     def _check_entries(self) -> Self:
         if self.bbob:
-            _check_each("bbob.methods", self.bbob.methods, self._check)
+            _check_each("bbob.methods", self.bbob.methods, partial(self._check_method, BBOB_DIM))
         missing = [key for key in _OWN_CONTEST if not getattr(self, key)]
         if self.bbob and missing == list(_OWN_CONTEST):
             return self
@@ -155,20 +181,24 @@ class Settings(Section):
         self.reference_label()
         if len(self.problems) == self.seeds == 1:
             raise InputError("ranking needs at least two problems or two seeds")
-        for key in ("methods", "problems"):
-            _check_each(key, getattr(self, key), self._check)
+        dims = _check_each("problems", self.problems, self._variables_of)
+        _check_each("methods", self.methods, partial(self._check_method, max(dims)))
         return self
 
-    def _check(self, entry: MethodEntry | ProblemEntry) -> None:
-        if isinstance(entry, ProblemEntry):
-            task = tasks.as_given(entry.model_dump(), self.folder, 0)
-            for placement in self.placements:
-                tasks.placed(task, placement)
-        elif entry.method in METHODS:
-            parse_settings(METHODS[entry.method].settings_class, entry.options)
+    def _variables_of(self, entry: ProblemEntry) -> int:
+        task = tasks.as_given(entry.model_dump(), self.folder, 0)
+        for placement in self.placements:
+            tasks.placed(task, placement)
+        return len(task.bounds)
+
+    def _check_method(self, dim: int, entry: MethodEntry) -> None:
+        settings = None
+        if entry.method in METHODS:
+            settings = parse_settings(METHODS[entry.method].settings_class, entry.options)
         else:
             method = ANCHORS.get(entry.method) or own_code.load(entry.method, self.folder)
             own_code.check_call(method, ["fun", "bounds", "max_evals", "seed"], entry.options)
+        check_size(entry.method, settings, dim)
 
 
 def _on_bbob(bbob: Bbob, folder: str) -> Experiment:

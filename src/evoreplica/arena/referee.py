@@ -1,5 +1,9 @@
 """What every contestant calls in place of the function: it counts, records, and ends the run."""
 
+import os
+import threading
+from typing import NoReturn, Self
+
 import numpy as np
 from numpy.typing import ArrayLike
 
@@ -8,6 +12,11 @@ from evoreplica.core.arrays import Floats
 from evoreplica.core.settings import InputError
 
 TARGETS = np.logspace(2, -8, 51)  # BBOB's
+_IN_ANOTHER_PROCESS = (
+    "fun cannot go to another process, whose evaluations would not be recorded. Call it in the "
+    "method's own process, with n_jobs=1 or workers=1, or from threads; the study's seeds already "
+    "run side by side"
+)
 
 
 class BudgetSpent(BaseException):
@@ -26,17 +35,32 @@ class Referee:
         self.best_x = np.full(len(task.bounds), np.nan)
         self.improved_at: list[int] = []
         self.improved_to: list[float] = []
+        self.refusal, self._process, self._lock = "", os.getpid(), threading.Lock()
+
+    def __copy__(self, _: object = None) -> Self:
+        """Some libraries copy their problem, and all copies must share one record."""
+        return self
+
+    __deepcopy__ = __copy__
+
+    def __reduce__(self) -> NoReturn:
+        self.refusal = _IN_ANOTHER_PROCESS  # for the job, since libraries bury the message
+        raise InputError(self.refusal)
 
     def __call__(self, x: ArrayLike) -> float | Floats:
+        if os.getpid() != self._process:  # a fork needs no pickling
+            raise InputError(_IN_ANOTHER_PROCESS)
+        with self._lock:
+            return self._evaluate(x)
+
+    def _evaluate(self, x: ArrayLike) -> float | Floats:
         given, lower, upper = np.asarray(x, dtype=np.float64), self._lower, self._upper
         if given.ndim not in (1, 2) or given.shape[-1] != len(lower):
             raise InputError(f"expected points of {len(lower)} variables, not shape {given.shape}")
         offered = np.atleast_2d(given)
         points = offered[: self._budget - self.evaluations]
         within = (lower <= points) & (points <= upper)
-        if (
-            len(points) and within.all()
-        ):  # as nearly always, and worth a short way for single points
+        if len(points) and within.all():  # as nearly always, so it is worth a short way
             values = np.fmin(self._task.function(points.copy()), np.inf)
         else:
             inside, values = within.all(axis=1), np.full(len(points), np.inf)

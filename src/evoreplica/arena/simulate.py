@@ -12,6 +12,7 @@ from evoreplica.arena.referee import TARGETS, BudgetSpent, Referee, hitting_time
 from evoreplica.core.arrays import Floats
 from evoreplica.core.method import Measures
 from evoreplica.core.random import Rng
+from evoreplica.core.settings import InputError
 from evoreplica.library import catalogue
 from evoreplica.library.optimize import minimize
 
@@ -24,7 +25,15 @@ def _enter(setup: dict[str, Any], referee: Referee, bounds: Floats, seed: int) -
         minimize(referee, bounds, method=name, options=options, **limits)
     else:
         method = ANCHORS.get(name) or own_code.load(name, setup["folder"])
-        method(referee, bounds.copy(), budget, seed, **options)
+        try:
+            method(referee, bounds.copy(), budget, seed, **options)
+        except Exception:
+            if referee.refusal:
+                raise InputError(f"{name}: {referee.refusal}") from None
+            raise
+    if not referee.evaluations:
+        cause = referee.refusal or "a method is scored only on its calls of fun"
+        raise InputError(f"{name} made no evaluation: {cause}")
 
 
 def _on_bbob(setup: dict[str, Any], seed: int) -> Measures:

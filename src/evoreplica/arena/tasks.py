@@ -1,6 +1,7 @@
 """A study's problems, from any source, in one form."""
 
 from functools import partial
+from math import isqrt
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -12,6 +13,7 @@ from evoreplica.core.random import stream
 from evoreplica.core.settings import InputError, choose, refuse_unknown, whole_number
 from evoreplica.library import catalogue
 from evoreplica.library.arguments import batch_function, read_bounds
+from evoreplica.library.limits import MOST_NUMBERS, check_variables
 
 PLACEMENTS = ("given", "centred", "shifted")
 
@@ -28,6 +30,7 @@ def bbob(number: str, options: dict[str, Any]) -> Task:
     import ioh
 
     refuse_unknown("option", options, ["dim", "instance"])
+    check_variables(options.get("dim"), isqrt(MOST_NUMBERS))  # its functions hold matrices
     peer = ioh.get_problem(
         int(choose("BBOB function", number.lower().removeprefix("f"), map(str, range(1, 25)))),
         whole_number("instance", options.get("instance", 1), minimum=1),
@@ -43,6 +46,7 @@ def bbob(number: str, options: dict[str, Any]) -> Task:
 
 def _own(entry: dict[str, Any], folder: str, seed: int) -> Task:
     bounds = entry["bounds"]
+    check_variables(entry["dim"])
     if entry["dim"] is not None and np.ndim(np.array(bounds, dtype=object)) == 1:
         bounds = [bounds] * entry["dim"]
     bounds = np.column_stack(read_bounds(bounds))

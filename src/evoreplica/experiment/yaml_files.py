@@ -11,11 +11,16 @@ from evoreplica.core.settings import InputError
 from evoreplica.core.text import decode
 
 _MOST_BYTES = 1_000_000
+_TEXT = "tag:yaml.org,2002:str"
 # What word processors put in place of a space, a minus and quotes.
 _TYPOGRAPHY = str.maketrans("\u00a0\u2212\u201c\u201d", ' -""')
 
 
 class _Loader(yaml.SafeLoader):
+    def construct_document(self, node: yaml.Node) -> Any:
+        _keep_names(node, set())
+        return super().construct_document(node)
+
     def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Any, Any]:
         seen = set()
         for key, _ in node.value:
@@ -35,10 +40,28 @@ def _decimal_integer(loader: _Loader, node: yaml.ScalarNode) -> int | str:
 
 
 _Loader.add_constructor("tag:yaml.org,2002:int", _decimal_integer)
+_Loader.add_constructor("tag:yaml.org,2002:timestamp", lambda _, node: node.value)  # stays text
 # YAML 1.1 would read 1e5 as text.
 _Loader.add_implicit_resolver(
     "tag:yaml.org,2002:float", re.compile(r"^[-+]?\d+\.?\d*[eE][-+]?\d+$"), list("-+0123456789")
 )
+
+
+def _keep_names(node: yaml.Node, seen: set[yaml.Node]) -> None:
+    """Names such as 1.10 and off stay as they are spelt. Options are their function's affair."""
+    if node in seen or isinstance(node, yaml.ScalarNode):
+        return
+    seen.add(node)
+    pairs = node.value if isinstance(node, yaml.MappingNode) else [(node, n) for n in node.value]
+    for key, value in pairs:
+        word = key.value.strip().lower() if isinstance(key, yaml.ScalarNode) else ""
+        names = [value] * (word in ("name", "reference"))
+        if word == "budgets" and isinstance(value, yaml.MappingNode):
+            names = [name for name, _ in value.value]
+        for name in names:
+            name.tag = _TEXT if name.tag.endswith((":bool", ":int", ":float")) else name.tag
+        if word != "options":
+            _keep_names(value, seen)
 
 
 def _text(path: Path) -> str:

@@ -75,6 +75,7 @@ def interrupt_on_hangup() -> None:
 def warnings(paper: Paper, asked: choices.Asked) -> Iterator[str]:
     """Of stored runs that cannot be vouched for, and of results that will be overwritten."""
     own, simulated = choices.archives(paper)[0], choices.from_seeds(paper, asked)
+    yield from getattr(paper.settings, "warnings", ())
     for fault in filter(None, (archive.fault for archive in choices.archives(paper))):
         yield f"{fault}, so its runs count as missing. If replaced, they are kept in {paper.raw}."
     stored = [name for name in choices.needed(paper, asked) if name not in simulated]
