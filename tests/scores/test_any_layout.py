@@ -12,6 +12,7 @@ from evoreplica.core.settings import InputError
 from evoreplica.display import tables
 from evoreplica.scores import doubts
 from evoreplica.scores.choices import Choices, Doubt
+from evoreplica.scores.competition import are_competition_files, read_competition
 from evoreplica.scores.grid import read_files, read_grid, read_sheets
 from evoreplica.scores.layouts import read_results
 from evoreplica.scores.per_algorithm import read_per_algorithm
@@ -46,6 +47,10 @@ def spaced(frame):
     return frame.rename_axis(None).to_string(justify="right", col_space=16)
 
 
+def pivoted(means):
+    return means.rename_axis(index="function", columns="algorithm")
+
+
 ONE_FILE = {
     "wide": lambda means, _: means.to_csv(),
     "turned": lambda means, _: means.T.rename_axis("Method").to_csv(),
@@ -54,7 +59,9 @@ ONE_FILE = {
         pd.concat(runs, names=["method"]).add_prefix("run").to_csv()
     ),
     "names last": lambda means, _: means.assign(Data=means.index).to_csv(index=False),
-    "coloured": lambda means, _: spaced(means).replace("DE", "\x1b[1;32mDE\x1b[0m"),
+    "pivoted": lambda means, _: pivoted(means).to_latex(escape=True),
+    "pivoted, printed": lambda means, _: pivoted(means).to_string(col_space=16),
+    "pivoted the other way": lambda means, _: pivoted(means).T.to_latex(escape=True),
     "bold names": lambda means, _: means.rename(columns=r"\textbf{{{}}}".format).to_csv(),
     "HTML names": lambda means, _: means.rename(columns="<b>{}</b>".format).to_csv(),
     "our LaTeX": lambda means, _: tables.latex("Means, 5%", means.reset_index(), "A & B"),
@@ -114,7 +121,7 @@ def test_a_file_or_a_sheet_per_algorithm(tmp_path, layout):
 
 def test_an_algorithm_in_the_first_column_may_be_called_like_a_function(read):
     assert list(read("FCN,DE\n0.5,0.25\n0.125,1.5\n")) == ["FCN", "DE"]
-    assert list(read("FCN,DE,GA\n1.1,0.25,3\n1.2,1.5,2\n").index) == ["1.1", "1.2"]
+    assert list(read("FCN,DE,GA\n7,0.25,3\n9,1.5,2\n").index) == ["7", "9"]
 
 
 def test_files_of_one_name_are_named_after_their_folders(tmp_path):
@@ -240,6 +247,61 @@ def test_published_tables(name, choices, statistic):
     found = stats.friedmanchisquare(*scores.T.to_numpy()).statistic
     assert found == pytest.approx(statistic, rel=5e-4)
     assert not [note for note in grid.notes if isinstance(note, Doubt) and "tally" in note]
+
+
+@pytest.mark.parametrize(
+    ("pattern", "size", "statistic"),
+    [
+        ("pivot.tex", "4 algorithms on 6", "15"),
+        ("no_header/*", "3 algorithms on 7", "10.57"),
+        ("no_header_ones/*", "3 algorithms on 7", "8.4"),
+        ("competition/*", "3 algorithms on 4", "1.5"),
+        ("competition_with_header/*", "3 algorithms on 5", "3.6"),
+    ],
+)
+def test_the_reference_inputs(pattern, size, statistic):
+    printed, _ = run_stats(*sorted(reference("", "inputs").glob(pattern)))
+    assert printed.startswith(size)
+    assert f"Friedman: chi-squared = {statistic}," in printed
+
+
+@pytest.mark.parametrize("keeps_names", [True, False])
+def test_files_without_a_header(tmp_path, keeps_names):
+    for seed in range(3):
+        means, runs = random_runs(seed)
+        files = [tmp_path / f"{name}.csv" for name in runs]
+        for file, own in zip(files, runs.values(), strict=True):
+            own.to_csv(file, header=False, index=keeps_names)
+        scores = read_per_algorithm(read_files(files, None, None), Choices(), []).scores
+        assert scores.to_numpy().tolist() == means.to_numpy().tolist()
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_competition_files(tmp_path, seed):
+    rng, expected, files = np.random.default_rng(seed), {}, []
+    for number, name in enumerate(["L_SHADE_2", "jSO", "CMA-ES"]):
+        for function, dim in [(1, 10), (2, 10), (10, 10), (1, 30)]:
+            errors = -np.sort(-(10 ** rng.uniform(-3, 9 * (seed % 2), (4, 5))).round(4), axis=0)
+            errors[-1, :2] = 0
+            expected[f"F{function} D{dim}", name] = errors[[1, -1]].mean(axis=1)
+            counts = rng.integers(500, 9000, (1, 5))[: (seed + number) % 2]
+            header = ["", "r1 r2 r3 r4 r5", "1 2 3 4 5"][seed % 3].replace(" ", ",\t"[seed // 4])
+            files.append(tmp_path / f"{name}_{function}_{dim}.txt")
+            table, delimiter = np.vstack([errors, counts]), ",\t"[seed // 4]
+            np.savetxt(files[-1], table, "%.14e", delimiter, header=header, comments="")
+    for place, row in enumerate((2, None)):
+        grids, notes = read_files(files, None, None), []
+        assert are_competition_files(grids)
+        scores = read_competition(grids, Choices(row=row), notes).scores
+        assert list(scores.index) == ["F1 D10", "F2 D10", "F10 D10", "F1 D30"]
+        assert scores.stack().to_dict() == pytest.approx({k: v[place] for k, v in expected.items()})
+    assert notes[-1].count("row 4 (the last row counts evaluations)") == 1 + seed % 2
+
+
+def test_a_table_with_settings_in_its_name_is_no_competition_file(tmp_path):
+    for name in ("GA_100_50", "DE_100_50"):
+        (tmp_path / name).write_text("function,run1,run2\n1,5,6\n2,3,4\n")
+    assert not are_competition_files(read_files(sorted(tmp_path.iterdir()), None, None))
 
 
 @pytest.mark.parametrize("seed", range(3))

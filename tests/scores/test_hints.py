@@ -1,8 +1,11 @@
 """Every hint is followed, and must lead to the same scores. A | ends a row."""
 
+import ast
 import re
 import shlex
+import sys
 from io import BytesIO
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -51,6 +54,10 @@ def workbook(**sheets):
     return saved.getvalue()
 
 
+def competition(form):
+    return {f"{a}_{'abc'.index(p) + 1}_10": form.format(v=v) for a, p, v in CELLS}
+
+
 RUNS = files("problem,run1,run2", "a,{3},{6}|b,{4},{7}|c,{5},{8}")
 BY_COLUMNS = files("run,a,b,c", "1,{0},{1},{2}|2,{0},{1},{2}")
 LOG = "{a},{p},0.3,90,40,{v}"
@@ -91,7 +98,19 @@ CASES = [
     (with_column("DE", 1, 2, 3), "is already at", "--exclude 4"),
     ("F,k1,DE,GA|a,7,1.5,2.5|a,9,3.5,.5|b,7,.25,7.5", "rows apart", "--problem F --problem k1"),
     (f"F,DE,,GA,|,Best,Worst,Best,Worst|{PAIRS}", "the statistic", "--value Best"),
-    (f"F,DE,,GA,|,IGD,HV,IGD,HV|{PAIRS}", "continues the header", "--value IGD"),
+    (f"F,DE,,GA,|,IGD,HV,IGD,HV|{PAIRS}", "continues the header"),
+    (f",DE,,GA,|F,x̄,σ,x̄,σ|{PAIRS}", "continues the header"),
+    ("CR,0.1,0.9|" + ROWS, "read as data", "--header"),
+    ("algorithm,DE,GA|Aufgabe,,|" + ROWS, "If the rows are what Aufgabe says"),
+    ("algorithm,DE,GA|1,1.5,2.5|2,3.5,0.5|3,0.25,7.5", "only count up"),
+    (competition("9 9|{v} {v}|0 0"), "another checkpoint", "--row 2"),
+    (competition("9 0|0 9|{v} {v}"), "do not fall"),
+    (competition("9 9|{v} {v}") | {"DE_4_10": "1 1"}, "GA lacks F4"),
+    (
+        "," + ",".join(f"g{k}" for k in range(101)) + "|DE" + ",1" * 101 + "|GA" + ",2" * 101,
+        "exceed the limit",
+        "--algorithm 1",
+    ),
     (f"F,DE,,GA,|,Best,Mean,Best,Mean|{PAIRS}", "chooses another", "--value Best"),
     (f"F,DE,,GA,|,Best,Mean,Best,Std|{PAIRS}", "GA has no mean", "--value Best"),
     (
@@ -111,6 +130,7 @@ CASES = [
     (PLAIN.replace("a,", "ж,").replace("|", "\n").encode("cp1251"), "1252", "--encoding cp1251"),
     (tabular(PLAIN) + tabular(PLAIN.replace("5", "6")), "holds 2 tables"),
     (tabular(PLAIN) + tabular("Function,DE,GA|d,1,2"), "are read as one"),
+    ({"DE": workbook(a=RUNS["DE"], b=PLAIN), "GA": RUNS["GA"]}, "name a sheet", "--sheet a"),
     (workbook(small=PLAIN, large=PLAIN.replace("5", "6")), "small, large", "--sheet small"),
     (workbook(About="Our runs", **RUNS, setup="F,0.5|CR,high"), "GA, setup", "--exclude setup"),
     (RUNS | {"GA": RUNS["GA"] + "|d e,1,2"}, "DE lacks d e"),
@@ -154,7 +174,36 @@ def test_the_hint_leads_to_the_right_scores(stats, case):
     options = options[0] if options else typed[0]
     assert all(option in line for option in re.findall(r"--\w+", options))
     said, scores = stats(content, options)
-    assert scores == list(SCORES.values()), said
+    assert scores == ([[1] * 101, [2] * 101] if "limit" in words else list(SCORES.values())), said
+
+
+def advising_lines():
+    """Of the statements that raise or note a text with an option, unless it is about that one."""
+    for file in Path(layouts.__file__).parent.glob("*.py"):
+        for node in ast.walk(ast.parse(file.read_text())):
+            is_message = isinstance(node, ast.Raise | ast.Assign) or (
+                isinstance(node, ast.Expr) and not isinstance(node.value, ast.Constant)
+            )
+            text = ast.unparse(node) if is_message else ""
+            if re.search(r"\bhint\(|[\w;.,] --[a-z]", text) and not re.search(r"\(f?['\"]--", text):
+                yield str(file), node.lineno
+
+
+def test_the_cases_follow_every_message_that_names_an_option(stats):
+    met = set()
+
+    def note_line(frame, *_):
+        met.add((frame.f_code.co_filename, frame.f_lineno))
+        return note_line if "/scores/" in frame.f_code.co_filename else None
+
+    sys.settrace(note_line)
+    try:
+        for content, *_ in CASES:
+            stats(content)
+    finally:
+        sys.settrace(None)
+    assert len(lines := set(advising_lines())) > 30
+    assert lines - met == set()
 
 
 @pytest.mark.parametrize(
@@ -167,22 +216,15 @@ def test_the_hint_leads_to_the_right_scores(stats, case):
         dict.fromkeys(("small", "large"), "algorithm,problem,value|DE,a,1|GA,a,2"),
         dict.fromkeys(("small", "large"), PLAIN),
         dict.fromkeys(("small", "large"), "No.,DE,GA|1,1.5,2.5|2,35,45|3,600,500"),
+        "just|words",
+        "problem,DE,GA",
+        f"Small|{PLAIN}|Large|{PLAIN}",
     ],
 )
-def test_a_layout_that_is_not_read_is_shown_two_that_are(stats, content):
+def test_a_layout_that_is_not_read_is_shown_the_plain_form(stats, content):
     said, scores = stats(content)
     assert not scores
-    rows = [line.split() for line in said.splitlines()[-3:]]
-    one, whole = ("|".join(column) for column in zip(*rows, strict=True))
-    assert stats({"DE": one, "GA": one})[1] == [[0.135, 3.15]] * 2
-    assert stats(whole)[1] == [[0.12], [0.31]]
-
-
-def test_too_many_algorithms_may_be_problems(stats, monkeypatch):
-    monkeypatch.setattr(layouts, "MOST_ALGORITHMS", 2)
-    turned = ",a,b,c|DE,1.5,3.5,.25|GA,2.5,.5,7.5"
-    assert "column with --algorithm" in stats(turned)[0]
-    assert stats(turned, "--algorithm 1")[1] == list(SCORES.values())
+    assert stats("|".join(said.splitlines()[-3:]))[1] == [[0.12], [0.31]]
 
 
 def test_whole_numbers_that_pandas_saved_as_floats_are_shown_whole(stats):

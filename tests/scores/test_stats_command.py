@@ -1,6 +1,8 @@
+import zipfile
 from itertools import permutations, product
 
 import numpy as np
+import openpyxl
 import pandas as pd
 import pytest
 from scipy import stats
@@ -70,6 +72,32 @@ def test_a_workbook_with_a_title(read, tmp_path):
         read(file.read_bytes()[:2000])
 
 
+def test_a_table_without_a_header(read):
+    scores = read(TEXT.split("\n", 1)[1])
+    assert list(scores) == ["column 2", "column 3", "column 4"]
+    assert scores.to_numpy().tolist() == CLEAN.to_numpy().tolist()
+
+
+def test_what_a_workbook_does_not_show(tmp_path):
+    CLEAN.to_excel(file := tmp_path / "b.xlsx")
+    page = (book := openpyxl.load_workbook(file)).active
+    page.row_dimensions[3].hidden = page.column_dimensions["C"].hidden = True
+    page.append(["Average", "=AVERAGE(B2:B7)", "=AVERAGE(C2:C7)", "=AVERAGE(D2:D7)"])
+    book.save(file)
+    printed, notes = both_streams(file)
+    assert printed.startswith("3 algorithms on 6")
+    assert "Hidden in the sheet Sheet1, and read all the same: row 3, column 3." in notes
+    for row in range(1, 8):
+        page[f"E{row}"] = f"=B{row}"
+    book.save(file)
+    with pytest.raises(InputError, match="row 2, column 5: its formula has no stored value"):
+        command(file)
+    with zipfile.ZipFile(file, "w") as calc:
+        calc.writestr("content.xml", "")
+    with pytest.raises(InputError, match="OpenDocument file; save it as xlsx or CSV"):
+        command(file)
+
+
 def test_runs_are_averaged_and_columns_can_be_named(read):
     runs = pd.concat([LONG.assign(seed=k, f=LONG["f"] + k, note="x") for k in (-1, 1)])
     scores = read(
@@ -110,7 +138,6 @@ def test_separators(read, cells, decimal, expected):
             "row 1, column 4: 'swärm std' looks like a summary",
         ),
         (CLEAN.assign(x="NaN").to_csv(), "row 2, column 5: 'NaN' is not a number"),
-        (TEXT.split("\n", 1)[1], "row 1, column 2: .* header"),
         (LONG.drop(7).to_csv(index=False), "row 3, column 3: p2 has no score for swärm"),
         (
             pd.concat([LONG, LONG[:1]]).to_csv(index=False),

@@ -36,6 +36,12 @@ def stats(
     keep: Annotated[
         list[str] | None, _option("NAME", "Rank a column or row, whatever its name suggests. *")
     ] = None,
+    header: Annotated[
+        bool | None, typer.Option("--header/--no-header", help="Whether the table has one.")
+    ] = None,
+    row: Annotated[
+        int | None, typer.Option(min=1, help="Of competition files: the checkpoint to rank.")
+    ] = None,
     decimal: Annotated[str | None, typer.Option(help="The decimal mark: . or ,")] = None,
     encoding: Annotated[str | None, typer.Option(help="Such as cp1251.")] = None,
     sheet: Annotated[
@@ -46,8 +52,9 @@ def stats(
 
     A wide table has a row per problem and a column per algorithm. A long one has the columns
     algorithm, problem and value, and perhaps seed. Several files or sheets each hold one
-    algorithm's runs. Lower is better unless you say otherwise.
-    A COLUMN is a heading or a number from 1. Options marked * may repeat.
+    algorithm's runs, or are a CEC competition's, named like NAME_3_10.txt.
+    Lower is better unless you say otherwise. A COLUMN is a heading or a number from 1.
+    Options marked * may repeat.
     """
     from evoreplica.core.settings import InputError, choose
     from evoreplica.scores.choices import Choices, Doubt, folded
@@ -65,6 +72,8 @@ def stats(
         exclude=exclude or (),
         keep=keep or (),
         decimal=decimal and choose("decimal mark", decimal, ".,"),
+        header=header,
+        row=row,
     )
     notes: list[str] = []
     grids: dict[str, Grid] = {}
@@ -75,10 +84,15 @@ def stats(
             if several
             else read_sheets(files[0], encoding, sheet)
         )
+        from evoreplica.scores.competition import are_competition_files, read_competition
         from evoreplica.scores.layouts import read_results
         from evoreplica.scores.per_algorithm import read_per_algorithm
 
-        if len(grids) > 1:
+        if several and are_competition_files(grids):
+            results = read_competition(grids, given, notes)
+        elif row:
+            raise InputError("--row is for competition files, which are named like NAME_3_10.txt")
+        elif len(grids) > 1:
             results = read_per_algorithm(grids, given, notes)
         else:
             (grid,) = grids.values()

@@ -27,6 +27,8 @@ class Choices(NamedTuple):
     exclude: Sequence[str] = ()
     keep: Sequence[str] = ()
     decimal: str | None = None
+    header: bool | None = None  # whether the first row is one
+    row: int | None = None  # of competition files
 
     def keeps(self, name: str) -> bool:
         return any(folded(kept) == name.casefold() for kept in self.keep)
@@ -39,13 +41,17 @@ def columns_called(name: str, header: Sequence[Entry]) -> list[int]:
     return [c for c, entry in enumerate(header) if entry.text.casefold() == folded(name)]
 
 
+def is_called(heading: Entry, name: str) -> bool:
+    return folded(name) in (
+        heading.text.casefold(),
+        str(heading.column),
+        f"column {heading.column}",
+    )
+
+
 def find_column(option: str, name: str, header: Sequence[Entry]) -> int:
     """By its heading, or else by its number, since it may have none."""
-    found = columns_called(name, header) or [
-        c
-        for c, entry in enumerate(header)
-        if str(entry.column) == folded(name).removeprefix("column ")
-    ]
+    found = columns_called(name, header) or [c for c, e in enumerate(header) if is_called(e, name)]
     if len(found) > 1:
         raise InputError(f"--{option}: several columns are called {name!r}; give one's number")
     if not found:

@@ -1,6 +1,6 @@
 """Signs that a table was misread, which are too weak to act on and too strong to pass over."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 import pandas as pd
@@ -75,17 +75,22 @@ def summaries(scores: pd.DataFrame, given: Choices) -> Iterator[Doubt]:
             )
 
 
-def odd_algorithms(scores: pd.DataFrame, given: Choices) -> Iterator[Doubt]:
+def odd_algorithms(
+    scores: pd.DataFrame, given: Choices, headings: Sequence[str] = ()
+) -> Iterator[Doubt]:
     """About a wide table, where any column of numbers passes for an algorithm."""
     (n, k), named = scores.shape, [name for name in scores if given.keeps(name)]
     counted = list(scores.columns[series(list(scores))[1]])
     if (len(counted) == k or len(counted) > max(k / 2, 2)) and not {*counted} & {*named}:
         named += counted
-        turn = hint(algorithm="column 1" if "1" in counted else "1")
+        is_turned = scores.index[0] in headings
+        turn = hint(
+            **{"problem" if is_turned else "algorithm": "column 1" if "1" in counted else "1"}
+        )
         yield Doubt(
             f"The names {listed(counted, 4)} only count up, as those of runs or problems do. For "
             "the runs of one algorithm, give each algorithm's file: evoreplica stats DE.csv "
-            f"GA.csv. For problems, with algorithms in the first column, give {turn}. If "
+            f"GA.csv. For problems, {turn} turns the table round. If "
             f"they are algorithms, {hint(keep=counted[0])} says so."
         )
     whole, constant = (scores % 1 == 0).all(), scores.nunique() == 1

@@ -11,6 +11,7 @@ from evoreplica.core.settings import InputError
 from evoreplica.scores.markup import ARGUMENT, from_latex, from_markdown
 
 Lines = dict[int, list[Any]]  # a table's rows, by their number
+MOST_BYTES, MOST_CELLS = 20_000_000, 500_000
 
 _TABULAR = r"(?:tabular[xy*]?|longtable|tblr)"
 _BEGIN = rf"\\begin\{{{_TABULAR}\}}(?:(?:(?<=[xy*]\}}){ARGUMENT})?{ARGUMENT})"
@@ -18,6 +19,23 @@ _END = rf"\\end\{{{_TABULAR}\}}"
 _ROW_END = r"(?:\\\\\*?|\\tabularnewline)(?:\[-?[\d.]+ ?\w+\])?"
 _ALIGNMENT = re.compile(r"\s*\|?(\s*:?-+:?\s*\|)+(\s*:?-+:?)?\s*")
 _NUMERIC = re.compile(r"\W{0,2}\d[\d.]*(,\d+)?([eE][-+]?\d+)?[^\w,;|]*")
+
+_PLAIN_FORM = """Any results can be given in these three columns, with a row per score:
+
+  algorithm,problem,value
+  DE,sphere,0.12
+  GA,sphere,0.31"""
+
+
+class Unread(InputError):
+    """For a table in none of the layouts of the manual."""
+
+    def __init__(self, cause: str) -> None:
+        super().__init__(f"{cause}.\n{_PLAIN_FORM}")
+
+
+def refuse_size(what: str) -> InputError:
+    return InputError(f"{what}; the limits are {MOST_BYTES // 10**6} MB and {MOST_CELLS:,} cells")
 
 
 def _delimited(text: str, delimiter: str) -> list[list[str]]:
@@ -44,7 +62,7 @@ def _guess_delimiter(text: str) -> str:
     lines = [line for line in text.split("\n") if line.strip()]
     lower = lines[len(lines) // 2 :]  # titles hold spaces in any file
     if 2 * sum(is_spaced(line) for line in lower if "\t" not in line) >= len(lower) > 0 and (
-        sum(map(is_spaced, lines)) >= max(*scores.values(), 2)
+        sum(map(is_spaced, lines)) >= max(*scores.values(), min(len(lines), 2))
     ):
         return " "
     return next(d for d, score in scores.items() if score >= 0.6 * max(scores.values()))
@@ -74,7 +92,7 @@ def _spaced(text: str) -> Lines:
     fit, rows = max((_cut(lines, cell) for cell in (word, r"\S+(?: \S+)*")), key=lambda c: c[0])
     widths = [len(row) for row in rows.values() if row[1:]] or [0]
     if fit <= 0 or max(widths) > widths[0]:
-        raise InputError(
+        raise Unread(
             "spaces part the columns, but the rows do not match the header; put a name that holds "
             "spaces in double quotes, or leave two spaces between columns"
         )
@@ -128,7 +146,7 @@ def _latex(text: str) -> list[Lines]:
 
 def read_tables(text: str) -> tuple[str, list[Lines]]:
     """The delimiter, where the format has one, and each table."""
-    text = re.sub(r"\r\n?", "\n", re.sub(r"\x1b\[[\d;]*m", "", text))  # a terminal's colours
+    text = re.sub(r"\r\n?", "\n", text)
     if re.search(_BEGIN, text) or len(re.findall(r"(?m)^[^&\n]*&.*\\\\\s*$", text)) > 1:
         return "", _latex(text)
     if tables := _markdown(text):

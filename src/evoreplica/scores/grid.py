@@ -1,17 +1,21 @@
 """Reading files as people save them, into grids of cells."""
 
-import io
-import zipfile
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from evoreplica.core.settings import InputError, choose
 from evoreplica.core.text import decode
-from evoreplica.scores.formats import Lines, read_tables
+from evoreplica.scores.formats import (
+    MOST_BYTES,
+    MOST_CELLS,
+    Lines,
+    Unread,
+    read_tables,
+    refuse_size,
+)
 from evoreplica.scores.markup import tidy
-
-MOST_BYTES, MOST_CELLS = 20_000_000, 500_000
+from evoreplica.scores.workbook import read_workbook
 
 
 class Entry(NamedTuple):
@@ -31,10 +35,6 @@ class Grid(NamedTuple):
     notes: list[str]
 
 
-def _refuse_size(what: str) -> InputError:
-    return InputError(f"{what}; the limits are {MOST_BYTES // 10**6} MB and {MOST_CELLS:,} cells")
-
-
 def _text(content: bytes, encoding: str | None, notes: list[str]) -> str:
     try:
         return content.decode(encoding).removeprefix("\ufeff") if encoding else decode(content)
@@ -49,38 +49,6 @@ def _text(content: bytes, encoding: str | None, notes: list[str]) -> str:
         return content.decode("cp1252", errors="replace")
 
 
-def _sheets(content: bytes, sheet: str | None) -> dict[str, Lines]:
-    from openpyxl import load_workbook
-
-    try:
-        if (
-            sum(part.file_size for part in zipfile.ZipFile(io.BytesIO(content)).infolist())
-            > 5 * MOST_BYTES
-        ):
-            raise _refuse_size("the workbook unpacks to too much")
-        book = load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-        filled, cells = {}, 0
-        for page in book.worksheets:
-            if sheet is None or page.title.casefold() == sheet.casefold():
-                page.reset_dimensions()
-                rows = []
-                for row in page.iter_rows(values_only=True):
-                    rows.append(list(row))
-                    if (cells := cells + len(row) + 1) > 2 * MOST_CELLS:
-                        raise _refuse_size("the workbook has too many cells")
-                if any(value is not None for row in rows for value in row):
-                    filled[tidy(page.title)] = dict(enumerate(rows, start=1))
-    except InputError:
-        raise
-    except Exception as error:  # openpyxl lets through whatever its parsers raise
-        raise InputError(f"not a whole xlsx workbook ({error})") from None
-    if not filled:
-        raise InputError(
-            f"name a sheet with a table by --sheet; there are: {', '.join(book.sheetnames)}"
-        )
-    return filled
-
-
 def _entry(row: int, column: int, value: Any) -> Entry:
     stored = isinstance(value, int | float) and not isinstance(value, bool)
     text = str(value).removesuffix(".0") if stored else "" if value is None else tidy(str(value))
@@ -90,7 +58,7 @@ def _entry(row: int, column: int, value: Any) -> Entry:
 def _grid(lines: Lines, delimiter: str, notes: list[str]) -> Grid:
     width = max(map(len, lines.values()), default=0)
     if sum(map(bool, lines.values())) * width > MOST_CELLS:
-        raise _refuse_size("the table has too many cells")
+        raise refuse_size("the table has too many cells")
     grid = [
         [_entry(r, c, value) for c, value in enumerate(row + [None] * (width - len(row)), start=1)]
         for r, row in lines.items()
@@ -125,20 +93,23 @@ def read_sheets(
     except OSError as error:
         raise InputError(f"cannot read the file: {error.strerror}") from None
     if len(content) > MOST_BYTES:
-        raise _refuse_size("the file is too large")
+        raise refuse_size("the file is too large")
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError("this is an old or a protected Excel file; save it as xlsx or CSV")
-    if content.startswith(b"PK\x03\x04"):
-        grids = {name: _grid(lines, "", []) for name, lines in _sheets(content, sheet).items()}
-        tabular = {name: grid for name, grid in grids.items() if grid.rows and grid.rows[0][1:]}
-        if tabular and (others := [name for name in grids if name not in tabular]):
-            note = f"Sheets left out for holding no table: {', '.join(others)}."
-            next(iter(tabular.values())).notes.append(note)
-        return tabular or grids
     notes: list[str] = []
+    if content.startswith(b"PK\x03\x04"):
+        sheets = read_workbook(content, sheet, notes)
+        grids = {name: _grid(lines, "", []) for name, lines in sheets.items()}
+        tabular = {name: grid for name, grid in grids.items() if grid.rows and grid.rows[0][1:]}
+        if not tabular:
+            raise Unread("found no sheet with a table")
+        if others := [name for name in grids if name not in tabular and grids[name].rows]:
+            notes.append(f"Sheets left out for holding no table: {', '.join(others)}.")
+        next(iter(tabular.values())).notes.extend(notes)
+        return tabular
     text = _text(content, encoding, notes).rstrip("\x1a")
     if max(map(text.count, "\t;|,&")) + text.count("\n") > 2 * MOST_CELLS:
-        raise _refuse_size("the file has too many cells")
+        raise refuse_size("the file has too many cells")
     delimiter, tables = read_tables(text)
     return {"": _grid(_one_table(tables, sheet, notes), delimiter, notes)}
 

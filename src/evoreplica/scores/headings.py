@@ -119,11 +119,6 @@ def is_summary(text: str) -> bool:
     return _only(re.sub(r"(?i)\bof\b", " ", bare), _SUMMARY, _SUMMARY_FILLERS)
 
 
-def may_name_problem(text: str) -> bool:
-    """A summary's name that benchmarks bear too, so that only its place at the foot tells."""
-    return text.casefold() in ("min", "max", "count", "best", "worst", "equal", "same", "gap")
-
-
 def names_spread(text: str) -> bool:
     return bool(_SPREAD.intersection(words(text)))
 

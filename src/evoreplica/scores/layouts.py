@@ -7,7 +7,15 @@ import pandas as pd
 
 from evoreplica.core.settings import InputError
 from evoreplica.scores import doubts
-from evoreplica.scores.choices import Choices, called, columns_called, folded, listed
+from evoreplica.scores.choices import (
+    Choices,
+    called,
+    columns_called,
+    folded,
+    hint,
+    is_called,
+    listed,
+)
 from evoreplica.scores.grid import Entry, Grid
 from evoreplica.scores.header import split_header
 from evoreplica.scores.headings import heads, suggests, suggests_higher
@@ -37,7 +45,7 @@ def is_long(header: list[Entry], body: Rows, given: Choices) -> bool:
     def has(role: str, taken: Sequence[str | None]) -> bool:
         return any(
             suggests(role, heading)
-            and heading.text.casefold() not in {folded(name) for name in taken if name}
+            and not any(name and is_called(heading, name) for name in taken)
             and _holds_keys([row[c] for row in body])
             for c, heading in enumerate(header)
         )
@@ -92,6 +100,16 @@ def check_names(
         notes.append(f"Left out as asked: {listed(excluded, 100)}.")
 
 
+def refuse_unmatched(runs: pd.DataFrame) -> None:
+    if runs["algorithm"].nunique() < 2:
+        raise InputError("ranking needs the files of at least two algorithms")
+    has = pd.crosstab(runs["problem"], runs["algorithm"]) > 0
+    if gaps := {name: list(has.index[~has[name]]) for name in has if not has[name].all()}:
+        lacks = "; ".join(f"{name} lacks {listed(missing)}" for name, missing in gaps.items())
+        example = hint(exclude=next(iter(gaps.values()))[0])
+        raise InputError(f"the problems do not match: {lacks}. Leave each out, as in {example}")
+
+
 def results_of(runs: pd.DataFrame, measure: str, given: Choices) -> Measured:
     if (count := runs["algorithm"].nunique()) > MOST_ALGORITHMS:
         raise InputError(
@@ -115,5 +133,5 @@ def read_results(grid: Grid, given: Choices) -> Measured:
     grid.notes.extend(doubts.steps(results.runs))
     if not long:
         grid.notes.extend(doubts.summaries(results.scores, given))
-        grid.notes.extend(doubts.odd_algorithms(results.scores, given))
+        grid.notes.extend(doubts.odd_algorithms(results.scores, given, [e.text for e in header]))
     return results

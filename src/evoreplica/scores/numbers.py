@@ -94,6 +94,8 @@ def read_numbers(entries: Sequence[Entry], grid: Grid, decimal: str | None) -> l
     for entry, found, (score, _) in zip(entries, readings, parts, strict=True):
         if not found:
             fault = f"{entry.text!r} is not a number" if entry.text else "the cell is empty"
+            if re.match("=.", entry.text):
+                fault = "its formula has no stored value, which a spreadsheet adds on saving"
             raise InputError(
                 f"{entry.place}: {fault}; correct it, or --exclude its problem or algorithm"
             )

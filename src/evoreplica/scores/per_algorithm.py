@@ -7,6 +7,7 @@ import pandas as pd
 from evoreplica.core.settings import InputError
 from evoreplica.scores import doubts, layouts
 from evoreplica.scores.choices import Choices, called, columns_called, hint, listed
+from evoreplica.scores.formats import Unread
 from evoreplica.scores.grid import Entry, Grid
 from evoreplica.scores.headings import suggests
 from evoreplica.scores.long import read_long
@@ -15,14 +16,7 @@ from evoreplica.scores.series import drifts, names_problems, names_runs, names_s
 from evoreplica.scores.wide import read_wide
 from evoreplica.scores.wide_columns import name_columns
 
-_LAYOUTS = """
-Several files or sheets must each hold one algorithm, and are named after it. Or put all the scores
-in one table.
-
-  DE.csv, and GA.csv alike     one table
-  problem,run1,run2            algorithm,problem,run,value
-  sphere,0.12,0.15             DE,sphere,1,0.12
-  ackley,3.40,2.90             GA,sphere,1,0.31"""
+_ONE_EACH = "Several files or sheets must each hold one algorithm, and are named after it"
 
 
 class _Table(NamedTuple):
@@ -38,7 +32,7 @@ def _read(grid: Grid, given: Choices) -> _Table:
     if layouts.is_long(header, body, given):
         found, _ = read_long(header, body, given, grid.notes)
         if len({score.algorithm.casefold() for score in found}) > 1:
-            raise InputError(f"it holds several algorithms.{_LAYOUTS}")
+            raise Unread(f"it holds several algorithms. {_ONE_EACH}")
         found, corner = [score._replace(algorithm="value") for score in found], None
     else:
         if given.run and not (given.problem or any(suggests("problem", e) for e in header)):
@@ -47,8 +41,8 @@ def _read(grid: Grid, given: Choices) -> _Table:
             given = given._replace(value=None, keep=[*given.keep, value])
         corner = next((header[c] for c in name_columns(header, body, given)), None)
         if corner and suggests("algorithm", corner) and not given.problem:
-            raise InputError(f"its rows are algorithms.{_LAYOUTS}")
-        found = read_wide(header, body, given, grid.notes, of_runs=True)
+            raise Unread(f"its rows are algorithms. {_ONE_EACH}")
+        found = read_wide(header, body, given, grid.notes)
         grid.notes.pop()  # which columns it took for algorithms
         found = [s for s in found if not value or s.algorithm.casefold() == value.casefold()]
     cells = as_runs(found, grid, given).set_axis(["row", "column", "value"], axis="columns")
@@ -89,11 +83,10 @@ def _runs_axis(table: _Table, given: Choices) -> str:
             return key
     options = corner and f"{hint(problem=called(corner))} or {hint(run=called(corner))}"
     both = options and len(series(columns)[1]) == len(columns)
-    raise InputError(
+    raise Unread(
         f"cannot tell the runs among its rows ({listed(rows, 3)}) and columns "
         f"({listed(columns, 3)}); "
-        + (f"{options} says what the rows are." if both else "number them run1, run2 and so on.")
-        + _LAYOUTS
+        + (f"{options} says what the rows are" if both else "head them run1, run2 and so on")
     )
 
 
@@ -104,18 +97,10 @@ def _refuse_problems_as_files(runs: pd.DataFrame, given: Choices, are_named: boo
         return
     differ = not series(problems)[1] and _spread(runs, "algorithm") > _spread(runs, "problem")
     if differ or len(series(names)[1]) == len(names):
-        raise InputError(
+        raise Unread(
             f"{listed(names, 4)} look like problems, and {listed(problems, 4)} like algorithms; if "
-            f"it is the other way round, {hint(keep=names[0])} says so.{_LAYOUTS}"
+            f"it is the other way round, {hint(keep=names[0])} says so. {_ONE_EACH}"
         )
-
-
-def _refuse_unmatched(runs: pd.DataFrame) -> None:
-    has = pd.crosstab(runs["problem"], runs["algorithm"]) > 0
-    if gaps := {name: list(has.index[~has[name]]) for name in has if not has[name].all()}:
-        lacks = "; ".join(f"{name} lacks {listed(missing)}" for name, missing in gaps.items())
-        example = hint(exclude=next(iter(gaps.values()))[0])
-        raise InputError(f"the problems do not match: {lacks}. Leave each out, as in {example}")
 
 
 def read_per_algorithm(
@@ -141,7 +126,7 @@ def read_per_algorithm(
     runs["problem"] = runs["problem"].groupby(runs["problem"].str.casefold()).transform("first")
     corners = [table.corner for table in tables.values()]
     _refuse_problems_as_files(runs, given, all(c and suggests("problem", c) for c in corners))
-    _refuse_unmatched(runs)
+    layouts.refuse_unmatched(runs)
     counts = runs.groupby(["algorithm", "problem"]).size().groupby("algorithm").max()
     taken = (f"{name} ({counts[name]} runs, in {axis}s)" for name, axis in axes.items())
     notes.append(f"Read as one table per algorithm, and averaged: {', '.join(taken)}.")

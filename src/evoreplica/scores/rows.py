@@ -7,7 +7,7 @@ from itertools import pairwise
 from evoreplica.core.settings import InputError
 from evoreplica.scores.choices import Choices, called, find_column, folded, listed, shown
 from evoreplica.scores.grid import Entry
-from evoreplica.scores.headings import is_summary, may_name_problem
+from evoreplica.scores.headings import is_summary
 
 Rows = list[list[Entry]]
 _TALLY = re.compile(r"\d+ ?([/|-]) ?\d+ ?\1 ?\d+|:?-{3,}:?|[-–—]?")  # or a rule, or nothing
@@ -97,18 +97,10 @@ def without_summaries(
         text: is_summary(text) and not given.keeps(text)
         for text in {row[c].text for row in body for c in (*labels, *spare)}
     }
-    foot = max(
-        (
-            place
-            for place, row in enumerate(body)
-            if not any(verdicts[row[c].text] for c in labels) and all(row[c].text for c in scores)
-        ),
-        default=-1,
-    )
-    for place, row in enumerate(body):
+    for row in body:
         texts = [row[c].text for c in labels if row[c].text]
         texts = texts or [row[c].text for c in spare if row[c].text]
-        if found := [t for t in texts if verdicts[t] and (place > foot or not may_name_problem(t))]:
+        if found := list(filter(verdicts.get, texts)):
             summaries += found
         elif scores and _is_no_data(
             [row[c] for c in scores], [header[c] for c in scores], bool(texts)

@@ -3,9 +3,9 @@
 from evoreplica.core.settings import InputError
 from evoreplica.scores import subtables, wide_columns
 from evoreplica.scores.choices import Choices, called, find_column, hint, listed, roles_taken
+from evoreplica.scores.formats import Unread
 from evoreplica.scores.grid import Entry
-from evoreplica.scores.headings import distinct, heads, heads_names, suggests
-from evoreplica.scores.numbers import is_number
+from evoreplica.scores.headings import distinct, heads, suggests
 from evoreplica.scores.repeats import Score, groups, name, refuse_mixtures, run_column, varies
 from evoreplica.scores.rows import (
     Rows,
@@ -15,7 +15,7 @@ from evoreplica.scores.rows import (
     under_subheadings,
     without_summaries,
 )
-from evoreplica.scores.series import counts_up, logged
+from evoreplica.scores.series import logged
 
 
 def _one_statistic(
@@ -26,10 +26,7 @@ def _one_statistic(
     kept = subtables.one_statistic(header, given, notes)
     header, body = list(kept.values()), [[row[c] for c in kept] for row in body]
     column = subtables.statistics_column(body)
-    if column is None:
-        labels = subtables.one_statistic([row[0] for row in body], given, notes)
-        body = [[label, *body[r][1:]] for r, label in labels.items()]
-    elif column not in conditions(header, given):
+    if column is not None and column not in conditions(header, given):
         body = subtables.one_row_each(body, column, given, notes)
         header, *body = (row[:column] + row[column + 1 :] for row in (header, *body))
     if given.value and len(notes) == before:
@@ -101,10 +98,7 @@ def _note_left_out(header: list[Entry], unranked: dict[int, str], notes: list[st
         notes.append(f"Columns left out as {reason}: {names}.{remedy}")
 
 
-def read_wide(
-    header: list[Entry], body: Rows, given: Choices, notes: list[str], of_runs: bool = False
-) -> list[Score]:
-    """A table `of_runs` may have the runs' numbers for a header."""
+def read_wide(header: list[Entry], body: Rows, given: Choices, notes: list[str]) -> list[Score]:
     header, body = _one_statistic(header, body, given, notes)
     names = wide_columns.name_columns(header, body, given)
     turned = bool(given.algorithm) or (
@@ -117,11 +111,7 @@ def read_wide(
     columns = [c for c in range(len(header)) if c not in keys]
     unranked = wide_columns.left_out(header, body, columns, given)
     if not (ranked := [c for c in columns if c not in unranked]):
-        raise InputError("found no column of scores; --keep NAME ranks a column whatever its name")
-    labelled = any(heads_names(header[c]) or not header[c].text for c in names)
-    numbered = of_runs and counts_up({header[c].text for c in ranked})
-    if not (labelled or numbered) and all(is_number(header[c]) for c in ranked):
-        raise InputError(f"{header[ranked[0]].place}: expected a header of names, and found scores")
+        raise Unread("found no column of scores; --keep NAME ranks a column whatever its name")
     distinct((header[c] for c in ranked), "column", "rename it, or --exclude it by its number")
     wide_columns.refuse_spreads([header[c] for c in ranked], given)
     wide_columns.refuse_spreads([row[c] for row in body for c in names], given)

@@ -1,6 +1,5 @@
 """Which columns of a wide table name its rows, which hold scores, and which do neither."""
 
-import math
 import re
 from string import ascii_lowercase
 
@@ -8,12 +7,12 @@ from evoreplica.core.settings import InputError
 from evoreplica.scores import headings
 from evoreplica.scores.choices import Choices, find_column
 from evoreplica.scores.grid import Entry
-from evoreplica.scores.numbers import is_number, is_whole, rough_value
+from evoreplica.scores.numbers import is_number, is_whole
 from evoreplica.scores.rows import Rows
 
 DESCRIBING, SUMMARY, NO_SCORES = "describing the problem", "summaries", "holding no scores"
 # What a score looks like even when it is missing or unreadable.
-_MEANT_AS_SCORE = re.compile(r"[-+−(<>~]*(\d|\.\d|inf|nan|n/?a$|#)", re.IGNORECASE)
+_MEANT_AS_SCORE = re.compile(r"[-+−(<>~]*(\d|\.\d|inf|nan|n/?a$|#|=.)", re.IGNORECASE)
 _MARK = re.compile(r"\(?[-−–+=≈~†‡*]\)?")
 
 
@@ -26,12 +25,6 @@ def _holds_names(header: list[Entry], body: Rows) -> bool:
         or any(texts == [str(k + start) for k in range(len(texts))] for start in (0, 1))
         or 2 * sum(is_number(row[0]) for row in body) < len(texts)
     )
-
-
-def _may_be_labels(body: Rows) -> bool:
-    """The first column's numbers are whole, or rise as 1.1, 1.2 and 2.1 do."""
-    numbers = [value for row in body if not math.isnan(value := rough_value(row[0]))]
-    return all(map(float.is_integer, numbers)) or numbers == sorted(numbers)
 
 
 def name_columns(header: list[Entry], body: Rows, given: Choices) -> list[int]:
@@ -48,23 +41,21 @@ def name_columns(header: list[Entry], body: Rows, given: Choices) -> list[int]:
         and (c == 0 or all(is_whole(row[c]) for row in body if is_number(row[c])))
     ]
     dimensions = [c for c in free if headings.heads("dimension", header[c])]
-    # FUN or Prob may be an algorithm, so it must come first or hold no numbers.
+    # FUN or Prob may be an algorithm, so it holds no numbers, or whole ones and comes first.
     loose = [
         c
         for c in free
         if headings.heads_names(header[c])
         and c not in dimensions
         and not header[c].text.startswith("#")
-        and (_may_be_labels(body) if c == 0 else not any(is_number(row[c]) for row in body))
+        and all(c == 0 and is_whole(row[c]) for row in body if is_number(row[c]))
     ]
     first = [0] if 0 in free and _holds_names(header, body) else []
-    if plain and all(is_number(row[c]) for row in body for c in plain) and 0 not in plain:
-        plain += loose or first  # Name, Instances: the second is a count
     return sorted({*(plain or loose or first), *dimensions})
 
 
 def _letter_describes(c: int, header: list[Entry], body: Rows, columns: list[int]) -> bool:
-    """D or n is a size if it holds sizes, unless it is just the next of algorithms A, B and C."""
+    """D or n is a size and r a radius, unless it is just the next of algorithms A, B and C."""
     letter, others = header[c].text.casefold(), [o for o in columns if o != c]
     texts = {header[o].text.casefold() for o in others}
     leads = all(len(header[o].text) == 1 or _by_name(header[o]) for o in others if o < c)
