@@ -33,7 +33,7 @@ lint: $(INSTALLED)
 check: lint
 	$(BIN)/pytest --numprocesses 2 --quiet --ignore tests/workflow -m "not slow and not published"
 
-# In the files' order, the two processes seldom compile the same kernel at once.
+# In the order that tests/conftest.py gives.
 test: lint
 	$(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder
 

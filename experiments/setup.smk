@@ -81,14 +81,17 @@ def needs(kind, megabytes=forecast.STEP_MEGABYTES):
     return resources(seconds, lambda wildcards: megabytes, spare_seconds=120)  # for compiling
 
 
-def needs_of_a_seed():
-    def seconds(wildcards):
-        return forecast.seed_seconds(PAPERS[wildcards.paper], wildcards.experiment)
+def seed_seconds(wildcards):
+    paper = PAPERS[wildcards.paper]
+    is_quick = paper.scale == "quick"
+    return forecast.QUICK_SEED_SECONDS if is_quick else paper.about.seed_seconds(wildcards.experiment)
 
+
+def needs_of_a_seed():
     def megabytes(wildcards):
         return max(2 * PAPERS[wildcards.paper].about.job_megabytes, 1000)
 
-    return resources(seconds, megabytes, spare_seconds=0)
+    return resources(seed_seconds, megabytes, spare_seconds=0)
 
 
 def resources(seconds, megabytes, spare_seconds):
@@ -106,10 +109,10 @@ def resources(seconds, megabytes, spare_seconds):
 
 def its_experiment(wildcards):
     """As a group, of which several jobs share a submission. A study's can take any time."""
-    paper, name = PAPERS[wildcards.paper], wildcards.experiment
-    together = forecast.seeds_per_submission(forecast.seed_seconds(paper, name))
-    snakemake_internals.submit_together(workflow, f"{paper.key}_{name}", together)
-    return None if IS_STUDY else f"{paper.key}_{name}"
+    group = f"{PAPERS[wildcards.paper].key}_{wildcards.experiment}"
+    together = forecast.seeds_per_submission(seed_seconds(wildcards))
+    snakemake_internals.submit_together(workflow, group, together)
+    return None if IS_STUDY else group
 
 
 def compile_priority(wildcards):

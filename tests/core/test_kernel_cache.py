@@ -3,6 +3,7 @@
 import resource
 import shutil
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from support import ROOT, replace_once, run
@@ -29,7 +30,7 @@ def toy(tmp_path):
         done = run(sys.executable, "-c", code, cwd=tmp_path, env=env, preexec_fn=limit)
         return done.stdout.strip(), done.stderr
 
-    toy.package, toy.files = package, lambda: set(tmp_path.rglob("*.nbc"))
+    toy.package, toy.files = package, lambda: set(tmp_path.rglob("doubled-*/*/*.nbc"))
     return toy
 
 
@@ -51,6 +52,12 @@ def test_a_write_that_is_cut_short_after_an_edit_changes_no_later_result(toy):
     assert "cannot keep compiled kernels in" in said
     assert "(File too large)" in said
     assert toy(1.25) == ("2.5", "")
+
+
+def test_processes_share_a_cold_cache(toy):
+    with ThreadPoolExecutor() as pool:
+        assert list(pool.map(toy, [1, 1.25, 1])) == [("2", ""), ("2.5", ""), ("2", "")]
+    assert toy(1.25, 1) == ("2.5 2", "")
 
 
 def test_damaged_files_are_replaced_with_a_warning(toy):

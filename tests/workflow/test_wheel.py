@@ -17,7 +17,6 @@ def test_a_read_only_wheel_runs_the_workflow_in_an_empty_folder(tmp_path):
     run("chmod", "-R", "a-w", site)
     installed = listing(site)  # root could write all the same
     env = {"PYTHONPATH": str(site), "PYTHONDONTWRITEBYTECODE": "1"}
-    env |= {"NUMBA_CACHE_DIR": str(tmp_path / "kernels")}
     table = "results/quick/paper_tables/arena/ranks.csv"
     small = "{seeds: 2, methods: [de, scipy-de], problems: [tlde/f1], bbob: null}"
     settings = ["scale=quick", f"arena={small}"]

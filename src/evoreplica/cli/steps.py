@@ -19,7 +19,7 @@ _FOR_A_PAPER = {
     "plan": ("workflow.planning", "write_plan"),
     "collect": ("workflow.collection", "collect"),
     "export": ("workflow.collection", "export"),
-    "own_tables": ("workflow.collection", "write_own_tables"),
+    "own_tables": ("workflow.building", "write_own_tables"),
     "check": ("verification.reruns", "check_stored_runs"),
     "archive": ("workflow.archiving", "archive"),
     "build": ("workflow.building", "build"),

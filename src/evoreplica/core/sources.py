@@ -7,9 +7,12 @@ functions, so that polishing the code does not cost hours of simulation.
 
 import ast
 import hashlib
+import json
 import sys
 from functools import cache
 from pathlib import Path
+
+from evoreplica.core import kernel_cache
 
 _PACKAGE = Path(__file__).parents[1]
 
@@ -38,13 +41,12 @@ def remember(module: str) -> None:
         _source(imported)
 
 
-def _imported_modules(node: ast.AST) -> list[str]:
-    ours = _source_files()
+def _imported_names(node: ast.AST) -> list[list[str]]:
+    """For each, the modules that it may mean, the likelier first."""
     if isinstance(node, ast.Import):
-        return [alias.name for alias in node.names if alias.name in ours]
-    if isinstance(node, ast.ImportFrom) and node.module in ours:
-        members = [f"{node.module}.{alias.name}" for alias in node.names]
-        return [member if member in ours else str(node.module) for member in members]
+        return [[alias.name] for alias in node.names]
+    if isinstance(node, ast.ImportFrom):
+        return [[f"{node.module}.{alias.name}", str(node.module)] for alias in node.names]
     return []
 
 
@@ -69,14 +71,24 @@ def _spelled(node: object) -> str:
     return f"{type(node).__name__}({','.join(fields)})"
 
 
+def _parsed(source: bytes) -> bytes:
+    tree, imports = ast.parse(source), []
+    for node in ast.walk(tree):
+        imports += _imported_names(node)
+        _strip_documentation(node)
+    return json.dumps([kernel_cache.digest(_spelled(tree).encode()), imports]).encode()
+
+
 @cache
 def _code_and_imports(module: str) -> tuple[str, frozenset[str]]:
-    tree = ast.parse(_source(module))
-    imports: set[str] = set()
-    for node in ast.walk(tree):
-        imports.update(_imported_modules(node))
-        _strip_documentation(node)
-    return _spelled(tree), frozenset(imports)
+    """Kept on disk under the source's checksum, since parsing was a fifth of a job's start."""
+    name = kernel_cache.digest(_source(module) + _source(__name__))
+    folder = kernel_cache.cache_folder() / "sources" / name
+    if not (parsed := next(kernel_cache.versions_in(folder), None)):
+        kernel_cache.keep(folder, parsed := _parsed(_source(module)))
+    code, imports = json.loads(parsed)
+    ours = ([name for name in names if name in _source_files()] for names in imports)
+    return code, frozenset(names[0] for names in ours if names)
 
 
 def import_closure(module: str) -> set[str]:

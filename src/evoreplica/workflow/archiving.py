@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import Any
 
-import pandas as pd
 from filelock import BaseFileLock
 
 from evoreplica.experiment.archive import rows_of
@@ -21,8 +21,8 @@ def _collected_among(paper: Paper, inputs: Sequence[str]) -> set[str]:
     return {name for name in paper.default_experiments if paper.collected(name) in paths}
 
 
-def runs_of(paper: Paper, names: Iterable[str], inputs: Sequence[str] = ()) -> pd.DataFrame:
-    """Collected seeds among the job's `inputs` go before any archive."""
+def runs_of(paper: Paper, names: Iterable[str], inputs: Sequence[str] = ()) -> Any:
+    """As a data frame. Collected seeds among the job's `inputs` go before any archive."""
     exact = _collected_among(paper, inputs)
     with archive_lock(paper):
         return rows_of({name: source(paper, name, name in exact) for name in names}).to_pandas()

@@ -1,9 +1,10 @@
-"""The job that makes tables or figures from the archive, and records what they come from."""
+"""The jobs that make tables and figures."""
 
 from pathlib import Path
 from typing import Any
 
 from evoreplica.core.files import checksum
+from evoreplica.display import tables
 from evoreplica.experiment.archive import Archive
 from evoreplica.experiment.paper import Paper, is_figure
 from evoreplica.experiment.results import Results
@@ -11,9 +12,11 @@ from evoreplica.experiment.storage import read_runs
 from evoreplica.experiment.tabulation import write_table
 from evoreplica.workflow.archiving import archive_lock
 from evoreplica.workflow.choices import batch
+from evoreplica.workflow.collection import gather
 
 
 def build(paper: Paper, which: str, output: str) -> None:
+    """From the archive, which then records what they come from."""
     files, folder = batch(paper, which), Path(output)
     with archive_lock(paper):
         archive = Archive(paper)
@@ -37,3 +40,10 @@ def build(paper: Paper, which: str, output: str) -> None:
     with archive_lock(paper):
         if (archive := Archive(paper)).entries:
             archive.describe(archive.entries, news)
+
+
+def write_own_tables(paper: Paper, name: str) -> None:
+    """For an experiment outside the default run: its module's tables go beside its seed files."""
+    results = Results(paper, gather(paper, name, without=["trace"])[0])
+    for table in paper.about.module(name).build(results):
+        tables.write_table(table, paper.raw / name, paper.notice, paper.scale == "paper")

@@ -10,18 +10,16 @@ import pyarrow as pa
 
 from evoreplica.core.files import checksum
 from evoreplica.core.settings import InputError
-from evoreplica.display.tables import write_table
 from evoreplica.experiment import storage
 from evoreplica.experiment.archive import Archive
 from evoreplica.experiment.format import RUNS_VERSION
 from evoreplica.experiment.paper import Entry, Paper
-from evoreplica.experiment.results import Results
 from evoreplica.experiment.runner import source_hash
 
 Origin = dict[str, Any]
 
 
-def _gather(
+def gather(
     paper: Paper, name: str, without: Sequence[str] = ()
 ) -> tuple[pd.DataFrame, list[Origin]]:
     """All raw runs of the experiment, and the origin of each job's file."""
@@ -60,7 +58,7 @@ def _keep(frame: pd.DataFrame, file: Path) -> str:
 
 
 def collect(paper: Paper, name: str, output: str) -> None:
-    raw, origins = _gather(paper, name)
+    raw, origins = gather(paper, name)
     own, entry = paper.about.module("collect"), _entry(paper, name, origins)
     collected = Archive(paper, Path(output))
     if name in paper.about.with_figure_data:
@@ -72,12 +70,5 @@ def collect(paper: Paper, name: str, output: str) -> None:
 
 def export(paper: Paper, module: str, output: str) -> None:
     """Hands the raw runs of the main experiment to `export` in the paper's module."""
-    raw = _gather(paper, paper.about.module("design").MAIN_EXPERIMENT)[0]
+    raw = gather(paper, paper.about.module("design").MAIN_EXPERIMENT)[0]
     paper.about.module(module).export(raw, Path(output))
-
-
-def write_own_tables(paper: Paper, name: str) -> None:
-    """For an experiment outside the default run: its module's tables go beside its seed files."""
-    results = Results(paper, _gather(paper, name, without=["trace"])[0])
-    for table in paper.about.module(name).build(results):
-        write_table(table, paper.raw / name, paper.notice, paper.scale == "paper")

@@ -5,8 +5,6 @@ from collections.abc import Collection
 from math import ceil
 from typing import NamedTuple
 
-from evoreplica.experiment.paper import Paper
-
 # Rough CPU seconds of the steps around the seeds.
 STEP_SECONDS = {
     "compile": 12,
@@ -23,7 +21,7 @@ STEP_SECONDS = {
     "large": 120,
 }
 STEP_MEGABYTES = 2000
-_QUICK_SEED_SECONDS = 1
+QUICK_SEED_SECONDS = 1
 STUDY_SECONDS = 3600  # a user's code can take any time
 _MOST_MINUTES = 24 * 60  # a usual limit of a partition
 
@@ -34,10 +32,6 @@ class Cost(NamedTuple):
     part: str  # of the run, such as an experiment
     seconds: int
     simulates: bool
-
-
-def seed_seconds(paper: Paper, name: str) -> float:
-    return _QUICK_SEED_SECONDS if paper.scale == "quick" else paper.about.seed_seconds(name)
 
 
 def time_limit(seconds: float, attempt: int, together: int) -> int:
