@@ -1,12 +1,17 @@
 """snakemake --cores N [PAPER | PAPER_EXPERIMENT | FILE ...] [--config scale=quick variant=NAME]
 
     compile, plan -> seed -> collect -+-> archive -> build -> install -> site
-           stored runs of other code -> check -+
+                             check ---+
 
 A paper's *archive* is its committed runs.parquet, with a provenance.json that says what each run,
-table and figure was made from. Git gives files arbitrary times, so a job that provenance.json
-shows to be due gets NOW as an input, which is newer than any output. Elsewhere, a path holds a
-hash of all that decides its content. "Code" never includes comments or formatting.
+table and figure was made from. The two kinds of target differ:
+
+- A *name*, such as `all`, `tlde` or `tlde_radius` (experiments/targets.smk), demands the seeds.
+- A *file*, or `site`, trusts the archive wherever that has today's cells and number of seeds. After
+  an edit to the code up to `collect`, it runs `check` in place of the seeds.
+
+Git gives files arbitrary times, so a job that is due gets NOW, which is newer than any output, as
+its input `due`. An edit to comments or formatting makes nothing due.
 """
 
 from snakemake.utils import min_version
@@ -37,11 +42,15 @@ rule compile:
     params: step=step
     resources: **needs("compile")
     priority: compile_priority
-    shell: "{params.step} compile {wildcards.paper} >{log:q} 2>&1"
+    shell: "{params.step} compile {wildcards.paper}" + LOGGED
 
 
 rule plan:
-    """Lists an experiment's cells. Due when they, or the code that simulates or picks them, change."""
+    """Lists an experiment's cells. Due when they or the simulation's code change.
+
+    Some experiments pick their cells from earlier runs, or by published numbers. Those are planned,
+    and so run, again whenever the earlier ones are collected again.
+    """
     input: runs=runs_to_pick_from, due=now_unless_planned
     output: RAW / "{paper}/{experiment}/plan.json"
     log: RAW / "{paper}/logs/{experiment}/plan.log"
@@ -49,7 +58,7 @@ rule plan:
     resources: **needs("plan")
     priority: 2
     localrule: True
-    shell: "{params.step} plan {wildcards.paper} {wildcards.experiment} {input.runs:q} >{log:q} 2>&1"
+    shell: "{params.step} plan {wildcards.paper} {wildcards.experiment} {input.runs:q}" + LOGGED
 
 
 rule seed:
@@ -62,28 +71,28 @@ rule seed:
     resources: **needs_of_a_seed()
     group: its_experiment  # on a cluster
     priority: 2
-    shell: "{params.step} seed {input.plan:q} {wildcards.part} {output:q} >{log:q} 2>&1"
+    shell: "{params.step} seed {input.plan:q} {wildcards.part} {output:q}" + LOGGED
 
 
 rule collect:
-    """Joins the seeds. The key covers the cells, the number of seeds and all code up to here."""
+    """Joins the seeds, again when their number or the paper's design.py or collect.py changes."""
     input: seeds=seed_files, due=now_unless_collected
     output: directory(RAW / "{paper}/{experiment}/collected-{key}")
     log: RAW / "{paper}/logs/{experiment}/collected-{key}.log"
     params: step=step
     resources: **needs("collect")
-    shell: "{params.step} collect {wildcards.paper} {wildcards.experiment} {output:q} >{log:q} 2>&1"
+    shell: "{params.step} collect {wildcards.paper} {wildcards.experiment} {output:q}" + LOGGED
 
 
 rule check:
-    """Repeats a sample of archived runs that other code made, and fails unless every bit holds."""
+    """Repeats a sample of archived runs that older code made, and fails unless every bit holds."""
     input: runs_that_they_were_picked_from
     output: RAW / "{paper}/checks/{key}/{experiments}.checked"
     log: RAW / "{paper}/logs/checks/{key}/{experiments}.log"
     params: step=step
     resources: **needs("check")
     priority: 3
-    shell: "{params.step} check {wildcards.paper} {wildcards.experiments} {output:q} >{log:q} 2>&1"
+    shell: "{params.step} check {wildcards.paper} {wildcards.experiments} {output:q}" + LOGGED
 
 
 rule archive:
@@ -94,7 +103,7 @@ rule archive:
     params: step=step
     resources: **needs("archive")
     localrule: True
-    shell: "{params.step} archive {wildcards.paper} {wildcards.experiments} {input.runs:q} >{log:q} 2>&1"
+    shell: "{params.step} archive {wildcards.paper} {wildcards.experiments} {input.runs:q}" + LOGGED
 
 
 rule build:
@@ -104,7 +113,7 @@ rule build:
     log: RAW / "{paper}/logs/built/{which}.log"
     params: step=step
     resources: **needs(kind_of_build)
-    shell: "{params.step} build {wildcards.paper} {wildcards.which} {output:q} >{log:q} 2>&1"
+    shell: "{params.step} build {wildcards.paper} {wildcards.which} {output:q}" + LOGGED
 
 
 rule install_table:
@@ -152,7 +161,7 @@ rule site:
     log: raw_root(CONFIG) / "logs/site.log"
     params: step=step
     resources: **needs("site")
-    shell: "{params.step} site >{log:q} 2>&1"
+    shell: "{params.step} site" + LOGGED
 
 
 rule notebook:
@@ -163,7 +172,7 @@ rule notebook:
     wildcard_constraints: notebook=one_of(file.stem for file in NOTEBOOKS)
     params: step=step, paper=its_paper, sources=notebook_hash
     resources: **needs("notebook")
-    shell: "{params.step} notebook {params.paper} {output:q} >{log:q} 2>&1"
+    shell: "{params.step} notebook {params.paper} {output:q}" + LOGGED
 
 
 for key, paper in SELECTED.items():

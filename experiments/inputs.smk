@@ -22,7 +22,7 @@ def input_function(function):
     """
 
     def inputs(wildcards):
-        given = {key: PAPERS[value] if key == "paper" else value for key, value in wildcards.items()}
+        given = {key: PAPERS[text] if key == "paper" else text for key, text in wildcards.items()}
         with guards.refusing_plainly():
             return function(**given) if IS_THE_USERS_CALL else []
 
@@ -57,7 +57,8 @@ def pending_archiving(paper):
 @input_function
 def runs_to_pick_from(paper, experiment):
     if paper.lacks_data:
-        raise InputError(f"{experiment} has to be run, which needs --config {paper.about.data_setting}=PATH")
+        setting = paper.about.data_setting
+        raise InputError(f"{experiment} has to be run, which needs --config {setting}=PATH")
     if experiment not in paper.experiments:
         raise InputError(f"{paper.name} has no experiment {experiment}")
     return choices.waits_for(paper, paper.experiments[experiment].needs, asked())
@@ -70,8 +71,9 @@ def now_unless_planned(paper, experiment):
 
 @input_function
 def compiled_kernels(paper, experiment, part):
-    if experiment in paper.experiments and part.lstrip("0123456789") not in paper.shards(experiment):
-        raise InputError(f"seed files of {experiment} are named like {paper.seed_files(experiment)[0]}")
+    shard = part.lstrip("0123456789")
+    if experiment in paper.experiments and shard not in paper.shards(experiment):
+        raise InputError(f"its seed files are named like {paper.seed_files(experiment)[0]}")
     return ancient(paper.raw / f"compiled-{source_hash(paper.key)}")
 
 
@@ -82,14 +84,16 @@ def seed_files(paper, experiment, key):
 
 @input_function
 def now_unless_collected(paper, experiment, key):
-    collected, has_curves = choices.source(paper, experiment, True), experiment in paper.about.with_figure_data
-    return now_unless(collected.holds(experiment) and collected.has_figure_data(experiment) == has_curves)
+    found, has_curves = choices.source(paper, experiment, True), paper.about.with_figure_data
+    is_whole = found.holds(experiment) and found.has_todays_code(experiment)
+    return now_unless(is_whole and found.has_figure_data(experiment) == (experiment in has_curves))
 
 
 @input_function
 def runs_that_they_were_picked_from(paper, key, experiments):
     names = experiments.split("+")
-    return choices.waits_for(paper, [n for n in paper.with_earlier(names) if n not in names], asked())
+    earlier = [name for name in paper.with_earlier(names) if name not in names]
+    return choices.waits_for(paper, earlier, asked())
 
 
 @input_function
@@ -129,7 +133,8 @@ def built(pattern):
         paper = OWNERS[file := filled_in(pattern, wildcards)]
         kind = "figures" if is_figure(file) else "tables"
         batch = choices.batch(paper, kind)
-        return paper.raw / "built" / (kind if file in batch and {*wanted(paper)} >= {*batch} else file.name)
+        is_with_all = file in batch and set(wanted(paper)) >= set(batch)
+        return paper.raw / "built" / (kind if is_with_all else file.name)
 
     return input_function(folder)
 

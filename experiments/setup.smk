@@ -46,12 +46,14 @@ with guards.refusing_plainly():
     if IS_THE_USERS_CALL:
         guards.refuse_misread(config)
         write_text(Path(NOW), str(time.time_ns()))  # Snakemake compares content too
-    if IS_THE_USERS_CALL and STORED:
-        logger.warning(f"Variant {CONFIG['variant']}, with its stored settings: {json.dumps(STORED)}")
+        if STORED:
+            changes = json.dumps(STORED)
+            logger.warning(f"Variant {CONFIG['variant']}, with its stored settings: {changes}")
     # Here, since hooks can be switched off and --delete-all-output calls none.
     if IS_THE_USERS_CALL and not IS_A_QUESTION:
         guards.lock_results(lock_file(CONFIG))
         guards.interrupt_on_hangup()
+        guards.bring_back_from_the_future(file for one in PAPERS.values() for file in one.names)
         variants.store_overrides(CONFIG)
 
 # Each of these has a folder for every paper, or for the study.
@@ -64,6 +66,7 @@ NOTEBOOKS = {
     for name in (key, *paper.about.more_notebooks)
     if not IS_STUDY and (workflow_root() / "notebooks" / f"{name}.ipynb").exists()
 }
+LOGGED = " >{log:q} 2>&1"
 MOVE = 'for file in {output:q}; do mv {input:q}/"$(basename "$file")" "$file"; done'
 
 
@@ -83,8 +86,8 @@ def needs(kind, megabytes=forecast.STEP_MEGABYTES):
 
 def seed_seconds(wildcards):
     paper = PAPERS[wildcards.paper]
-    is_quick = paper.scale == "quick"
-    return forecast.QUICK_SEED_SECONDS if is_quick else paper.about.seed_seconds(wildcards.experiment)
+    seconds = paper.about.seed_seconds(wildcards.experiment)
+    return forecast.QUICK_SEED_SECONDS if paper.scale == "quick" else seconds
 
 
 def needs_of_a_seed():
@@ -122,8 +125,8 @@ def compile_priority(wildcards):
 
 def cost_of(job):
     simulates, seconds = "part" in job.wildcards_dict, job.resources.get("cpu_seconds", 0)
-    part = simulates and its_experiment(job.wildcards)
-    return forecast.Cost(part or f"{job.rule.name} {job.wildcards.get('paper', '')}".strip(), seconds, simulates)
+    name = f"{job.rule.name} {job.wildcards.get('paper', '')}".strip()
+    return forecast.Cost(simulates and its_experiment(job.wildcards) or name, seconds, simulates)
 
 
 snakemake_internals.log_with_the_plan(workflow, logger, cost_of)

@@ -17,10 +17,11 @@ class Goal:
         return folders + [*paper.tables, *paper.figures, *pages] * self.is_whole
 
     def files(self):
-        paper, shown = self.paper, wanted(self.paper)
-        seeds = [f for name in self.experiments for f in (*paper.seed_files(name), paper.collected(name))]
-        page = [paper.page] * bool(shown)  # a round of a race has no table of its own
-        return [*seeds, *pending_archiving(paper), *shown, *page, *EXTRAS[paper.key] * self.is_whole]
+        paper, files = self.paper, wanted(self.paper)
+        files = files + [paper.page] * bool(files)  # a round of a race has no table of its own
+        for name in self.experiments:
+            files += [*paper.seed_files(name), paper.collected(name)]
+        return files + pending_archiving(paper) + EXTRAS[paper.key] * self.is_whole
 
     def __call__(self, wildcards):
         return input_function(self.files)(wildcards)
@@ -33,7 +34,8 @@ def asked(only_forced=False):
     paths = {Path(os.path.relpath(item)) for item in items if not callable(item)}
     if only_forced:
         return frozenset(paths)
-    goals, wants_site = [item for item in items if isinstance(item, Goal)], not paths.isdisjoint(SITE)
+    goals = [item for item in items if isinstance(item, Goal)]
+    wants_site = not paths.isdisjoint(SITE)
     is_all = wants_site or sum(goal.is_whole for goal in goals) >= len(SELECTED)
     NOTES.pages = [str(SITE[0])] if is_all else sorted({str(goal.paper.page) for goal in goals})
     for paper in map(NOTEBOOKS.get, paths & NOTEBOOKS.keys()):
@@ -58,18 +60,18 @@ rule notebooks:
 
 
 ARCHIVE_FILES = {
-    file.relative_to(TABLES).as_posix(): own
+    file.relative_to(TABLES).as_posix(): (own.paper, names)
     for own in map(Archive, PAPERS.values())
-    for file in (own.runs, own.record, *map(own.figure_data, own.paper.about.with_figure_data))
+    for file, names in own.files.items()
 }
 
 
 @input_function
 def archiving_if_due(file):
-    paper = ARCHIVE_FILES[file].paper
+    paper, names = ARCHIVE_FILES[file]
     wanted(paper)  # for its warnings
-    own = choices.archives(paper)[0]
-    return pending_archiving(paper) if own.has_the_settings else mark_of_archiving(paper)
+    is_current = choices.archives(paper)[0].has_the_settings and are_archived(paper, names)
+    return [] if is_current else mark_of_archiving(paper, names)
 
 
 rule archive_file:
@@ -81,9 +83,8 @@ rule archive_file:
 
 @input_function
 def refusal(committed):
-    raise InputError(
-        f"this --config does not write {committed}; ask for {output_root(CONFIG) / committed} instead"
-    )
+    instead = output_root(CONFIG) / committed
+    raise InputError(f"this --config does not write {committed}; ask for {instead} instead")
 
 
 if output_root(CONFIG) != Path():

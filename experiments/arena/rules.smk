@@ -7,6 +7,6 @@ if "protocol" in ARENA.experiments:  # a study may have only BBOB
         input: ARENA.seed_files("protocol")
         output: EXTRAS["arena"]
         log: ARENA.raw / "logs/iohprofiler.log"
-        params: step=step, paper=ARENA.name, code=lambda wildcards: ARENA.analysis_hash("iohprofiler")
+        params: step=step, paper=ARENA.name, code=lambda _: ARENA.analysis_hash("iohprofiler")
         resources: **needs("table")
-        shell: "{params.step} export {params.paper} iohprofiler {output:q} >{log:q} 2>&1"
+        shell: "{params.step} export {params.paper} iohprofiler {output:q}" + LOGGED

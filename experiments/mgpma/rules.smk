@@ -5,4 +5,4 @@ rule fetch_cec2015:
     params: step=step
     resources: **needs("large")
     localrule: True
-    shell: "{params.step} fetch_cec2015 {output:q} >{log:q} 2>&1"
+    shell: "{params.step} fetch_cec2015 {output:q}" + LOGGED

@@ -8,11 +8,13 @@ import os
 import random
 import re
 import shutil
+import sys
+import time
 
 import pandas as pd
 import pytest
 from filelock import FileLock
-from support import broken_links, job_counts, snapshot
+from support import broken_links, job_counts, run, snapshot
 from workflow.sixth_paper import Project
 
 TABLE, FIGURE = "paper_tables/hill/table1.csv", "figures/hill/errors.png"
@@ -130,6 +132,8 @@ def test_edits_to_code_and_to_published_numbers(model):
     assert "Nothing to be done" in project.make(TABLE, "site")
     model.toggle("published")
     model.toggle("harmless")
+    for file in (project.folder / TABLE).parent.glob("table1.*"):  # as a server's clock can
+        os.utime(file, (time.time() + 3600,) * 2)
     printed = model.ask(TABLE)
     assert re.search("without any simulation(.|\n)*checked on 2 runs", printed)
 
@@ -147,6 +151,21 @@ def test_edits_to_code_and_to_published_numbers(model):
     assert job_counts(project.make(TABLE, "-n")) == dict.fromkeys(
         ["check hill", "archive hill", "build hill table1.csv"], 1
     )
+
+
+@pytest.mark.parametrize("step", ["collect", "check", "archive", "build"])
+def test_a_job_stops_after_an_edit_during_its_run(built, step):
+    """Its arguments come from a run that was planned before the edit."""
+    (collected,) = built.folder.glob("results/paper/hill/protocol/collected-*")
+    mark = "results/paper/hill/checks/other-key/protocol.checked"
+    arguments = {"check": ["protocol", mark], "build": ["table1.csv", "unused"]}.get(
+        step, ["protocol", collected.relative_to(built.folder)]
+    )
+    before, edited = snapshot(built.folder / "paper_tables"), '{"hill": {"evaluations": 7}}'
+    command = sys.executable, "-m", "evoreplica.cli.steps", edited, step, "hill", *arguments
+    done = run(*command, cwd=built.folder, env=built.env, check=False)
+    assert "edited during this run; start it again" in done.stderr
+    assert snapshot(built.folder / "paper_tables") == before
 
 
 def test_a_variant_keeps_its_settings(model):
@@ -222,8 +241,8 @@ def test_as_a_module(built, tmp_path):
     (tmp_path / "Snakefile").write_text(
         f"module evo:\n    snakefile: {str(built.folder / 'Snakefile')!r}\n"
         "    config: {'scale': 'quick'}\nuse rule * from evo as evo_*\n"
-        f"rule mine:\n    input: lambda wildcards: 'results/quick/{TABLE}'\n"
-        "    output: 'mine.csv'\n    shell: 'cp {input} {output}'\n"
+        f"rule mine:\n    input: lambda _: ['results/quick/{TABLE}', 'results/quick/{RUNS}']\n"
+        "    output: 'mine.csv'\n    shell: 'cp {input[0]} {output}'\n"
     )
     built.make(
         "mine",
@@ -247,8 +266,8 @@ def test_as_a_module(built, tmp_path):
             "none",
         )
     )
-    assert pending["evo_seed hill longer"] == 1
-    assert "evo_seed hill protocol" not in pending
+    assert "evo_build hill figures" in pending
+    assert not [job for job in pending if "seed" in job]  # runs.parquet needed them all
 
 
 @pytest.mark.parametrize(

@@ -37,6 +37,13 @@ class Archive:
     def figure_data(self, name: str) -> Path:
         return self.folder / "figure_data" / f"{self.paper.about.stem(name)}.parquet"
 
+    @property
+    def files(self) -> dict[Path, list[str]]:
+        """Each with the experiments that it should hold."""
+        every, curves = self.paper.default_experiments, self.paper.about.with_figure_data
+        own = {self.figure_data(name): [name] for name in every if name in curves}
+        return {self.runs: every, self.record: every, **own}
+
     def _read(self, file: Path) -> Provenance:
         try:
             stored = json.loads(file.read_bytes())
@@ -124,7 +131,7 @@ class Archive:
     def is_current(self, file: Path) -> bool:
         return bool(self.entries) and self.fits_the_runs(file) and self.has_todays_analysis(file)
 
-    # Writing, for which a job holds the lock. Nothing is lost wherever it is cut short.
+    # Writing, for which a job holds the lock. No run is lost wherever it is cut short.
 
     def merge(self, sources: Mapping[str, "Archive"], checked: Set[str]) -> None:
         """Takes each named experiment from its source, and keeps the others."""

@@ -23,6 +23,7 @@ from evoreplica.experiment.about import (
     entries_of,
 )
 from evoreplica.experiment.folders import output_root, raw_root, study_folder
+from evoreplica.experiment.format import RUNS_VERSION
 from evoreplica.experiment.runner import package_of, source_hash
 from evoreplica.experiment.settings import (
     Config,
@@ -239,7 +240,8 @@ class Paper:
     def code_hash(self) -> str:
         """Covers the code that picks cells, simulates them and collects the runs."""
         own = map(self._fingerprint, ("design", "collect"))
-        return digest(source_hash(self.key), *own, fingerprint(sweep.__name__))
+        swept = [fingerprint(sweep.__name__)] * ("sweep" in self.about.data)
+        return digest(RUNS_VERSION, source_hash(self.key), *own, *swept)
 
     def plan_hash(self, name: str) -> str:
         """Covers the settings and code that decide what one seed computes."""

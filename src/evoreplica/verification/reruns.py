@@ -15,7 +15,8 @@ from evoreplica.experiment.machine import platform_changes
 from evoreplica.experiment.paper import Paper
 from evoreplica.experiment.runner import Cell, run_cell
 from evoreplica.workflow.archiving import runs_of
-from evoreplica.workflow.choices import source
+from evoreplica.workflow.choices import checked_by, source
+from evoreplica.workflow.guards import require_as_planned
 
 _LEAST_SECONDS = 0.001  # counted for a run, so that a sample of instant ones ends too
 
@@ -99,12 +100,13 @@ def _has_todays_cells(paper: Paper, name: str, runs: pd.DataFrame) -> bool:
 
 def check_stored_runs(paper: Paper, experiments: str, output: str) -> None:
     """The workflow's job for runs of other code."""
-    names = experiments.split("+")
-    runs, peers = runs_of(paper, names), paper.about.peers
+    names, peers = experiments.split("+"), paper.about.peers
+    require_as_planned(names == checked_by(paper, Path(output)))
+    runs = runs_of(paper, names)
     found = [f"{n} has other cells today" for n in names if not _has_todays_cells(paper, n, runs)]
-    machines = [one for n in names for one in source(paper, n).entries[n]["environments"]]
-    if peers and platform_changes(machines):
-        runs = runs[~runs["algorithm"].isin(peers)]
+    moved = [n for n in names if platform_changes(source(paper, n).entries[n]["environments"])]
+    if skipped := peers and moved:
+        runs = runs[~(runs["algorithm"].isin(peers) & runs["experiment"].isin(moved))]
     chosen = covering_sample(runs, paper) if len(runs) else runs
     if found := found or list(differences(paper, chosen)):
         raise InputError(
@@ -113,5 +115,8 @@ def check_stored_runs(paper: Paper, experiments: str, output: str) -> None:
             "or keep both with --config variant=NAME"
         )
     text = f"{paper.name}: the stored runs come from other code; checked on {len(chosen)} runs."
-    curves = paper.about.with_figure_data.intersection(names)
-    write_text(Path(output), text + " That does not cover their figure data." * bool(curves))
+    limits = ["their figure data"] * bool(paper.about.with_figure_data.intersection(names))
+    limits += [f"{' and '.join(peers)}, whose runs repeat only on their own platform"] * bool(
+        skipped
+    )
+    write_text(Path(output), text + f" That does not cover {', or '.join(limits)}." * bool(limits))

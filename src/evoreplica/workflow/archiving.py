@@ -8,8 +8,8 @@ from filelock import BaseFileLock
 
 from evoreplica.experiment.archive import rows_of
 from evoreplica.experiment.paper import Paper
-from evoreplica.workflow.choices import archives, are_archived, needs_check, source
-from evoreplica.workflow.guards import lock_on
+from evoreplica.workflow.choices import archives, are_archived, checked_by, needs_check, source
+from evoreplica.workflow.guards import lock_on, require_as_planned
 
 
 def archive_lock(paper: Paper) -> BaseFileLock:
@@ -29,15 +29,18 @@ def runs_of(paper: Paper, names: Iterable[str], inputs: Sequence[str] = ()) -> A
 
 
 def archive(paper: Paper, experiments: str, *inputs: str) -> None:
-    """Takes those experiments, whose check has passed, and any others that need none."""
-    names, exact = set(experiments.split("+")), _collected_among(paper, inputs)
+    """Takes those experiments, and any others that need no check."""
+    exact = _collected_among(paper, inputs)
+    checks = list(filter(None, (checked_by(paper, Path(file)) for file in inputs)))
+    checked = set[str]().union(*checks)
     with archive_lock(paper):
-        doubted = {n for n in paper.default_experiments if n not in exact and needs_check(paper, n)}
         sources = {
             name: best
             for name in paper.default_experiments
             if (best := source(paper, name, name in exact)).holds(name)
-            and name not in doubted - names
-            and not are_archived(paper, [name], exact)
+            and (name in exact | checked or not needs_check(paper, name))
         }
-        archives(paper)[0].merge(sources, checked=doubted)
+        is_all_known = len(exact) + len(checks) == len(inputs)
+        require_as_planned(is_all_known and sources.keys() >= set(experiments.split("+")))
+        new = {n: one for n, one in sources.items() if not are_archived(paper, [n], exact)}
+        archives(paper)[0].merge(new, checked)

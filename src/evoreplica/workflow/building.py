@@ -13,6 +13,7 @@ from evoreplica.experiment.tabulation import write_table
 from evoreplica.workflow.archiving import archive_lock
 from evoreplica.workflow.choices import batch
 from evoreplica.workflow.collection import gather
+from evoreplica.workflow.guards import require_as_planned
 
 
 def build(paper: Paper, which: str, output: str) -> None:
@@ -24,6 +25,7 @@ def build(paper: Paper, which: str, output: str) -> None:
             paper, read_runs(archive.runs)[0].to_pandas() if archive.entries else None
         )
         results.archive = archive
+    require_as_planned(all(map(archive.holds, paper.uses(*(paper.outputs[f] for f in files)))))
     headings: dict[str, Any] = {}
     for name in dict.fromkeys(paper.names[file] for file in files):
         if is_figure(files[0]):

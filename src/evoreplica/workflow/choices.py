@@ -89,12 +89,9 @@ def wanted(paper: Paper, asked: Asked) -> list[Path]:
 @cache
 def needed(paper: Paper, asked: Asked) -> list[str]:
     """The experiments that the archive must hold at the end."""
-    own = archives(paper)[0]
-    if not asked.isdisjoint([own.runs, own.record]):
-        return paper.default_experiments
     used = paper.uses(*(paper.outputs[file] for file in wanted(paper, asked)))
-    curves = (name for name in paper.about.with_figure_data if own.figure_data(name) in asked)
-    return paper.with_earlier([*_named(paper, asked), *used, *curves])
+    held = (names for file, names in archives(paper)[0].files.items() if file in asked)
+    return paper.with_earlier(_named(paper, asked).union(used, *held))
 
 
 @cache
@@ -117,8 +114,15 @@ def waits_for(paper: Paper, names: Iterable[str], asked: Asked) -> list[Path]:
     files = list(map(paper.collected, simulated))
     if doubted := [name for name in names if name not in simulated and needs_check(paper, name)]:
         runs = [(identity(source(paper, n).entries[n]), paper.collected(n).name) for n in doubted]
-        files.append(paper.raw / "checks" / digest(runs) / f"{'+'.join(doubted)}.checked")
+        folder = paper.raw / "checks" / f"{paper.code_hash}-{digest(runs)}"
+        files.append(folder / f"{'+'.join(doubted)}.checked")
     return files
+
+
+def checked_by(paper: Paper, mark: Path) -> list[str]:
+    """The experiments that a check's mark vouches for: none, if it is for other code."""
+    is_todays = mark.suffix == ".checked" and mark.parent.name.startswith(paper.code_hash)
+    return mark.stem.split("+") if is_todays else []
 
 
 def are_archived(paper: Paper, names: Iterable[str], exact: Set[str]) -> bool:

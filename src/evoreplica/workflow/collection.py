@@ -15,6 +15,7 @@ from evoreplica.experiment.archive import Archive
 from evoreplica.experiment.format import RUNS_VERSION
 from evoreplica.experiment.paper import Entry, Paper
 from evoreplica.experiment.runner import source_hash
+from evoreplica.workflow.guards import require_as_planned
 
 Origin = dict[str, Any]
 
@@ -27,9 +28,7 @@ def gather(
     for path in paper.seed_files(name):
         runs, origin = storage.read_runs(path)
         if origin["plan_hash"] != expected:
-            raise InputError(
-                f"{path} comes from other code or settings; delete {path.parent} and run again"
-            )
+            raise InputError(f"{path} comes from other code or settings; delete it and run again")
         tables.append(runs.drop_columns(list(without)))
         origins.append(origin)
     raw = storage.joined(tables)
@@ -58,6 +57,7 @@ def _keep(frame: pd.DataFrame, file: Path) -> str:
 
 
 def collect(paper: Paper, name: str, output: str) -> None:
+    require_as_planned(Path(output) == paper.collected(name))
     raw, origins = gather(paper, name)
     own, entry = paper.about.module("collect"), _entry(paper, name, origins)
     collected = Archive(paper, Path(output))

@@ -1,8 +1,9 @@
-"""What the Snakefile checks before any job starts."""
+"""What is checked before any job starts, and by the jobs."""
 
 import signal
 import sys
-from collections.abc import Iterator
+import time
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from functools import cache
 from pathlib import Path
@@ -49,6 +50,12 @@ def refuse_misread(config: Config) -> None:
         raise InputError(f"variant is read as {read}; start it with a letter: v{typed[-1]}")
 
 
+def require_as_planned(is_as_planned: bool) -> None:
+    """For a job, which reads the code and the settings anew."""
+    if not is_as_planned:
+        raise InputError("the code or the settings were edited during this run; start it again")
+
+
 def lock_on(file: Path) -> BaseFileLock:
     """One that ends with its process. filelock's stand-in for it would outlive `kill -9`."""
     return FileLock(file, fallback_to_soft=False)
@@ -63,6 +70,13 @@ def lock_results(file: Path) -> BaseFileLock:
         raise InputError(f"another run is writing {file.parent}; wait for it") from None
     except OSError as error:
         raise InputError(f"cannot lock {file}: {error.strerror}") from None
+
+
+def bring_back_from_the_future(files: Iterable[Path]) -> None:
+    """No input could be newer than such a file, so it would never be made again."""
+    for file in files:
+        if file.exists() and file.stat().st_mtime > time.time():
+            file.touch()
 
 
 def interrupt_on_hangup() -> None:
