@@ -35,7 +35,7 @@ headlines:
 
 findings:
   Forking:
-    claims: [beats_no_forking, beats_genesis]
+    claims: [beats_no_forking, beats_genesis, converges_faster]
     shows: [figure figure5, table table1, figure one_run]
   The moving window:
     claims: [moving_window_trials, moving_window_children, moving_window_sizes]

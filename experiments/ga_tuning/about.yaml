@@ -31,9 +31,15 @@ added_experiments:
   sphere: where sphere's optimum lies, and how it is mutated
   series: fresh runs of the best series of settings
   unsolved: the unsolved functions, with their faults mended
+  recount: 2,000 runs of the one cell that it left open
+  colville1: every setting on the mended Colville, once
+  colville2: more runs of the best of those
+  colville3: fresh runs of their leader
+  program: the cells on which the author's program was run
 job_seconds: {screening: 95, round1: 103, round2: 87, round3: 45, round4: 25, round5: 8, round6: 2.9,
               round7: 5.2, winners: 11, literal: 11, long_shots: 25, scaling: 2.4, efficiency: 22,
-              duel1: 10, duel2: 10, duel3: 2, sphere: 2.7, series: 5, unsolved: 6.4, exhaustive: 95}
+              duel1: 10, duel2: 10, duel3: 2, sphere: 2.7, series: 5, unsolved: 6.4,
+              recount: 1, colville1: 32, colville2: 25, colville3: 16, program: 3, exhaustive: 95}
 job_megabytes: 600
 scored: [table2]
 trivial: ours == published and ours in [0, 100]

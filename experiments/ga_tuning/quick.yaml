@@ -18,3 +18,6 @@ sphere_seeds: 1
 exhaustive: {selections: [lin-RS], lengths: [2], functions: [Booth], shards: 1, seeds: 2}
 series: {seeds: 1, repeats: 2}
 unsolved: {seeds: 1, repeats: 1}
+recount: {seeds: 1, repeats: 2}
+colville: {shards: 1, keep: 2, second: {seeds: 1, repeats: 1}, final: {seeds: 1, repeats: 2}}
+program: {seeds: 1, repeats: 3}

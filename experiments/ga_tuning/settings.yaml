@@ -47,6 +47,11 @@ duels: {seeds: 20, repeats: [1, 4, 12]}  # rounds for the rivals that are still 
 sphere_seeds: 20     # why sphere is easy
 series: {seeds: 20, repeats: 10}   # fresh runs of the best series' 15 winners, which alone decide it
 unsolved: {seeds: 20, repeats: 3}  # Hosaki and Colville as the textbooks have them
+# The one cell that `series` left open. These 2,000 fresh runs alone decide it.
+recount: {function: exponential, c: 2, seeds: 20, repeats: 100}
+# A race of under five CPU minutes on the textbook Colville. Only the final's runs are judged.
+colville: {shards: 5, keep: 16, second: {seeds: 2, repeats: 3}, final: {seeds: 4, repeats: 30}}
+program: {seeds: 4, repeats: 100}  # the cells on which the author's program was run
 
 # The target ga_tuning_exhaustive.
 exhaustive:

@@ -17,8 +17,9 @@ added_experiments:
   niching: the CEC 2013 niching suite
   niching_steps: the same, with the budget counted as in the paper
   niching_parts: the same, with one part changed at a time
+  short_searches: searches of 100 calls, on the official instance
 job_seconds: {protocol: 27, himmelblau: 1, niching: 19, niching_steps: 99, niching_parts: 14,
-              sweep: 72, nearest: 2.6}
+              short_searches: 20, sweep: 72, nearest: 2.6}
 job_megabytes: 250
 scored: [table3]
 repeated: [{measure: median}]  # set against the same published figure as the mean

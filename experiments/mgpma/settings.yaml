@@ -31,6 +31,10 @@ ablations:  # of the closest reading
   MG-PMA with feedback: {method: mg-pma-feedback}
   MG-PMA with feedback on stagnation: {method: mg-pma, options: {feedback_patience: 10}}
 
+# An explanation, on the official instance: searches of 100 calls, charged as steps. It was tried
+# on a few seeds first, so it is calibrated.
+short_searches: {seeds: 15, options: {local_evaluations: 100, writes_back: false}}
+
 himmelblau: {seeds: 10, evaluations: 10000}
 
 # The CEC 2013 niching suite, with the settings above and the official budgets in true calls.

@@ -18,8 +18,9 @@ added_experiments:
   no_learning: TLDE without learning its F and CR
   no_learning_literal: the same under the literal reading
   jde_proposals: a jDE that keeps every proposed F and CR
+  diversity: the population's spread, with and without niching
 job_seconds: {protocol: 33, explanations: 40, no_learning: 3, radius: 13, short_timing: 1.4,
-              no_learning_literal: 2.3, jde_proposals: 2.3, sweep: 16, nearest: 4}
+              no_learning_literal: 2.3, jde_proposals: 2.3, diversity: 17, sweep: 16, nearest: 4}
 job_megabytes: 300
 scored: [table2, table3, table4, table5]
 repeated:
@@ -56,7 +57,7 @@ findings:
 
 tables:
   claims:
-    uses: [protocol, explanations, no_learning, no_learning_literal]
+    uses: [protocol, explanations, no_learning, no_learning_literal, diversity]
     caption: All claims and their evidence, as one table.
   table1:
     uses: []

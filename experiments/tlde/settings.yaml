@@ -42,6 +42,10 @@ explanations:
   seeds: 15
   long_budget: 10
 
+# The population's spread with and without niching, on the functions where the paper says that
+# niching helps. The wide radius is that of the sweep's best reading.
+diversity: {seeds: 15, functions: [f4, f15, f19, f20], wide_radius: 1}
+
 # What the text leaves open. An option's changes go over the closest reading.
 gaps:
   keeping rule:

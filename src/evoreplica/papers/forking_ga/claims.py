@@ -54,6 +54,26 @@ def _beats(
     return every(cases)
 
 
+def _converges_faster(results: Results, runs: pd.DataFrame) -> Finding:
+    """By the area under Fig. 5's curve. Table 1 gives theirs: OPT's share of 1 - MNT / limit."""
+    printed, cases = results.published("table1", "algorithm", "function").astype(float), {}
+
+    def areas(algorithm: str, name: str) -> tuple[Effect, Effect]:
+        limit = getattr(results.settings.functions, name).trials
+        needed = measures.trials_needed(where(runs, algorithm=algorithm, function=name))
+        ours = effects.mean(100 * (1 - needed / limit).clip(lower=0))
+        opt, mnt = printed.loc[(algorithm, name), ["opt", "mnt"]]
+        return ours, ours.standing_for(
+            100 * opt / PUBLISHED_RUNS * (1 - mnt / limit), PUBLISHED_RUNS
+        )
+
+    for baseline, name in product(BASELINES, SECTION_4):
+        leads = map(Effect.__sub__, areas("p-fGA", name), areas(baseline, name))
+        kind = NotWorse if (baseline, name) in SIMILAR else Case
+        cases[f"{baseline} on {NAMES[name]}"] = kind(next(leads), next(leads))
+    return every(cases)
+
+
 def _log_trials(runs: pd.DataFrame, algorithm: str, function: str) -> Effect:
     own = where(runs, algorithm=algorithm, function=function)
     return effects.log_mean(measures.successful_trials(own))
@@ -146,6 +166,8 @@ def from_runs(results: Results, runs: pd.DataFrame) -> Iterator[Claim]:
     yield Claim(
         "level_without_ripples", "5.2", text, "more for the vp-fGA", _level_without_ripples(runs)
     )
+    text, unit = "Forking converges faster than both baselines", "points of Fig. 5's area"
+    yield Claim("converges_faster", "4", text, unit, _converges_faster(results, runs))
 
 
 def claims(results: Results) -> Iterator[Claim]:

@@ -94,10 +94,11 @@ def _most_efficient(results: Results) -> Finding:
 
 def _best_series(results: Results) -> Iterator[Claim]:
     runs, cells = results.runs("series"), product(ALWAYS_SOLVED, results.settings.grid.lengths)
-    rates = {
-        f"{name} at c = {c}": effects.rate(where(runs, function=name, c=c)["success"])
-        for name, c in cells
-    }
+    rates = {}
+    for name, c in cells:
+        again = where(results.runs("recount"), function=name, c=c)  # which then decides alone
+        own = again if len(again) else where(runs, function=name, c=c)
+        rates[f"{name} at c = {c}"] = effects.rate(own["success"])
     printed = effects.rate_of(duels.PUBLISHED_RUNS, duels.PUBLISHED_RUNS)
     # The paper's 100 of 100 vouch for 96%.
     finding = by_threshold(
@@ -152,9 +153,10 @@ def _unsolved_functions(results: Results) -> Iterator[Claim]:
             where(results.runs("unsolved"), function=name),
             printed[name]["error"] < -EPSILON_F,
         )
-        finding = _seldom(
-            {NAMES[v]: effects.rate(own) for v, own in runs.groupby("variation")["success"]}
-        )
+        rates = {NAMES[v]: effects.rate(own) for v, own in runs.groupby("variation")["success"]}
+        if name == "Colville":
+            rates["the leader of a race"] = effects.rate(results.runs("colville3")["success"])
+        finding = _seldom(rates)
         note = f"That is {mended}. As printed, {effects.rate(below):.0f}% of runs fail by going "
         note += "below the stated minimum."
         text = f"{name} goes unsolved because of the GA's limits, as no-free-lunch allows"

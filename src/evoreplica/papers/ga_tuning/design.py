@@ -41,6 +41,17 @@ BEST_SERIES = {"variation": "reset_single", "selection": "lin-RS"}
 BEST_PARAMETERS = duels.NAMED | {"r": None}
 ALWAYS_SOLVED = ("Ackley", "exponential", "sphere")
 UNSOLVED = ("Colville", "Hosaki")
+# Where published/program_runs.csv has many runs of the author's program, and whether it is mended.
+PROGRAM_KEYS = race.TABLE_KEYS + race.PARAMETERS
+PROGRAM_CELLS = [
+    ("gauss_arith", "lin-RS", 2, "Booth", 64, 0.5, 1.0, 0.005, False),
+    ("gauss_single", "FPS", 2, "Alpine", 32, 1.0, 0.5, 0.05, False),
+    ("gauss_arith", "exp-RS", 2, "exponential", 4, 1.0, 0.5, 0.05, False),
+    ("reset_single", "lin-RS", 2, "Ackley", 64, 1.0, 0.5, None, False),
+    ("reset_single", "lin-RS", 2, "Hosaki", 64, 1.0, 0.5, None, True),
+    ("reset_single", "lin-RS", 2, "Hosaki", 64, 1.0, 0.5, None, False),
+    ("reset_single", "lin-RS", 4, "Colville", 64, 1.0, 0.5, None, False),
+]
 
 VariationName = Annotated[str, one_of("variation", VARIATIONS)]
 SelectionName = Annotated[str, one_of("selection", SELECTIONS)]
@@ -87,6 +98,22 @@ class Repeated(Section):
     repeats: Count
 
 
+class Recount(Repeated):
+    """One cell of the best series."""
+
+    function: FunctionName = "exponential"
+    c: Length = 2
+
+
+class MendedRace(Section):
+    """One run of each parameterisation, more of the `keep` best, and fresh ones of the leader."""
+
+    shards: Count = 5
+    keep: Count = 16
+    second: Repeated = Repeated(seeds=2, repeats=3)
+    final: Repeated = Repeated(seeds=4, repeats=30)
+
+
 class Settings(Section):
     generations: Count
     population_size: Annotated[int, Field(ge=2, le=100_000)]
@@ -110,6 +137,9 @@ class Settings(Section):
     sphere_seeds: Count
     series: Repeated = Repeated(repeats=10)
     unsolved: Repeated = Repeated(repeats=3)
+    recount: Recount = Recount(repeats=100)
+    colville: MendedRace = MendedRace()
+    program: Repeated = Repeated(seeds=4, repeats=100)
     exhaustive: ExhaustiveGrid
 
     @model_validator(mode="after")
@@ -249,12 +279,47 @@ def _deciding(settings: Settings, race_rounds: tuple[str, ...]) -> Iterator[Expe
     )
 
 
+def _recount(settings: Settings, race_rounds: tuple[str, ...]) -> Experiment:
+    size = settings.recount
+    cell = BEST_SERIES | {"c": size.c, "function": size.function}
+    cells = [
+        _cell(settings, cell | parameters, "closest", detailed=False)
+        for parameters in parameterisations(settings, BEST_SERIES["variation"])
+    ]
+    pick = partial(race.winners, settings.seeds)
+    cells = repeated(cells, size.repeats)
+    return Experiment("recount", size.seeds, cells, needs=race_rounds, pick=pick)
+
+
+def _mended_colville(settings: Settings) -> Iterator[Experiment]:
+    size = settings.colville
+    grid = settings.grid.model_copy(update={"functions": ["Colville"], "lengths": [4]})
+    whole = _whole_grid(settings, grid, "closest", detailed=False)
+    cells = [Cell(keys | {"mended": True}, setup | {"mended": True}) for keys, setup in whole]
+    yield Experiment("colville1", 1, cells, shards=size.shards)
+    so_far: tuple[str, ...] = ("colville1",)
+    for name, keep, runs in (("colville2", size.keep, size.second), ("colville3", 1, size.final)):
+        pick = partial(race.leaders, keep)
+        yield Experiment(name, runs.seeds, repeated(cells, runs.repeats), needs=so_far, pick=pick)
+        so_far += (name,)
+
+
+def _as_the_program_ran(settings: Settings) -> Experiment:
+    cells = [
+        _cell(settings, dict(zip(PROGRAM_KEYS, values, strict=True)), "closest", mended=mended)
+        for *values, mended in PROGRAM_CELLS
+    ]
+    return Experiment("program", settings.program.seeds, repeated(cells, settings.program.repeats))
+
+
 def experiments(settings: Settings) -> list[Experiment]:
     whole = settings.exhaustive
     cells = _whole_grid(settings, whole, "closest", detailed=True)
     exhaustive = Experiment("exhaustive", whole.seeds, cells, whole.shards, by_default=False)
     raced = list(race_experiments(settings))
-    return [*raced, *_section_2_4(settings), *_deciding(settings, raced[-1].needs), exhaustive]
+    deciding = [*_deciding(settings, raced[-1].needs), _recount(settings, raced[-1].needs)]
+    further = [*_mended_colville(settings), _as_the_program_ran(settings), exhaustive]
+    return [*raced, *_section_2_4(settings), *deciding, *further]
 
 
 def cell(settings: Settings, keys: Mapping[str, str]) -> Cell:

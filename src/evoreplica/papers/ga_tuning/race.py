@@ -102,3 +102,13 @@ def long_shots(full: int, cells: Sequence[Cell], runs: Any) -> list[Cell]:
     """The leaders of the other table cells."""
     leaders = _best(1, standings(runs, full), "mean")
     return _cells_of(leaders[leaders["mean"] <= _WORTH_FINISHING], cells)
+
+
+def leaders(keep: int, cells: Sequence[Cell], runs: Any) -> list[Cell]:
+    """Over all table cells: of those that ran most often, by successes and then by median miss."""
+    runs = runs.assign(r=runs["r"].fillna(0.0), miss=miss(runs))
+    table = runs.groupby(TABLE_KEYS + PARAMETERS, sort=False).agg(
+        runs=("success", "size"), successes=("success", "sum"), miss=("miss", "median")
+    )
+    order = table.sort_values(["runs", "successes", "miss"], ascending=[False, False, True])
+    return _cells_of(order.head(keep), cells)

@@ -13,11 +13,11 @@ from evoreplica.experiment.results import Results
 from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.papers.gp_fst_pso import controls
 from evoreplica.papers.gp_fst_pso.design import NAMES
+from evoreplica.papers.gp_fst_pso.places import NEAR, isolated
 from evoreplica.stats import effects
 from evoreplica.stats.effects import Effect
 from evoreplica.stats.standard import Case, Claim, Finding, Within, by_threshold, every, one, varied
 
-NEAR = 0.05, 0.1, 0.025  # of the box's diagonal
 LOW = 0.01, 0.1, 0.001  # of a random point's mean error
 ALIKE = 0.5, 0.4, 0.6  # Spearman's correlation
 # Section 5 concedes that the value is not reached on these, and with four variables on those.
@@ -52,6 +52,17 @@ def _is_near(runs: pd.DataFrame, near: float) -> pd.Series:
 
 def _is_smooth_and_near(runs: pd.DataFrame, near: float) -> pd.Series:
     return _is_near(runs, near) * ~runs["has_pole"].astype(bool)
+
+
+def _locates(runs: pd.DataFrame, near: float) -> pd.Series:
+    return _is_smooth_and_near(runs, near) * runs["isolated"]
+
+
+def _jointly(results: Results, runs: pd.DataFrame) -> Finding:
+    """That the minimum must be isolated was settled after the other figure was known."""
+    runs = runs.assign(isolated=isolated(runs, results.settings))
+    usual, lax = (_in_most_runs({"": runs}, met, NEAR) for met in (_locates, _is_smooth_and_near))
+    return varied("the isolated minimum", usual, {"a minimum that need not be isolated": lax})
 
 
 def _not_conceded(runs: pd.DataFrame) -> pd.DataFrame:
@@ -110,13 +121,14 @@ def _of_the_paper(results: Results, reading: str, searched: pd.DataFrame) -> Ite
     yield Claim(
         "keeps_place", "5", "The surrogate's minimum lies near the function's", SHARE, place
     )
-    joint = _in_most_runs({"": published}, _is_smooth_and_near, NEAR).noting(
-        "That is for Table 3's runs."
-    )
+    joint = _jointly(results, published).noting("That is for Table 3's runs.")
     if reading == "closest":  # only the authors' code has a configuration of its own for Fig. 3
-        pictured = _in_most_runs({"": results.runs("pictured")}, _is_smooth_and_near, NEAR)
+        pictured = _jointly(results, results.runs("pictured"))
         joint = varied("the configuration", joint, {"Fig. 3's configuration": pictured})
-    text = "One surrogate is both smooth and has its minimum near the function's"
+        lax = _in_most_runs({"": results.runs("pictured")}, _is_smooth_and_near, NEAR)
+        both = {"that configuration, and a minimum that need not be isolated": lax}
+        joint = varied("both the configuration and the need for an isolated minimum", joint, both)
+    text = "One surrogate is smooth and has an isolated minimum near the function's"
     yield Claim("smooth_and_located", "3.3", text, SHARE, joint)
     quick = {NAMES[name]: where(published, function=name) for name in QUICK}
     text = "On Alpine, Griewank and Rastrigin it converges within a few generations"

@@ -4,7 +4,8 @@ from evoreplica.display.phrases import share
 from evoreplica.experiment.frames import where
 from evoreplica.experiment.results import Facts, Results
 from evoreplica.experiment.vocabulary import READINGS
-from evoreplica.papers.gp_fst_pso.claims import NEAR, yardsticks
+from evoreplica.papers.gp_fst_pso.claims import yardsticks
+from evoreplica.papers.gp_fst_pso.places import NEAR
 from evoreplica.stats.comparisons import LEVEL
 
 

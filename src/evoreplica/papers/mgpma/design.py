@@ -74,6 +74,13 @@ class Niching(Section):
     budget_share: Positive = 1  # of the official budgets
 
 
+class ShortSearches(Section):
+    """An explanation: Section 4's limit of 100 is on calls, and the budget is charged in steps."""
+
+    seeds: Count = 15
+    options: Options = {"local_evaluations": 100, "writes_back": False}  # noqa: RUF012
+
+
 class Settings(Swept):
     seeds: Count
     evaluations: Count
@@ -85,12 +92,17 @@ class Settings(Swept):
     himmelblau: Himmelblau
     counted_in_steps: tuple[Reading, ...] = ()
     niching: Niching = Niching()
+    short_searches: ShortSearches = ShortSearches()
     # From `--config cec2015=PATH`. A path is no part of a result, so it is never recorded.
     cec2015: str | None = Field(default=None, exclude=True)
 
     @property
     def instance(self) -> str:
         return "generated" if self.cec2015 is None else "official"
+
+    @property
+    def empty_outputs(self) -> list[str]:
+        return ["short_searches"] * (self.cec2015 is None)
 
     @model_validator(mode="after")
     def _check_together(self) -> Self:
@@ -173,6 +185,12 @@ def _in_steps(settings: Settings, number: int, part: str = NICHING) -> Cell:
     return Cell(keys, setup | {"evaluations": budget, "options": options})
 
 
+def _with_short_searches(settings: Settings, number: int) -> Cell:
+    keys, setup = _cell(settings, number, NICHING, "literal")
+    options = setup["options"] | settings.short_searches.options
+    return Cell(keys, setup | {"options": options, "in_steps": True})
+
+
 def experiments(settings: Settings) -> list[Experiment]:
     cells = [
         _cell(settings, n, *variant) for n in settings.functions for variant in variants(settings)
@@ -195,6 +213,9 @@ def experiments(settings: Settings) -> list[Experiment]:
             _in_steps(settings, n, part) for part, (_, numbers) in PARTS.items() for n in numbers
         ]
         designed.append(Experiment("niching_parts", max(1, suite.seeds // 5), cells))
+    else:  # it explains published numbers, which are on the official instance
+        cells = [_with_short_searches(settings, number) for number in settings.functions]
+        designed.append(Experiment("short_searches", settings.short_searches.seeds, cells))
     return designed
 
 

@@ -1,8 +1,9 @@
 """The paper's claims: what each one's effect is, and what was published."""
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from itertools import product
+from operator import itemgetter
 from typing import Any
 
 import numpy as np
@@ -12,7 +13,7 @@ from evoreplica.experiment.frames import where
 from evoreplica.experiment.results import Results
 from evoreplica.papers.tlde import measures
 from evoreplica.papers.tlde.design import FIXED, label_of
-from evoreplica.papers.tlde.measures import PUBLISHED_RUNS, SOLVED
+from evoreplica.papers.tlde.measures import COLLAPSED, PUBLISHED_RUNS, SOLVED
 from evoreplica.problems.tlde import SUITE
 from evoreplica.stats import effects
 from evoreplica.stats.effects import MISSING, Effect
@@ -250,6 +251,27 @@ def from_runs(results: Results, runs: pd.DataFrame) -> Iterator[Claim]:
     yield Claim("time_of_niching", "IV-E", text, "times as long", _costs_twice(runs))
 
 
+def _more_diverse(results: Results, reading: str) -> Claim:
+    """The paper gives no measure. Ours pools its four functions, in powers of ten."""
+    runs = where(results.runs("diversity"), reading=reading)
+    runs = runs[runs["radius"].isna()]
+
+    def gain(summary: Callable[[Any], float]) -> Finding:
+        digits = runs["diversity"].map(lambda own: summary(np.log10(np.maximum(own, COLLAPSED))))
+        sides = runs.assign(digits=digits).groupby("function")
+        gains = (
+            effects.mean(where(own, algorithm="NTLDE")["digits"])
+            - effects.mean(where(own, algorithm="TLDE")["digits"])
+            for _, own in sides
+        )
+        return one(Case(effects.average(gains)))
+
+    finding = varied("the measure", gain(np.mean), {"the last generation": gain(itemgetter(-1))})
+    note = "That is the members' mean distance from their centroid, averaged over the run."
+    text, unit = "Niching keeps the population more diverse", "powers of ten in its spread"
+    return Claim("niching_diversity", "V", text, unit, finding.noting(note))
+
+
 def _controls(results: Results, runs: pd.DataFrame, reading: str) -> Iterator[Claim]:
     def control(name: str, text: str, ours: Effect, others: Mapping[str, Effect]) -> Claim:
         cases = {label_of(other): Case(ours - theirs) for other, theirs in others.items()}
@@ -274,7 +296,8 @@ def _controls(results: Results, runs: pd.DataFrame, reading: str) -> Iterator[Cl
 def claims(results: Results) -> Iterator[Claim]:
     for reading in results.settings.readings:
         runs = measures.under_reading(results.runs("protocol"), reading)
-        for claim in (*from_runs(results, runs), *_controls(results, runs, reading)):
+        stated = [*from_runs(results, runs), _more_diverse(results, reading)]
+        for claim in (*stated, *_controls(results, runs, reading)):
             yield claim._replace(reading=reading)
     finding = every(
         _leads(results, where(results.runs("protocol"), reading="closest"), [("0505", "0101")])

@@ -5,7 +5,14 @@ from typing import Annotated, Any, Self
 
 from pydantic import model_validator
 
-from evoreplica.core.settings import Count, InputError, NonNegative, choose, parse_settings
+from evoreplica.core.settings import (
+    Count,
+    InputError,
+    NonNegative,
+    Positive,
+    choose,
+    parse_settings,
+)
 from evoreplica.experiment.runner import Cell
 from evoreplica.experiment.sweep import Swept
 from evoreplica.experiment.vocabulary import (
@@ -51,6 +58,12 @@ class Explanations(Section):
     long_budget: Count = 10  # in multiples of `generations`
 
 
+class Diversity(Section):
+    seeds: Count = 15
+    functions: Functions = ["f4", "f15", "f19", "f20"]  # noqa: RUF012
+    wide_radius: Positive = 1.0
+
+
 class Settings(Swept):
     seeds: Count
     population_size: Count
@@ -61,6 +74,7 @@ class Settings(Swept):
     radius_study: RadiusSweep
     short_timing: ShortTiming
     explanations: Explanations = Explanations()
+    diversity: Diversity = Diversity()
 
     @model_validator(mode="after")
     def _check_together(self) -> Self:
@@ -125,6 +139,17 @@ def _explanations(settings: Settings) -> list[Cell]:
     return [*(_until_success(settings, cell) for cell in stopped), *sde]
 
 
+def _diversity(settings: Settings) -> list[Cell]:
+    """With and without niching under each reading, and with the sweep's wider niches."""
+    study, cells = settings.diversity, []
+    for function in study.functions:
+        cells += [
+            _cell(settings, r, name, function) for r in READINGS for name in ("TLDE", "NTLDE")
+        ]
+        cells.append(_cell(settings, "closest", "NTLDE", function, radius=study.wide_radius))
+    return [Cell(keys, setup | {"diversity": True}) for keys, setup in cells]
+
+
 def experiments(settings: Settings) -> list[Experiment]:
     protocol = [
         _cell(settings, reading, algorithm, function)
@@ -157,6 +182,7 @@ def experiments(settings: Settings) -> list[Experiment]:
         Experiment("no_learning", settings.seeds, control["closest"]),
         Experiment("no_learning_literal", settings.seeds, control["literal"]),
         Experiment("jde_proposals", settings.explanations.seeds, restless),
+        Experiment("diversity", settings.diversity.seeds, _diversity(settings)),
     ]
 
 

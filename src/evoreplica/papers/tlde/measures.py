@@ -14,6 +14,7 @@ from evoreplica.problems.tlde import SUITE
 BUDGETS = {"paper's budgets": "best", "equal evaluations": "best_at_equal_evaluations"}
 # As in the CEC competitions, nearer than this to the minimum counts as solved, and so as a tie.
 SOLVED = 1e-8
+COLLAPSED = 1e-12  # of the box's diagonal; populations that are less spread than this are equal
 # The paper says 50 runs, but its figures are those of 15 (docs/tlde.md).
 PUBLISHED_RUNS = 15
 

@@ -1,14 +1,16 @@
 """One run of a DE variant on one function."""
 
+import math
 from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
+from evoreplica.algorithms.de import tlde
 from evoreplica.core.evaluator import Goal, new_evaluator
 from evoreplica.core.method import Measures
 from evoreplica.core.objective import address_of
-from evoreplica.core.problem import compiled_objective
+from evoreplica.core.problem import Problem, compiled_objective
 from evoreplica.core.random import Rng, stream
 from evoreplica.core.settings import parse_settings
 from evoreplica.library.families.de import METHODS
@@ -28,6 +30,23 @@ def _goal(setup: dict[str, Any]) -> Goal:
     return Goal(entry.accept, until_success, floor=np.nan if runs_in_full else 0.0)
 
 
+def measured_generations(last: int) -> list[int]:
+    """Those after which the population's diversity is measured."""
+    return [g for g in (10, 20, 50, 100, 200, 500, 1000, 2000) if g < last] + [last]
+
+
+def _diversity(function: Problem, settings: Any, evaluations: int, rng: Rng) -> float:
+    """The members' mean distance from their centroid by then, over the box's diagonal."""
+    evaluator = new_evaluator(compiled_objective(function), evaluations)
+    size, niching = settings.population_size, isinstance(settings, tlde.NtldeSettings)
+    state = tlde.new_state(evaluator, size, niching, rng)
+    tlde.evolve(state, tlde.NtldeSettings(*settings), evaluator, rng)
+    members = state.population.x[:size, : function.dim]
+    centroid = [math.fsum(column) / size for column in members.T]
+    distances = (math.dist(member, centroid) for member in members)
+    return math.fsum(distances) / size / math.dist(*function.bounds.T)
+
+
 def run(setup: dict[str, Any], rng: Rng) -> Measures:
     method, function = METHODS[setup["method"]], problem(setup["function"])
     settings = parse_settings(method.settings_class, setup["options"])
@@ -37,7 +56,11 @@ def run(setup: dict[str, Any], rng: Rng) -> Measures:
     goal = _goal(setup)
     evaluator = new_evaluator(compiled_objective(function), checkpoints[-1], goal, checkpoints)
 
-    measures = method.solve(evaluator, settings, rng)
+    measures: Measures = {}
+    if setup.get("diversity"):  # the same run again, up to each of those generations
+        ends = (size + per_generation * g for g in measured_generations(setup["generations"]))
+        measures["diversity"] = [_diversity(function, settings, end, rng.copy()) for end in ends]
+    measures |= method.solve(evaluator, settings, rng)
 
     best, met_at = float(evaluator.tally.best), int(evaluator.tally.goal_met_at)
     return {
