@@ -8,12 +8,15 @@ import subprocess
 import sys
 import threading
 from collections import Counter
-from contextlib import contextmanager, suppress
+from contextlib import chdir, contextmanager, redirect_stderr, redirect_stdout, suppress
+from io import StringIO
 from pathlib import Path
+from unittest.mock import patch
 from urllib.parse import unquote
 
 import pytest
 
+from evoreplica.cli.app import main
 from evoreplica.core.evaluator import new_evaluator
 from evoreplica.core.problem import compiled_objective
 from evoreplica.experiment.about import abouts
@@ -74,6 +77,23 @@ def run(*command, check=True, **options):
 
 def evoreplica(*arguments, **options):
     return run(Path(sys.executable).with_name("evoreplica"), *arguments, **options)
+
+
+def in_process(*arguments, cwd=ROOT, check=True):
+    """The command's `main`, without the seconds that a new process takes to start."""
+    words, status = ["evoreplica", *map(str, arguments)], 0
+    with (
+        chdir(cwd),
+        patch("sys.argv", words),
+        redirect_stdout(StringIO()) as out,
+        redirect_stderr(StringIO()) as err,
+    ):
+        try:
+            main()
+        except SystemExit as end:
+            status = end.code
+    assert not check or status == 0, err.getvalue()
+    return subprocess.CompletedProcess(words, status, out.getvalue(), err.getvalue())
 
 
 def replace_once(file, old, new):

@@ -4,7 +4,7 @@ from importlib.metadata import version
 
 import pandas as pd
 import pytest
-from support import ROOT, evoreplica
+from support import ROOT, evoreplica, in_process
 
 from evoreplica.experiment.frames import where
 from evoreplica.library.catalogue import METHODS
@@ -40,13 +40,13 @@ def test_cell_repeats_the_committed_runs():
     ],
 )
 def test_cell_refusals(arguments, message):
-    done = evoreplica("cell", *arguments.split(), check=False)
+    done = in_process("cell", *arguments.split(), check=False)
     assert (done.returncode, done.stdout) == (2, "")
     assert message in done.stderr
 
 
 def summary(*arguments):
-    done = evoreplica("cell", *arguments, "--summary")
+    done = in_process("cell", *arguments, "--summary")
     return pd.read_csv(io.StringIO(done.stdout)).set_index("measure"), done.stderr
 
 
@@ -103,14 +103,14 @@ def test_other_cells_have_summaries_too(arguments, measure, has_published):
 
 
 def test_list_shows_each_experiment_with_its_cost():
-    assert re.search(r"tlde_radius +10 +2 minutes", evoreplica("list").stdout)
+    assert re.search(r"tlde_radius +10 +2 minutes", in_process("list").stdout)
 
 
 def test_list_explains_a_methods_options():
-    printed = evoreplica("list", "Niching-MG-PMA").stdout
+    printed = in_process("list", "Niching-MG-PMA").stdout
     assert re.search(r"local_evaluations=unlimited +\w", printed)
     assert "one of periodic, linear" in " ".join(printed.split())
-    assert "unknown method 'jadee'" in evoreplica("list", "jadee", check=False).stderr
+    assert "unknown method 'jadee'" in in_process("list", "jadee", check=False).stderr
 
 
 @pytest.mark.parametrize("method", METHODS)

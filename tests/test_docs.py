@@ -7,7 +7,7 @@ from importlib.metadata import version
 
 import pytest
 import yaml
-from support import ROOT, SCORED, evoreplica, replace_once
+from support import ROOT, SCORED, in_process, replace_once
 
 from evoreplica.cli import reference
 from evoreplica.publish import manual
@@ -36,7 +36,7 @@ def test_page(page, tmp_path):
     (tmp_path / "examples").symlink_to(ROOT / "examples")
     for line in "".join(blocks(page, "sh")).splitlines():
         if re.match("evoreplica (cell|stats|list)", line):
-            assert evoreplica(*shlex.split(line, comments=True)[1:], cwd=tmp_path).stdout
+            assert in_process(*shlex.split(line, comments=True)[1:], cwd=tmp_path).stdout
     for study in blocks(page, "yaml"):  # tests/papers/test_arena.py runs that file
         assert study in (ROOT / "examples/study/study.yaml").read_text()
 

@@ -5,10 +5,10 @@ reference: >-
   Shigeyoshi Tsutsui and Ashish Ghosh†: “Search space division in GAs using phenotypic properties†”.
   Information Sciences 109†, Elsevier, 1998.
 summary: >-
-  As claimed, forking finds the optimum more often than the same GA without it, and a finer grid for
-  the children helps on a rippled function. Moving a child's region saves a few per cent of the
-  evaluations or nothing, depending on how we read the text. Only by departing from the text did we
-  get the published success rates on the hardest functions.
+  As claimed, forking finds the optimum sooner and more often than the same GA without it. A finer
+  grid for the children helps or harms, depending on whether the GA drops duplicates, which the text
+  leaves open. Moving a child's region saves a few per cent of the evaluations at most. Only by
+  departing from the text did we get the published success rates on the hardest functions.
 own_experiments:
   protocol: every algorithm on its functions
 added_experiments:
@@ -27,6 +27,15 @@ repeated:  # as a claim: the text says that the baselines never succeed on the p
 own: {algorithm: [p-fGA, mp-fGA, fp-fGA, vp-fGA]}
 trivial: measure != 'mnt' and ours == published and ours in [0, 30]
 featured: overview
+readings:
+  closest:
+    title: fitted by hand
+    caveat: was fitted to the paper's numbers, and departs from its text
+gap_words:
+  duplicates: equal strings are {}
+  high mutant: a highly mutated string {}
+  child's start: a child's first members are {}
+  K_R: the share of members that must have gathered before a fork (K_R) is {}
 
 headlines:
   beats_no_forking: Forking beats the same GA without it
@@ -44,7 +53,7 @@ findings:
     claims: [variable_resolution, level_without_ripples, baselines_fail]
     shows: [table table3]
   Which gaps matter:
-    shows: [figure sweep, table gaps, table nearest, data sweep]
+    shows: [figure sweep, table gaps, table nearest, data sweep, data options]
   What we could not reproduce:
     shows: [table all_seeds, figure sensitivity, table sensitivity]
 

@@ -2,13 +2,13 @@ order: 2
 title: GA tuning
 page: ga_tuning.md
 reference: >-
-  Tomasz Tarkowski: “Genetic algorithm formulation and tuning with use of test functions”. arXiv†,
+  Tomasz Tarkowski: “Genetic algorithm formulation and tuning with use of test functions”. arXiv:2210.03217,
   2022. Code: github.com/ttarkowski/quile.
 summary: >-
-  The published success rates and the growth of effort with the number of variables replicate, if we
-  follow a description of the author's program. The paper blames the GA's limits for two unsolved
-  functions, but both are faulty as printed. Once we mend them the GA solves one, and still fails on
-  the other.
+  The published success rates, the best settings and the growth of effort with the number of
+  variables all come out when we follow the author's program. One side remark does not hold: the
+  paper blames the GA's limits for two unsolved functions, but both are faulty as printed. Once
+  mended, one is solved almost always, by the author's own code too. The other stays hard.
 own_experiments:
   winners: the best settings of each cell of Table 2
   scaling: the effort on Ackley as the genotype grows
@@ -22,7 +22,7 @@ added_experiments:
   round5: more seeds for the settings that may still win
   round6: more seeds for the settings that may still win
   round7: more seeds for the settings that may still win
-  literal: the winners under the literal reading
+  literal: the winners as written
   long_shots: more seeds for the cells that seldom succeed
   efficiency: whether other settings need less effort on Ackley
   duel1: more runs of those that still may
@@ -39,11 +39,15 @@ added_experiments:
 job_seconds: {screening: 95, round1: 103, round2: 87, round3: 45, round4: 25, round5: 8, round6: 2.9,
               round7: 5.2, winners: 11, literal: 11, long_shots: 25, scaling: 2.4, efficiency: 22,
               duel1: 10, duel2: 10, duel3: 2, sphere: 2.7, series: 5, unsolved: 6.4,
-              recount: 1, colville1: 32, colville2: 25, colville3: 16, program: 3, exhaustive: 95}
+              recount: 1, colville1: 17, colville2: 14, colville3: 14, program: 2, exhaustive: 95}
 job_megabytes: 600
 scored: [table2]
 trivial: ours == published and ours in [0, 100]
 featured: overview
+has_program: true
+readings:
+  closest: {title: the author's code, caveat: departs from the text}
+numbers_note: As written, we reran only the settings that had won under the author's code.
 
 headlines:
   parameters_matter: The choice of settings decides between success and failure
@@ -64,9 +68,12 @@ findings:
     claims: [sphere_edge, sphere_edge_alone]
     shows: [table sphere]
   Readings:
-    shows: [figure readings]
+    shows: [table program, figure readings]
 
 tables:
+  program:
+    uses: [program]
+    caption: Seven cells on which we ran the author's own program.
   claims:
     uses: all
     caption: All claims and their evidence, as one table.
@@ -76,7 +83,7 @@ tables:
   table2:
     uses: [screening, winners, long_shots, literal]
     caption: >-
-      The paper's main table. Its cells, and ours under the closest reading, are the highest of many
+      The paper's main table. Its cells, and ours under the author's code, are the highest of many
       counts, and so run high. Ours come from a race, which may miss the best.
   winners:
     uses: [winners, literal]
@@ -99,7 +106,7 @@ figures:
   overview:
     uses: [screening, winners, long_shots, literal]
     caption: >-
-      Each point is one cell of the paper's Table 2, under the closest reading. It lies on the
+      Each point is one cell of the paper's Table 2, under the author's code. It lies on the
       diagonal if we got the published success rate. Both are the highest of many counts. Many cells
       coincide at 0 and at 100. The long bars from 0 are cells that the race gave up after few runs.
   figure1:

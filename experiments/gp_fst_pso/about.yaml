@@ -3,13 +3,13 @@ title: GP-FST-PSO
 page: gp_fst_pso.md
 reference: >-
   Gloria Pietropolli, Giuliamaria Menara and Mauro Castelli: “Combining Genetic Programming and
-  Particle Swarm Optimization to simplify rugged landscapes exploration”. arXiv†, 2022. Code:
+  Particle Swarm Optimization to simplify rugged landscapes exploration”. arXiv:2206.03241, 2022. Code:
   github.com/gpietrop/SurMod-GP-FST-PSO.
 summary: >-
-  The published table replicates if we follow a description of the authors' code, but not from their
-  text. With that table's settings few formulas are smooth and keep the right minimum; with those of
-  the paper's figures, most do. Contrary to the paper, the method relies on the optimum being at the
-  origin: when we shift it, random search does better.
+  The published table comes out when we follow the authors' code, but not from their text. Few of
+  the evolved formulas are both smooth and lowest at just the right point. Contrary to the paper,
+  the method relies on the optimum being at the origin: when we shift it, random search does better,
+  and that holds in the authors' own code too.
 own_experiments:
   protocol: surrogates of every function
   pictured: the surrogates that the figures show
@@ -20,6 +20,9 @@ job_seconds: {protocol: 90, pictured: 17, off_origin: 3, random_places: 2}
 job_megabytes: 250
 scored: [table3]
 featured: overview
+has_program: true
+readings:
+  closest: {title: the authors' code, caveat: departs from the text}
 
 headlines:
   smooth_and_located: The evolved formula is smooth and keeps the optimum's place
@@ -32,25 +35,33 @@ findings:
     shows: [table table3, figure figure4, figure figure5, figure figure6]
   The surrogate's shape:
     claims: [smooth_and_located, resembles, pictured_smooth]
-    shows: [figure figure3, table pictured, figure figure3_closest, table surrogates]
+    shows: [figure figure3, table pictured, table places, figure figure3_closest, table surrogates]
   Our controls:
     claims: [place_against_random_search, shifted_place, beats_random_search, beats_fst_pso,
              beats_random_search_shifted, beats_fst_pso_shifted]
     shows: [figure controls, table controls, data control_tests]
+  Readings:
+    shows: [table program]
 
 tables:
+  places:
+    uses: [protocol, pictured]
+    caption: How often a surrogate's minimum is near the true one, beside how often chance is.
+  program:
+    uses: [protocol, off_origin]
+    caption: Four cases on which we ran the authors' own program.
   claims:
     uses: [protocol, pictured, off_origin, random_places]
     caption: All claims and their evidence, as one table.
   table1:
     uses: []
-    caption: Under the closest reading, Rosenbrock's and Schwefel's optima are moved to the origin.
+    caption: In the authors' code, Rosenbrock's and Schwefel's optima are moved to the origin.
   table2:
     uses: []
     caption: The settings, which are the published ones.
   table3:
     uses: [protocol]
-    caption: The paper's main table. It follows the closest reading, and not the literal one.
+    caption: The paper's main table. It follows the authors' code, and not their text.
   controls:
     uses: [protocol]
     caption: >-
@@ -87,12 +98,12 @@ figures:
   figure3_literal:
     uses: [protocol]
     caption: >-
-      The surrogates under the literal reading, whose loss includes their error at random points.
+      The surrogates of the method as written, whose loss includes their error at random points.
   figure4:
     uses: [protocol]
     caption: >-
-      With two variables. The published median, the dashed line, should run through the closest
-      reading's box. Our median is red, and our mean a black dot.
+      With two variables. The published median, the dashed line, should run through the box of the
+      authors' code. Our median is red, and our mean a black dot.
   figure5:
     uses: [protocol]
     caption: The same with three variables.
@@ -102,5 +113,5 @@ figures:
   controls:
     uses: [protocol]
     caption: >-
-      Each point is one function and number of variables, under the closest reading. Below the
+      Each point is one function and number of variables, under the authors' code. Below the
       diagonal the method's reported error is lower than the control's, at equal evaluations.

@@ -6,10 +6,10 @@ reference: >-
   Horta: “Unimodal optimization using a genetic-programming-based method with periodic boundary
   conditions”. Genetic Programming and Evolvable Machines, volume 21, 2020†.
 summary: >-
-  As claimed, the paper's test finds no significant difference between our version and four winners
-  of a competition, CEC 2015, but it is a weak test. The authors' version ranked last; ours ranks
-  fourth of five as we read their budget, and last if every call of the function counts. No reading
-  that we tried gives all the published results.
+  As claimed, the paper's test finds no significant difference from four winners of a competition,
+  CEC 2015, except under the reading that fits its table best. But one winner's published results
+  are for another instance of the benchmark, and without them the same test on the paper's own table
+  finds the method significantly worse. No reading that we tried gives all the published results.
 own_experiments:
   protocol: every algorithm on CEC 2015
   himmelblau: the run on Himmelblau's function
@@ -19,7 +19,7 @@ added_experiments:
   niching_parts: the same, with one part changed at a time
   short_searches: searches of 100 calls, on the official instance
 job_seconds: {protocol: 27, himmelblau: 1, niching: 19, niching_steps: 99, niching_parts: 14,
-              short_searches: 20, sweep: 72, nearest: 2.6}
+              short_searches: 7, sweep: 72, nearest: 2.6}
 job_megabytes: 250
 scored: [table3]
 repeated: [{measure: median}]  # set against the same published figure as the mean
@@ -35,9 +35,17 @@ entries:
       captions belong to the official one.
 own: {algorithm: [Niching MG-PMA]}
 trivial: published == 100 * function and ours - published < 1e-6
-control_reading: closest
 common: [niching, table4_published]
 featured: overview
+readings:
+  closest:
+    title: at equal calls
+    caveat: is our control, with a budget that is not the authors'
+gap_words:
+  search: a local search is {}
+  trees: the trees are {}
+  feedback: feedback comes {}
+  columns: the inputs have {} columns
 
 headlines:
   no_difference_from_winners: It does not differ significantly from a competition's winners
@@ -46,7 +54,8 @@ headlines:
 
 findings:
   Against the winners of CEC 2015:
-    claims: [no_difference_from_winners, no_difference_from_reruns, worse_on_six, better_than_lshade_nd,
+    claims: [no_difference_from_winners, no_difference_without_despa, printed_without_despa,
+             no_difference_from_reruns, worse_on_six, better_than_lshade_nd,
              better_than_despa, solves_five, solved_by_sps_l_shade_eig, solved_by_despa,
              solved_by_lshade_nd, solved_by_mvmo_sh]
     shows: [figure errors, figure critical_difference, table table3, table table4, table budget,
@@ -62,7 +71,7 @@ findings:
              mutation_rate_matters_little]
     shows: [figure ablation_curves, table ablations]
   Which gaps matter:
-    shows: [figure sweep, table gaps, table nearest, data sweep]
+    shows: [figure sweep, table gaps, table nearest, table short_searches, data sweep, data options]
   The paper's Table 4:
     shows: [table table4_published]
 
@@ -70,6 +79,9 @@ tables:
   claims:
     uses: [protocol]
     caption: The claims about CEC 2015 and their evidence, as one table.
+  short_searches:
+    uses: [protocol, short_searches]
+    caption: Another way to read the paper's limit on a local search, run as an explanation.
   table1:
     uses: []
     caption: Each function takes its stated minimum at its optimum.

@@ -5,10 +5,10 @@ reference: >-
   Yongxin Luo, Sheng Huang and Jinglu Hu: “A Niching Two-Layered Differential Evolution with
   Self-adaptive Control Parameters”. IEEE Congress on Evolutionary Computation, 2014†.
 summary: >-
-  As claimed, the two-layered DE succeeds more often than DE with fixed settings, and has lower
-  errors than other adaptive DEs on the hard functions. We do not find that it succeeds more often
-  than those, mainly because our version of one, jDE, does better than published. Niching helps
-  under only a few of the ways to read the text.
+  As claimed, it succeeds more often than DE with fixed settings, though random settings do as well
+  as those that it learns. We do not find that it succeeds more often than other adaptive DEs: the
+  paper's lead is over an unusually weak version of one, jDE. Niching raises its success under only
+  a few ways to read the text, and we do not see it keep the population more diverse.
 own_experiments:
   protocol: every algorithm on every function
 added_experiments:
@@ -16,11 +16,11 @@ added_experiments:
   short_timing: short runs, for the ratios of times
   explanations: changes that may explain published columns
   no_learning: TLDE without learning its F and CR
-  no_learning_literal: the same under the literal reading
+  no_learning_literal: the same as written
   jde_proposals: a jDE that keeps every proposed F and CR
   diversity: the population's spread, with and without niching
 job_seconds: {protocol: 33, explanations: 40, no_learning: 3, radius: 13, short_timing: 1.4,
-              no_learning_literal: 2.3, jde_proposals: 2.3, diversity: 17, sweep: 16, nearest: 4}
+              no_learning_literal: 2.3, jde_proposals: 2.3, diversity: 12, sweep: 16, nearest: 4}
 job_megabytes: 300
 scored: [table2, table3, table4, table5]
 repeated:
@@ -30,9 +30,16 @@ own: {algorithm: [TLDE, NTLDE]}
 apart: {algorithm: SDE}
 trivial: measure == 'success_rate_percent' and ours == published and ours in [0, 100]
 featured: overview
+gap_words:
+  keeping rule: pairs of F and CR are kept by {}
+  repair: an F or CR that is out of range is {}
+  crossover draws: a member's two trials have {} crossover draws
+  backup set: the backup set is used {}
+  metric: the niches' metric is {}
+  radius: the niches' radius is {}
 
 headlines:
-  fixed_de_success: Adapting its settings succeeds more often than fixed settings
+  fixed_de_success: It succeeds more often than DE with fixed settings
   niching_success: Niching raises its success rate
   best_success: With niching it succeeds more often than other adaptive methods
 
@@ -41,8 +48,8 @@ findings:
     claims: [fixed_de_success, fixed_de_sensitive, most_best, fixed_de_long_budget]
     shows: [table table2, table fixed_budget]
   What niching and learning add:
-    claims: [niching_success, niching_error, niching_spread, learning_success]
-    shows: [figure radius, table no_learning, table table3, table radius]
+    claims: [niching_success, niching_error, niching_spread, niching_diversity, learning_success]
+    shows: [figure diversity, figure radius, table no_learning, table table3, table radius]
   Against other adaptive methods:
     claims: [best_success, success_order, shifted_success, shifted_errors, as_good_on_the_rest,
              jade_more_precise, best_at_equal_evaluations]
@@ -51,7 +58,7 @@ findings:
     claims: [faster_on_f8, time_of_niching]
     shows: [figure figure6, table table5]
   Which gaps matter:
-    shows: [figure sweep, table gaps, table nearest, data sweep]
+    shows: [figure sweep, table gaps, table nearest, data sweep, data options]
   The baselines:
     shows: [table sde_pool, table jde_proposals, table jade_check, table budgets]
 
@@ -101,7 +108,7 @@ tables:
     caption: The paper gives no radius for its niches, so we varied it.
   jade_check:
     uses: [protocol]
-    caption: A check of this baseline against the figures in its own paper.
+    caption: Our JADE, jDE and classic DE beside the results that JADE's authors published.
 
 data:
   posthoc:
@@ -109,10 +116,15 @@ data:
     caption: The Holm-corrected p-value of every pair of algorithms.
 
 figures:
+  diversity:
+    uses: [diversity]
+    caption: >-
+      The members' mean distance from their centroid, as the median of 15 runs. Where niching keeps
+      the population diverse, NTLDE's line lies above TLDE's. Spreads below 1e-12 are drawn there.
   overview:
     uses: [protocol]
     caption: >-
-      Our results under the closest reading, with 95% intervals, against the published ones. In the
+      Our results under the reading fitted by hand, with 95% intervals, against the published ones. In the
       middle and on the right a point is one algorithm on one function, and lies on the diagonal if
       we got the published value. Errors below 1e-30 are drawn at 1e-30.
   figure6:

@@ -1,15 +1,23 @@
 """Each paper's claims on made-up runs, on which all must hold or all must fail."""
 
+import re
 from functools import cache
 
 import numpy as np
 import pandas as pd
 import pytest
+from support import stored
 
+from evoreplica.algorithms.stack_gp.surrogate import Surrogate
+from evoreplica.core.random import stream
 from evoreplica.experiment.paper import selected
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.settings import with_data
+from evoreplica.papers.gp_fst_pso import places
 from evoreplica.papers.gp_fst_pso.simulate import RUNGS
+from evoreplica.papers.mgpma import claims as mgpma_claims
+from evoreplica.papers.tlde import measures as tlde_measures
+from evoreplica.papers.tlde import simulate as tlde_simulate
 from evoreplica.problems.niching import global_optima
 
 SEEDS = 30
@@ -51,6 +59,7 @@ def tlde(holds, run, noise):
     return (
         dict.fromkeys(bests, error)
         | curves
+        | {"diversity": [noise * (0.1 if (name == "NTLDE") == holds else 0.001)] * 3}
         | {"cpu_seconds": 1 + noise / 100 + (name == "NTLDE" and holds)}
     )
 
@@ -74,6 +83,9 @@ def gp_fst_pso(holds, run, noise):
         "correlation": 0.9 * holds,
         "evaluations": 99,
         "distances": [theirs] * len(RUNGS),
+        "program": "DUP * SWAP DUP * +" + " SWAP DUP * +" * (run["dimension"] - 2),  # a bowl
+        "fresh_x": [0.0] * run["dimension"],
+        "x_opt": [0.0] * run["dimension"],
     }
 
 
@@ -112,7 +124,9 @@ def ga_tuning(holds, run, noise):
         "screening": (c == 2 and run["function"] not in ("Hosaki", "Colville") and named) == holds,
         "winners": holds,
         "series": holds,
+        "recount": holds,
         "unsolved": not holds,
+        "colville3": not holds,
     }.get(experiment, True)
     unique = (1 + noise / 10) * 1000 * (c**1.85 if holds else 1 / c) * (1 if named == holds else 2)
     if experiment == "sphere":
@@ -130,9 +144,16 @@ GA = {
     "race": [],
     "exhaustive": SMALL_GRID,
     "series": {"repeats": 1},
+    "recount": {"repeats": 1},
+    "colville": {"final": {"seeds": 1, "repeats": 1}},
 }
 PAPERS = {
-    "tlde": ("tlde", "claims", {}, "protocol explanations no_learning no_learning_literal"),
+    "tlde": (
+        "tlde",
+        "claims",
+        {},
+        "protocol explanations no_learning no_learning_literal diversity",
+    ),
     "forking_ga": (
         "forking_ga",
         "claims",
@@ -146,7 +167,7 @@ PAPERS = {
         "ga_tuning",
         "claims",
         GA,
-        "screening winners scaling efficiency series unsolved sphere",
+        "screening winners scaling efficiency series recount unsolved colville3 sphere",
     ),
 }
 # DEsPA's count is for another instance, entrants solve all five, and times never count against.
@@ -181,6 +202,8 @@ def holding(name):
 @pytest.mark.parametrize("name", PAPERS)
 def test_claims_follow_the_runs(name, holds):
     for row in holding(name) if holds else judged(name, False):
+        if row["id"] == "printed_without_despa":  # no run enters it
+            continue
         expected = ["supported"] if holds else ["contradicted", "not found"]
         assert row["verdict"] in (
             ["inconclusive"] if row["id"] in UNDECIDED[holds] else expected
@@ -198,6 +221,9 @@ def test_claims_follow_the_runs(name, holds):
             {"best_at_equal_evaluations"},
         ),
         ("gp_fst_pso", "seed >= 0", {"early_error": 1.0}, {"converges_early"}),
+        ("gp_fst_pso", "seed >= 0", {"program": "* DUP *"}, {"smooth_and_located"}),
+        ("ga_tuning", "experiment == 'recount'", {"success": False}, {"best_series"}),
+        ("ga_tuning", "experiment == 'colville3'", {"success": True}, {"colville_unsolvable"}),
         ("gp_fst_pso", "seed >= 0", {"has_pole": True}, {"smooth_and_located", "pictured_smooth"}),
         (
             "ga_tuning",
@@ -224,6 +250,54 @@ def test_runs_at_the_published_means_give_the_gap_in_rank_of_table_4():
     first = judged("mgpma", True, lambda runs: runs.assign(best=runs["function"].map(means)))[0]
     assert first["effect"] == pytest.approx(30.767 - 47.4, abs=1e-3)
     assert "p = 0.037" in first["evidence"]
+    assert first["verdict"] == "supported"  # below 0.05, but above Holm's level of 0.0125
+
+
+def test_without_despa_the_papers_test_rejects_on_its_own_table():
+    (row,) = (row for row in holding("mgpma") if row["id"] == "printed_without_despa")
+    assert row["verdict"] == "contradicted"
+    assert re.search(r"p = 0\.002\d? where Holm's level is 0\.017", row["evidence"])
+
+
+def test_to_be_worse_than_the_winners_is_to_be_behind_the_worst_of_them():
+    results = stored("mgpma/official")
+    runs = results.runs("protocol").astype({"function": int})
+    case = mgpma_claims._against_printed(results, runs, 5, ["SPS-L-SHADE-EIG", "MVMO-SH"], -1)
+    assert case.published.value == pytest.approx(738 - 515.2)  # MVMO-SH has 511.8
+
+
+def test_tlde_is_taken_to_have_the_fewest_runs_that_give_its_printed_rates():
+    rates = (
+        tlde_measures.printed_rates(stored("tlde")).drop("average", errors="ignore").astype(float)
+    )
+    fitting = [n for n in range(1, 61) if np.allclose(c := rates * n / 100, c.round(), atol=0.01)]
+    assert fitting[0] == tlde_measures.PUBLISHED_RUNS
+
+
+@pytest.mark.parametrize(
+    ("program", "is_isolated"),
+    [("DUP * SWAP DUP * +", True), ("* DUP *", False), ("- DUP *", False), ("DUP *", False)],
+)
+def test_a_bowl_has_an_isolated_minimum_and_a_valley_has_none(program, is_isolated):
+    box = np.array([[-30.0, 30.0]] * 2)
+    found = places.has_isolated_minimum(Surrogate(program, 2), np.array([1e-3, 1e-3]), box)
+    assert found == is_isolated
+
+
+def test_the_chance_of_being_near_is_the_area_of_a_disc():
+    assert places.chance("ackley", 2, "code") == pytest.approx(100 * np.pi * 2 * 0.05**2, abs=0.5)
+
+
+def test_the_spread_of_a_uniform_population_and_that_measuring_it_changes_no_run():
+    cell = selected("tlde", {}).experiments["diversity"].cells[0]
+    setup = cell.setup | {"generations": 0}
+    (spread,) = tlde_simulate.run(setup, stream())["diversity"]
+    assert spread == pytest.approx(12**-0.5, rel=0.03)
+    runs = [
+        tlde_simulate.run(setup | {"generations": 30, "diversity": d}, stream()) for d in (0, 1)
+    ]
+    assert runs[0]["best"] == runs[1]["best"]
+    assert runs[1]["diversity"][0] > runs[1]["diversity"][-1]
 
 
 @pytest.mark.parametrize("name", ["tlde", "gp_fst_pso", "mgpma"])
@@ -236,6 +310,7 @@ def test_runs_without_a_number_give_no_verdict_against(name):
         return runs
 
     against = {row["id"] for row in judged(name, False, spoil) if row["verdict"] != "inconclusive"}
+    against -= {"printed_without_despa", "niching_diversity"}  # which read none of those numbers
     assert against <= {"pictured_smooth", "local_search_stagnates"}  # which count flags
 
 

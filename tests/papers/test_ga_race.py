@@ -5,6 +5,7 @@ from scipy import stats
 from support import ROOT, reference, run, stored
 
 from evoreplica.experiment.about import abouts
+from evoreplica.experiment.paper import selected
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.runner import Cell
 from evoreplica.experiment.settings import load_settings
@@ -133,3 +134,14 @@ def test_the_manual_states_how_the_race_does_on_the_authors_rates():
     page = " ".join((ROOT / "docs/ga_tuning.md").read_text().split())
     assert f"falls {lower:.1f} points short" in page
     assert f"{alarms} false alarms in {len(counts)}" in page
+
+
+def test_the_leaders_are_those_that_ran_most_and_then_succeeded_or_came_nearest():
+    cells = selected("ga_tuning", {}).experiments["colville1"].cells[:4]
+    misses = [[1], [9, 9, 0.5], [3, 3, 3], [2, 2, 50]]
+    runs = pd.DataFrame(
+        cell.keys | {"dx": 0.01 * miss, "error": 0.0, "success": miss <= 1}
+        for cell, own in zip(cells, misses, strict=True)
+        for miss in own
+    )
+    assert [race.leaders(keep, cells, runs) for keep in (1, 2)] == [[cells[1]], cells[1::2]]

@@ -2,14 +2,15 @@
 
 import math
 from itertools import combinations
-from types import SimpleNamespace
 
 import pandas as pd
 import pytest
 from support import SCORED, stored
 
 from evoreplica.display import style
-from evoreplica.publish import findings, interval_plot, scoreboard
+from evoreplica.experiment.about import abouts
+from evoreplica.publish import claims, findings, interval_plot
+from evoreplica.publish.answer import Answer, Cells
 from evoreplica.stats.effects import normal
 from evoreplica.stats.intervals import Estimate
 from evoreplica.stats.standard import Case, Claim, every
@@ -17,40 +18,43 @@ from evoreplica.stats.standard import Case, Claim, every
 
 def claim_of(published, *effects):
     tests = [
-        scoreboard.Test(reading, "supported", "", "", Estimate(*effect), Estimate(*published), None)
-        for reading, effect in zip(("closest", "literal"), effects, strict=False)
+        claims.Test(name, name, "supported", "", "", Estimate(*effect), Estimate(*published), None)
+        for name, effect in zip(("closest", "literal"), effects, strict=False)
     ]
-    return scoreboard.JudgedClaim("a", "A", "method", "points", tests, [], [])
-
-
-def test_effects_are_in_units_of_the_published_one():
-    ours, theirs = findings.scaled(claim_of((4, 2, 6), (2, 1, 5)).tests[0])
-    assert (list(ours), list(theirs)) == ([0.5, 0.25, 1.25], [1, 0.5, 1.5])
-
-
-@pytest.mark.parametrize("published", [math.nan, 0, -4])
-def test_a_claim_without_a_published_size_gets_its_verdict_alone(published):
-    claim = claim_of((published,), (2, 1, 5))
-    about = SimpleNamespace(title="T", headlines={"a": "In $plain$ words"})
-    left, middle, right = findings.figure_of([SimpleNamespace(about=about, claims=[claim])]).axes
-    assert r"In \$plain\$ words" in [text.get_text() for text in left.texts]
-    assert [text.get_text() for text in middle.texts] == ["a yes-or-no claim"]
-    assert "supported" in [text.get_text() for text in right.texts]
+    return claims.JudgedClaim("a", "A", "method", "points", tests, "supported", "")
 
 
 @pytest.mark.parametrize("layout", [findings._WIDE, findings._NARROW])
-def test_no_words_overlap_however_long(layout):
-    claim = claim_of((4, 2, 6), (2, 1, 5))._replace(gaps=["a gap"], choices=["our threshold"])
-    headlines = dict(zip("abc", ["Short", "A very long claim " * 8, "A claim " * 7], strict=True))
-    claims = [claim._replace(id=key) for key in headlines]
-    page = SimpleNamespace(about=SimpleNamespace(title="T", headlines=headlines), claims=claims)
+def test_the_figure_shows_the_answer_and_no_words_overlap_however_long(layout):
+    headlines = dict(
+        zip("abc", ["In $plain$ words", "A long claim " * 9, "A claim " * 7], strict=True)
+    )
+    judged = [claim_of((4,))._replace(id=key) for key in headlines]
+    judged += [
+        judged[0]._replace(id=v, text=f"Is {v}", verdict=v) for v in ("contradicted", "depends")
+    ]
+    about = abouts()["forking_ga"].model_copy(update={"headlines": headlines})
+    cells = {"closest": Cells(3, 1, 0, 0), "literal": Cells(1, 3, 0, 0)}
     with style.house_style():
-        figure = findings.figure_of([page] * 5, layout)
+        figure = findings.figure_of([Answer(about, cells, None, None, judged)] * 2, layout)
         figure.draw_without_rendering()
-    texts = [text for panel in figure.axes for text in panel.texts]
-    boxes = [text.get_window_extent().padded(-1) for text in texts]
-    assert len(boxes) > 5 * 3 * 3
+    (panel,) = figure.axes
+    texts = [text.get_text() for text in panel.texts]
+    assert {r"In \$plain\$ words", "partly replicates", "3 of 4"} < set(texts)
+    assert [t.split()[1] for t in texts if t.startswith("Is ")] == ["contradicted"] * 2
+    whole, best, _, literal = (bar.get_width() for bar in panel.patches[:4])
+    assert (best / whole, literal / whole) == pytest.approx((0.75, 0.25))
+    boxes = [text.get_window_extent().padded(-1) for text in panel.texts]
     assert not any(a.overlaps(b) for a, b in combinations(boxes, 2))
+    assert max(box.x1 for box in boxes) < figure.bbox.x1
+
+
+def test_support_from_one_reading_of_two_says_so():
+    claim = claim_of((4,), (1,), (2,))
+    assert claim.proviso == ""
+    claim.tests[1] = claim.tests[1]._replace(verdict="inconclusive")
+    assert claim.proviso == " (only under “closest”)"
+    assert claim._replace(verdict="depends").proviso == ""
 
 
 def test_the_small_plot_by_hand():
@@ -73,6 +77,6 @@ def test_each_case_is_listed_with_its_own_verdict():
 @pytest.mark.published
 @pytest.mark.parametrize("paper", SCORED, ids=lambda s: s.key)
 def test_every_headline_is_a_claim_about_the_method(paper):
-    judged = scoreboard.judged_claims(stored(paper.name))
+    judged = claims.judged_claims(stored(paper.name))
     assert 2 <= len(paper.headlines) <= 3
     assert paper.headlines.keys() <= {claim.id for claim in judged if claim.about == "method"}

@@ -110,3 +110,10 @@ def test_holm_by_hand():
     family = comparisons.holm({key: Shift(True, p) for key, p in enumerate([0.04, 0.01, 0.03])})
     assert [test.p_value for test in family.values()] == pytest.approx([0.06, 0.03, 0.06])
     assert comparisons.tally(family) == (1, 2, 0)
+
+
+@pytest.mark.parametrize("side", [1, -1])
+@pytest.mark.parametrize(("runs", "verdict"), [(198, "agrees"), (200, "differs")])
+def test_both_tails_of_the_rule_for_medians_by_hand(side, runs, verdict):
+    """Against a single published run each count is equally likely, so p = 2 / (runs + 1)."""
+    assert verdicts.median(side * np.arange(1.0, runs + 1), "0.0", 1) == verdict

@@ -9,7 +9,8 @@ from support import ROOT, copy_project, replace_once, run
 
 # Put on the path of every job, it fails or kills the replacement of one file.
 FAULTS = """
-import os, signal
+import gc, os, signal
+gc.set_threshold(200_000)  # which also speeds up the start of Snakemake itself
 fault, _, name = os.environ.get("FAULT", "").partition(" ")
 replace = os.replace
 

@@ -3,9 +3,9 @@
 from functools import cache
 from pathlib import Path
 from types import ModuleType
-from typing import Any, Literal
+from typing import Annotated, Any, Literal
 
-from pydantic import Field, ValidationError
+from pydantic import AfterValidator, Field, ValidationError
 
 from evoreplica.core.files import workflow_root
 from evoreplica.core.settings import InputError, Positive, choose, explain
@@ -30,6 +30,18 @@ class Finding(Section):
     shows: tuple[str, ...]  # what decides them, as "figure NAME" or "table NAME"
 
 
+class Reading(Section):
+    title: str  # which readers see in place of its key
+    caveat: str = ""  # follows the title in a sentence, if it is fitted or departs from the text
+
+
+_USUAL_READINGS = {
+    "closest": Reading(title="fitted by hand", caveat="was fitted to the paper's numbers"),
+    "literal": Reading(title="as written"),
+    "nearest": Reading(title="best of the sweep", caveat="was picked for its fit"),
+}
+
+
 class About(Section):
     key: str
     order: int
@@ -39,6 +51,12 @@ class About(Section):
     summary: str  # of the committed results
     headlines: dict[str, str] = Field(default_factory=dict)  # the abstract's claims, by id
     findings: dict[str, Finding] = Field(default_factory=dict)
+    readings: Annotated[dict[str, Reading], AfterValidator(lambda own: _USUAL_READINGS | own)] = (
+        _USUAL_READINGS
+    )
+    has_program: bool = False  # the authors' own, which the closest reading matches
+    gap_words: dict[str, str] = Field(default_factory=dict)  # each with {} for an option's name
+    numbers_note: str = ""  # on the count of the published numbers that agree
     # What each experiment is: those that the paper ran, and those that we add.
     own_experiments: dict[str, str] = Field(default_factory=dict)
     added_experiments: dict[str, str] = Field(default_factory=dict)
@@ -51,7 +69,7 @@ class About(Section):
     more_notebooks: tuple[str, ...] = ()  # that read its results, besides the one of its name
     # Algorithms from other libraries, whose runs repeat only on the same platform.
     peers: tuple[str, ...] = ()
-    # The scoreboard counts the cells of the `scored` tables, or of `counted_in` if those use only
+    # The answer counts the cells of the `scored` tables, or of `counted_in` if those use only
     # some seeds. It leaves out the rows that match one of `repeated`.
     scored: tuple[str, ...] = ()
     counted_in: tuple[str, ...] = ()
@@ -59,7 +77,6 @@ class About(Section):
     own: dict[str, list[str]] = Field(default_factory=dict)  # the keys of the method's own cells
     apart: dict[str, str] = Field(default_factory=dict)  # of a competitor's that are counted alone
     trivial: str = ""  # a query for the cells in which both sides always fail or always succeed
-    control_reading: str = ""  # one whose budget is not the authors'
     reads: tuple[str, ...] = ()  # further files of the project that its outputs are made from
     is_study: bool = False
     # One folder may have several `entries`, each with runs and a page of its own. These tell them
@@ -97,6 +114,14 @@ class About(Section):
         """The name of the cases of each table of claims, with that table's."""
         return {name.replace("claims", "cases"): name for name in self.claim_tables}
 
+    @property
+    def titles(self) -> dict[str, str]:
+        return {key: reading.title for key, reading in self.readings.items()}
+
+    def counts(self, reading: str) -> bool:
+        """Towards a claim's one verdict."""
+        return reading == "closest" or not self.has_program
+
     def stem(self, name: str) -> str:
         """Of the file that holds that table, figure or set of runs."""
         return f"{name}_{self.entry}" if self.entry and not name.startswith(self.common) else name
@@ -116,6 +141,7 @@ class About(Section):
 SWEEP_OUTPUTS = {
     "gaps": ("tables", "A gap matters to a claim if its options give different mean effects."),
     "nearest": ("tables", "The allowed reading that fitted best, run again on fresh seeds."),
+    "options": ("data", "Each claim's mean effect under each option, over the allowed readings."),
     "sweep": ("data", "Every swept reading, with its distance from the published tables."),
 }
 _SWEEP_EXPERIMENTS = {

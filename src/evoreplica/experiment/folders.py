@@ -45,4 +45,6 @@ def overrides_file(config: Config) -> Path:
 def site_files(config: Config) -> list[Path]:
     """Those that belong to no one paper, the first page first. A study has none."""
     names = ("index.html", "verdicts.html", "findings.png", "findings.pdf", "findings_narrow.png")
-    return [output_root(config) / "figures" / name for name in names if "study" not in config]
+    files = [Path("figures", name) for name in names]
+    files += [Path("paper_tables", name) for name in ("summary.csv", "summary_claims.csv")]
+    return [output_root(config) / file for file in files if "study" not in config]

@@ -15,12 +15,14 @@ import pandas as pd
 
 from evoreplica.display.tables import LEGEND, Table, as_text, pivot
 from evoreplica.experiment import sweep
+from evoreplica.experiment.about import About
 from evoreplica.experiment.frames import grouped, where, with_rivals
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.sweep import NEAREST, SEPARATOR, SWEEP
 from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.stats import effects
-from evoreplica.stats.standard import Case, Claim, Support
+from evoreplica.stats.answer import DEPENDS, one_verdict
+from evoreplica.stats.standard import AGAINST, FOR, Case, Claim
 
 READING = "the reading"
 _ALSO_NAMED = 0.5  # a gap that moves an effect this much of the most is named too
@@ -84,23 +86,47 @@ def sweep_table(results: Results) -> Table:
     return Table("sweep", pd.DataFrame(rows))
 
 
-@lru_cache(maxsize=1)
-def option_effects(results: Results) -> pd.DataFrame:
-    """Each claim's mean effect over the readings with each option."""
-    found = defaultdict(list)
-    for name, choices in _choices(results).items():
-        for claim in swept_claims(results)[name].values():
+def _by_option(
+    results: Results, swept: Mapping[str, Iterable[Claim]], alpha: float
+) -> pd.DataFrame:
+    """Each claim's mean effect over those of the readings that have each option."""
+    found, choices = defaultdict(list), _choices(results)
+    for name, claims in swept.items():
+        for claim in claims:
             if (effect := claim.finding.case.effect).is_finite:
-                for gap, option in choices.items():
+                for gap, option in choices[name].items():
                     found[gap, option, claim.id].append(effect)
     rows = [
-        {"gap": name, "option": option, "id": claim} | Case(effects.average(found[key])).figures
+        (*key, mean.value, *mean.interval(alpha))
         for claim in results.settings.sweep.claims
         for name, gap in results.settings.gaps.items()
         for option in gap.options
         if (key := (name, option, claim)) in found
+        for mean in [effects.average(found[key])]
     ]
     return pd.DataFrame(rows, columns=["gap", "option", "id", "effect", "ci_low", "ci_high"])
+
+
+@lru_cache(maxsize=1)
+def option_effects(results: Results) -> pd.DataFrame:
+    swept = swept_claims(results)
+    return _by_option(results, {name: swept[name].values() for name in _choices(results)}, FOR)
+
+
+@lru_cache(maxsize=1)
+def allowed_effects(results: Results) -> pd.DataFrame:
+    """At 99%, over the readings without a departure, of the claims that their sign decides."""
+    swept = {
+        name: [c for c in swept_claims(results)[name].values() if type(c.finding.case) is Case]
+        for name, options in sweep.readings(results.settings).items()
+        if not any(option.departure for option in options)
+    }
+    return _by_option(results, swept, AGAINST)
+
+
+def signs(option_rows: pd.DataFrame) -> list[int]:
+    """0 where the interval includes zero."""
+    return [(row.ci_low > 0) - (row.ci_high < 0) for row in option_rows.itertuples()]
 
 
 def shifts(option_rows: pd.DataFrame) -> pd.Series:
@@ -138,20 +164,16 @@ def nearest_table(results: Results) -> Table:
         f"was nearest to the published tables. {'; '.join(f'{g}: {o}' for g, o in choices)}."
     )
     layout = partial(pivot, rows=keys[:-1], columns=["measure"])
-    return Table("nearest", pd.DataFrame(rows), "The nearest reading, on fresh seeds", layout, note)
+    return Table(
+        "nearest", pd.DataFrame(rows), "The best of the sweep, on fresh seeds", layout, note
+    )
 
 
-def overall(verdicts: Mapping[str, str]) -> str | None:
-    """Of one claim, from its verdict under each reading; None if they disagree.
-
-    `nearest` was chosen for its fit, so its support can only put a verdict against in doubt.
-    """
-    named = {verdict for reading, verdict in verdicts.items() if reading != NEAREST}
-    if len(named) != 1:
-        return None if named else ""
-    verdict = named.pop()
-    is_doubted = verdicts.get(NEAREST) == Support.SUPPORTED and Support(verdict).is_against
-    return None if is_doubted else verdict
+def verdict_of(about: About, verdicts: Mapping[str, str], option_rows: pd.DataFrame) -> str:
+    """A claim's one verdict, from that under each reading and its rows of `allowed_effects`."""
+    named = [v for reading, v in verdicts.items() if reading != NEAREST and about.counts(reading)]
+    selected = [v for reading, v in verdicts.items() if reading == NEAREST]
+    return one_verdict(named, selected, signs(option_rows))
 
 
 def _across_readings(results: Results, claims: list[Claim], has_sweep: bool) -> Iterable[Claim]:
@@ -159,9 +181,10 @@ def _across_readings(results: Results, claims: list[Claim], has_sweep: bool) -> 
     for claim in claims:
         verdicts[claim.id, claim.about][claim.reading] = claim.finding.verdict
     for claim in claims:
-        causes = []
-        if overall(verdicts[claim.id, claim.about]) is None:
-            rows = where(option_effects(results), id=claim.id) if has_sweep else []
+        causes, is_swept = [], has_sweep and claim.about != "control"
+        allowed = where(allowed_effects(results), id=claim.id) if is_swept else pd.DataFrame()
+        if verdict_of(results.about, verdicts[claim.id, claim.about], allowed) == DEPENDS:
+            rows = where(option_effects(results), id=claim.id) if is_swept else []
             causes = (deciding_gaps(rows) if len(rows) else []) or [READING]
         finding = claim.finding._replace(depends_on=(*causes, *claim.finding.depends_on))
         yield claim._replace(finding=finding)
@@ -179,10 +202,15 @@ def claims_table(results: Results, claims: Iterable[Claim], with_sweep: bool = T
         ]
     rows = pd.DataFrame(claim.row() for claim in _across_readings(results, found, has_sweep))
     note = "Square brackets hold 95% intervals, and ± a standard error."
-    note += " The nearest reading is calibrated." * has_sweep
+    note += " The best of the sweep was picked for its fit." * has_sweep
     cases = pd.DataFrame([row for claim in found for row in claim.case_rows()], columns=_OF_A_CASE)
     table = Table("claims", rows, "The paper's claims", note=note, cases=cases)
     return replace(table, layout=lambda data: data[["claim", "verdict", "evidence"]])
 
 
-TABLES = {SWEEP: sweep_table, "gaps": gaps_table, NEAREST: nearest_table}
+TABLES = {
+    SWEEP: sweep_table,
+    "gaps": gaps_table,
+    "options": lambda results: Table("options", allowed_effects(results)),
+    NEAREST: nearest_table,
+}

@@ -15,6 +15,7 @@ from evoreplica.experiment.releases import Provenance
 from evoreplica.experiment.settings import Config
 
 Facts = dict[str, object]
+_TEXTS = {"algorithm": str, "option": str}
 
 
 class Results:
@@ -73,7 +74,7 @@ class Results:
 
     def table(self, name: str, **keys: object) -> pd.DataFrame:
         """One of our tables, as it was written."""
-        return where(pd.read_csv(self.paper.file(name, "csv"), dtype={"algorithm": str}), **keys)
+        return where(pd.read_csv(self.paper.file(name, "csv"), dtype=_TEXTS), **keys)
 
 
 def stored_results(config: Config, root: Path | None = None) -> list[Results]:

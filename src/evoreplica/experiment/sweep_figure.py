@@ -21,7 +21,7 @@ def _curve(panel: Axes, rows: pd.DataFrame, results: Results, claim: str) -> Non
     groups = [
         (rows[~rows["departs"]], "a reading that the text allows", style.BLACK),
         (rows[rows["departs"]], "one that departs from it", style.GREY),
-        (rows[rows["is_nearest"]], "nearest to the published tables", style.ORANGE),
+        (rows[rows["is_nearest"]], "best of the sweep", style.ORANGE),
     ]
     for own, label, colour in groups:
         if len(own):
@@ -34,7 +34,11 @@ def _curve(panel: Axes, rows: pd.DataFrame, results: Results, claim: str) -> Non
     for reading, (colour, dashes) in _NAMED.items():
         value = named[reading].finding.case.effect.value
         panel.axhline(
-            value, color=colour, linestyle=dashes, linewidth=0.9, label=f"{reading} reading"
+            value,
+            color=colour,
+            linestyle=dashes,
+            linewidth=0.9,
+            label=results.about.titles[reading],
         )
     if (published := named["closest"].finding.case.published).is_finite:
         panel.axhline(published.value, color=style.RED, label="published")

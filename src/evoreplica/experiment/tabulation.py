@@ -39,6 +39,7 @@ def write_table(results: Results, name: str, folder: Path) -> Table:
     table = replace(build_table(results, name), name=stem, label=f"{paper.key}:{stem}")
     if labels := getattr(results.about.module("tables"), "LABELS", None):
         table = tables.in_words(table, labels)
+    table = replace(tables.in_words(table, results.about.titles), note=table.note)
     notice = f"{paper.notice} {_notice_on_times(results, name)}".strip()
     tables.write_table(table, folder, notice, with_verdicts=paper.scale == "paper")
     return table

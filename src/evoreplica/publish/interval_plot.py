@@ -3,8 +3,8 @@
 import math
 from typing import NamedTuple
 
+from evoreplica.publish.claims import JudgedClaim
 from evoreplica.publish.comparison import figure
-from evoreplica.publish.scoreboard import JudgedClaim
 from evoreplica.stats import effects
 from evoreplica.stats.intervals import Estimate
 
@@ -40,12 +40,12 @@ def _with_error(estimate: Estimate) -> str:
 
 def rows(claim: JudgedClaim) -> list[Row]:
     """Each reading's effect, and then the published one, on a scale that includes zero."""
-    shown: list[tuple[str, str, Estimate]] = [(t.reading, t.verdict, t.effect) for t in claim.tests]
+    shown: list[tuple[str, str, Estimate]] = [(t.title, t.verdict, t.effect) for t in claim.tests]
     shown = [row for row in shown if math.isfinite(row[2].value)]
     # Readings that are decided by different cases have different published effects.
     theirs = {t.published.value: t for t in claim.tests[::-1] if math.isfinite(t.published.value)}
     for test in reversed(theirs.values()):
-        shown.append((PUBLISHED + f", for {test.reading}" * (len(theirs) > 1), "", test.published))
+        shown.append((PUBLISHED + f", for {test.title}" * (len(theirs) > 1), "", test.published))
     ends = [0.0, *(x for *_, e in shown for x in (e.value, e.low, e.high) if math.isfinite(x))]
     least, span = min(ends), max(ends) - min(ends) or 1.0
 

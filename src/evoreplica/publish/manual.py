@@ -6,6 +6,7 @@ A page marks each as `<!--name-->value<!--/-->`, which Markdown viewers show as 
 
 import json
 import re
+from collections import Counter
 from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
@@ -14,16 +15,12 @@ import pandas as pd
 
 from evoreplica.core.files import write_text
 from evoreplica.core.settings import InputError
+from evoreplica.display.phrases import listing
 from evoreplica.display.tables import markdown_rows
 from evoreplica.experiment.results import Facts, Results, scored_results, stored_results
 from evoreplica.experiment.storage import read_runs
-from evoreplica.publish.scoreboard import (
-    ORDER,
-    JudgedClaim,
-    in_words,
-    judged_claims,
-    score,
-)
+from evoreplica.publish.answer import ORDER, Answer, answer_of
+from evoreplica.publish.claims import judged_claims
 
 MARKED = re.compile(r"<!--([\w.]+)-->(.*?)<!--/-->", re.DOTALL)
 
@@ -40,17 +37,8 @@ def _plain_block(rows: list[dict[str, Any]]) -> str:
 
 def _claims(results: Results) -> str:
     """Our controls are in the report, and in the page's own words."""
-
-    def by_reading(claim: JudgedClaim) -> str:
-        differ = len({test.verdict for test in claim.tests}) > 1
-        return "; ".join(f"{test.reading}: {test.verdict}" for test in claim.tests if differ)
-
     rows = [
-        {
-            "Claim": claim.text,
-            "Verdict": claim.in_words(),
-            "Where readings differ": by_reading(claim),
-        }
+        {"Claim": claim.text, "Verdict": claim.verdict, "Note": claim.note}
         for claim in judged_claims(results)
         if claim.about != "control"
     ]
@@ -72,32 +60,42 @@ def paper_facts(results: Results) -> Facts:
     facts = about.module("facts").facts(results) | _pictures(results)
     facts["summary"] = about.summary
     if about.scored:
-        counts = score(results)
-        cells = {**counts.own, "rivals": counts.rivals["closest"], "apart": counts.apart}
-        facts |= {k: c.share + f" (besides {c.others})" * bool(c.others) for k, c in cells.items()}
-        facts |= {"claims": _claims(results), "reference": about.reference}
+        answer = answer_of(results)
+        cells = {**answer.own, "rivals": answer.rivals, "apart": answer.apart}
+        facts |= {name: counts.share for name, counts in cells.items()}
+        facts |= {
+            "claims": _claims(results),
+            "reference": about.reference,
+            "outcome": answer.outcome,
+        }
     return {f"{about.key}.{name}": value for name, value in facts.items()}
 
 
-def _scoreboards(scored: Iterable[Results]) -> Facts:
-    """Of the claims about each paper's method, and of all the rest."""
-    claims, cells = [], []
-    for results in scored:
-        listed, counts = results.about, score(results)
-        paper, rivals = {"Paper": listed.title}, counts.rival_claims
-        mark = {r: " (our control)" * (r == listed.control_reading) for r in counts.own}
-        claims.append(
-            paper
-            | {verdict.capitalize(): counts.claims[verdict] for verdict in ORDER}
-            | {f"Cells, {r}": own.share + mark[r] for r, own in counts.own.items()}
-        )
-        cells.append(
-            paper
-            | {f"Its own, {r}": f"{own}{mark[r]}" for r, own in counts.own.items()}
-            | {"Its competitors'": counts.rivals["closest"]}
-            | {"Claims about competitors": in_words(rivals) if rivals else "–"}
-        )
-    return {"scoreboard": _plain_block(claims), "cells": _plain_block(cells)}
+def _three_questions(answer: Answer) -> dict[str, str]:
+    about, verdicts = answer.about, Counter(claim.verdict for _, claim in answer.headlines)
+    held = listing(f"{verdicts[v]} {v}" for v in ORDER if verdicts[v])
+    others = len(answer.named) - len(answer.headlines)
+    return {
+        "Paper": f"[{about.title}](docs/{about.page})",
+        "Outcome": f"**{answer.outcome}**",
+        "Do its numbers come out?": f"{answer.best.share}, {about.titles[answer.reading]}",
+        "From its text alone?": answer.own["literal"].share,
+        "Do its three main conclusions hold?": held
+        + f"; {others} other contradicted" * bool(others),
+    }
+
+
+def _answers(answers: list[Answer]) -> Facts:
+    cells = [
+        {"Paper": one.about.title}
+        | {f"Its own, `{reading}`": cells for reading, cells in one.own.items()}
+        | {"Its competitors'": one.rivals}
+        for one in answers
+    ]
+    return {
+        "answers": _plain_block(list(map(_three_questions, answers))),
+        "cells": _plain_block(cells),
+    }
 
 
 def _costs(default: Iterable[Results]) -> Facts:
@@ -131,7 +129,7 @@ def _costs(default: Iterable[Results]) -> Facts:
 def all_facts(root: Path) -> Facts:
     found = stored_results({}, root)
     facts = _costs(results for results in found if not results.about.data_setting)
-    facts |= _scoreboards(scored_results(root))
+    facts |= _answers(list(map(answer_of, scored_results(root))))
     for results in found:
         facts |= paper_facts(results) if results.about.is_scored else {}
     for table in root.glob("benchmarks/measured/*.csv"):

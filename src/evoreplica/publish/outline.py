@@ -4,9 +4,9 @@ from typing import NamedTuple
 
 from markupsafe import Markup
 
+from evoreplica.publish.claims import JudgedClaim
 from evoreplica.publish.page import Page
 from evoreplica.publish.prose import Section, anchor_of
-from evoreplica.publish.scoreboard import JudgedClaim
 
 _METHOD, _VERDICTS = "Method", "Verdicts"
 

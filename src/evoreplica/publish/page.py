@@ -19,8 +19,9 @@ from evoreplica.experiment.releases import gives_todays_digits
 from evoreplica.experiment.results import Facts, Results
 from evoreplica.experiment.settings import Config, load_settings, variant_of
 from evoreplica.publish import prose
+from evoreplica.publish.answer import answer_of
+from evoreplica.publish.claims import judged_claims
 from evoreplica.publish.manual import paper_facts
-from evoreplica.publish.scoreboard import judged_claims, score
 from evoreplica.workflow import forecast
 
 _SNAKEMAKE_SECONDS = 5
@@ -39,9 +40,12 @@ class Page:
         self.tables = self._current(self.about.tables, "csv")
         self.data = self._current(self.about.data, "csv")
         self.figures = self._current(self.about.figures, "png")
-        counted = {*(self.about.counted_in or self.about.scored), "claims"}
-        can_count = self.about.scored and counted <= self.tables.keys()
-        self.score = score(results) if can_count and not self.quick else None
+        counted = {*(self.about.counted_in or self.about.scored), *self.about.claim_tables}
+        counted |= {"options"} if self.paper.applies("options") else set()
+        can_count = self.about.scored and counted <= {*self.tables, *self.data}
+        self.answer = (
+            answer_of(results) if can_count and self.about.is_scored and not self.quick else None
+        )
         self.claims = judged_claims(results)
 
     def _current(self, outputs: Mapping[str, Output], suffix: str) -> dict[str, str]:

@@ -8,16 +8,16 @@ import jinja2
 from markupsafe import Markup
 
 from evoreplica.core.files import workflow_command, write_text
-from evoreplica.display.tables import html_grid, write_table
+from evoreplica.display.tables import csv, html_grid, write_table
 from evoreplica.experiment.folders import site_files
 from evoreplica.experiment.paper import papers
 from evoreplica.experiment.results import stored_results
 from evoreplica.experiment.settings import Config, variant_of
 from evoreplica.publish import TEMPLATES, comparison, findings, interval_plot, prose
+from evoreplica.publish.answer import ORDER, summaries
 from evoreplica.publish.outline import outline
 from evoreplica.publish.page import Page
 from evoreplica.publish.record import site_hash, site_outputs
-from evoreplica.publish.scoreboard import ORDER, in_words
 
 _TEMPLATES = jinja2.Environment(
     loader=jinja2.FileSystemLoader(TEMPLATES),
@@ -35,7 +35,6 @@ _TEMPLATES.globals |= {
     "interval_plot": interval_plot.rows,
     "figure_text": interval_plot.in_figures,
     "workflow_command": workflow_command,
-    "in_words": in_words,
     "comparison_note": comparison.NOTE,
 }
 
@@ -84,7 +83,9 @@ def render_site(config: Config, pages: list[Page] | None = None) -> dict[Path, s
 
 def write_site(config: Config) -> None:
     pages = _every_page(config)
-    if pictures := [file for file in site_files(config) if file.suffix != ".html"]:
-        findings.draw(_leading(pages), *pictures)
+    findings.draw(_leading(pages), *(f for f in site_files(config) if f.suffix in (".png", ".pdf")))
+    tables = summaries(page.answer for page in pages if page.answer)
+    for file in (file for file in site_files(config) if file.name in tables):
+        write_text(file, csv(tables[file.name]))
     for file, text in render_site(config, pages).items():
         write_text(file, text)

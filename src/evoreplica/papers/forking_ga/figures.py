@@ -29,7 +29,9 @@ def opt_by_trials(number: int, algorithms: tuple[str, ...], table: str, results:
         list(product(READINGS, SECTION_4)),
         results.published(table, "algorithm", "function"),
     )
-    figure, axes = style.panels([f"{NAMES[f]}, {reading}" for reading, f in cases], 4, sharey=True)
+    figure, axes = style.panels(
+        [f"{NAMES[f]}, {results.about.titles[r]}" for r, f in cases], 4, sharey=True
+    )
     every = results.settings.seeds
     widths = {every: 1.5} | ({few: 0.5} if (few := results.settings.paper_seeds) < every else {})
     for panel, (reading, function) in zip(axes, cases, strict=True):
@@ -109,7 +111,7 @@ def sensitivity(results: Results) -> Figure:
                 panel, x, line, label=f"{keys['algorithm']}, {NAMES[keys['function']]}", **look
             )
         panel.set(xlabel=labels[parameter], yscale="log" if measure == "mnt" else "linear")
-    figure.suptitle("Sensitivity of the closest reading, with 95% intervals")
+    figure.suptitle("Sensitivity of the reading fitted by hand, with 95% intervals")
     style.shared_legend(figure, columns=4)
     return figure
 
@@ -117,7 +119,9 @@ def sensitivity(results: Results) -> Figure:
 def overview(results: Results) -> Figure:
     names = {"opt": "OPT", "opt_parent": "OPT/P", "opt_child": "OPT/C", "mnt": "MNT / 1000"}
     cases = list(product(READINGS, names))
-    figure, axes = style.panels([f"{names[m]}, {reading}" for reading, m in cases], 4, 1.6)
+    figure, axes = style.panels(
+        [f"{names[m]},\n{results.about.titles[r]}" for r, m in cases], 4, 1.6
+    )
     printed = distinct_cells(results.about, [tables.all_seeds(results).data])
     printed.loc[printed["measure"] == "mnt", VALUES] /= 1000
     for panel, (reading, measure) in zip(axes, cases, strict=True):

@@ -101,7 +101,7 @@ def readings(results: Results) -> Figure:
                 **LOOKS[keys["variation"]],
             )
         plots.diagonal(panel, log=measure == "aus")
-        panel.set(xlabel="closest: the author's program", ylabel="literal: the paper's text")
+        panel.set(xlabel="the author's code", ylabel="as written")
     figure.suptitle("Each cell's winner under both readings")
     style.shared_legend(figure)
     return figure

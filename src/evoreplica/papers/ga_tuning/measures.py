@@ -34,19 +34,19 @@ def highest(results: Results) -> pd.DataFrame:
     return ranked.groupby(race.TABLE_KEYS).head(1)
 
 
-def _of_successes(column: str, runs: pd.DataFrame) -> pd.Series:
+def of_successes(column: str, runs: pd.DataFrame) -> pd.Series:
     return runs.loc[runs["success"], column].abs()
 
 
 # SR; then AUS and the errors in f and x, with their spreads, over the successful runs.
 STATISTICS = {
     "sr": Measure(intervals.percent, "success"),
-    "aus": Measure(intervals.mean, partial(_of_successes, "unique")),
-    "aus_sd": Measure(intervals.spread, partial(_of_successes, "unique")),
-    "df_mean": Measure(intervals.mean, partial(_of_successes, "error")),
-    "df_sd": Measure(intervals.spread, partial(_of_successes, "error")),
-    "dx_mean": Measure(intervals.mean, partial(_of_successes, "dx")),
-    "dx_sd": Measure(intervals.spread, partial(_of_successes, "dx")),
+    "aus": Measure(intervals.mean, partial(of_successes, "unique")),
+    "aus_sd": Measure(intervals.spread, partial(of_successes, "unique")),
+    "df_mean": Measure(intervals.mean, partial(of_successes, "error")),
+    "df_sd": Measure(intervals.spread, partial(of_successes, "error")),
+    "dx_mean": Measure(intervals.mean, partial(of_successes, "dx")),
+    "dx_sd": Measure(intervals.spread, partial(of_successes, "dx")),
 }
 
 

@@ -25,6 +25,7 @@ from evoreplica.stats.intervals import Estimate
 from evoreplica.stats.verdicts import Verdict
 
 CLOSE = 10  # points of SR
+_PROGRAM_TYPES = {"unique": float, "generations": float}
 
 
 def table1(results: Results) -> Table:
@@ -119,8 +120,8 @@ def table2(results: Results) -> Table:
     }
     note = (
         f"{LEGEND} The published figure is the highest count of successes among a cell's 24 or 72 "
-        f"parameterisations. Under closest, ours is {ours[results.settings.table2]}. Under "
-        "literal it is the winner's rate on fresh seeds. A fresh rate that falls short of the "
+        f"parameterisations. Under the author's code, ours is {ours[results.settings.table2]}. "
+        "As written, it is the winner's rate on fresh seeds. A fresh rate that falls short of the "
         "published maximum is not comparable."
     )
     title = "Table 2: success rate of the best parameterisation, in percent (raced)"
@@ -139,7 +140,7 @@ def winners(results: Results) -> Table:
 
     note = (
         "On fresh seeds, so these rates are no maxima. AUS and the errors in f (df) and x (dx) are "
-        "over the successful runs; sd is their spread. The CSV holds the literal reading too."
+        "over the successful runs; sd is their spread. The CSV also holds them as written."
     )
     return Table("winners", pd.DataFrame(rows), "Each cell's winner", layout, note)
 
@@ -186,12 +187,52 @@ def sphere(results: Results) -> Table:
     return Table("sphere", pd.DataFrame(rows), "Why sphere is easy", layout, note)
 
 
+def program(results: Results) -> Table:
+    """Our runs beside those of the author's program, whose cost counts only in successes."""
+    theirs = results.published("program_runs").astype(_PROGRAM_TYPES)
+    theirs = theirs.assign(mended=theirs["form"] != "printed", success=theirs["success"] == "1")
+
+    def beside(column: str, keys: Keys) -> pd.Series:
+        own = where(theirs, function=keys["function"], mended=keys["mended"])
+        return own[column] if column == "success" else measures.of_successes(column, own)
+
+    def judge_rate(ours: pd.Series, _: float, keys: Keys) -> Verdict:
+        both = ours.astype(bool), beside("success", keys)
+        return verdicts.proportion(*(count for one in both for count in (one.sum(), len(one))))
+
+    def mean_of(column: str) -> Measure:
+        def judge(ours: pd.Series, mean: float, keys: Keys) -> Verdict:
+            sample = beside(column, keys)
+            return verdicts.mean(ours, f"{mean:.6f}", len(sample), sample.std())
+
+        sample = partial(measures.of_successes, column)
+        return Measure(intervals.mean, sample, lambda keys: beside(column, keys).mean(), judge)
+
+    rate = Measure(
+        intervals.percent, "success", lambda k: 100 * beside("success", k).mean(), judge_rate
+    )
+    measured = {"sr": rate, "aus": mean_of("unique"), "generations": mean_of("generations")}
+    rows = table_rows(results.runs("program"), [*TABLE_KEYS, "mended", "reading"], measured)
+
+    def layout(frame: pd.DataFrame) -> pd.DataFrame:
+        names = frame["function"].mask(frame["mended"], frame["function"] + ", mended")
+        named = frame.assign(function=names)
+        return pivot(named, rows=["function", *TABLE_KEYS[:2]], columns=["measure"], spec=".4g")
+
+    note = (
+        "Ours, then the program's in brackets. = agrees, ≠ differs. We ran it 30 to 400 "
+        "times a cell, from github.com/ttarkowski/quile at 72b0b2e. AUS and generations are means "
+        "over the successful runs. The mended Hosaki is on [0, 10]²."
+    )
+    return Table("program", pd.DataFrame(rows), "Our GA beside the author's program", layout, note)
+
+
 def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[dict[str, Any]]:
     """Of one parameterisation."""
     return cell_rows(keys, runs, STATISTICS | _judged_rate(results))
 
 
 LABELS = NAMES | {"sr": "SR", "aus": "AUS", "aus_sd": "AUS sd"}
-TABLES = {f.__name__: f for f in (table1, table2, winners, outliers, scaling, factors, sphere)} | {
-    "claims": lambda results: claims_table(results, claims(results))
-}
+TABLES = {
+    f.__name__: f for f in (table1, table2, winners, outliers, scaling, factors, sphere, program)
+} | {"claims": lambda results: claims_table(results, claims(results))}

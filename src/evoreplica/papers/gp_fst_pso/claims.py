@@ -73,10 +73,15 @@ def _not_conceded(runs: pd.DataFrame) -> pd.DataFrame:
 def yardsticks(results: Results) -> dict[str, Effect]:
     """Shares of runs that the page sets beside the claims' own, under the closest reading."""
     runs = _not_conceded(where(results.runs("protocol"), reading="closest", optimum="published"))
+    table3 = where(results.runs("protocol"), reading="closest", optimum="published")
+    pictured = results.runs("pictured")
+    pictured = pictured.assign(isolated=isolated(pictured, results.settings))
     flags = {
+        "lax": _is_smooth_and_near(table3, NEAR[0]),
+        "pictured_strict": _locates(pictured, NEAR[0]),
         "searched_value": _is_low("random_search_error")(runs, LOW[0]),
         "searched_place": _is_near(controls.random_places(results, "closest"), NEAR[0]),
-        "pictured_located": _is_smooth_and_near(results.runs("pictured"), NEAR[0]),
+        "pictured_located": _is_smooth_and_near(pictured, NEAR[0]),
     }
     return {name: effects.rate(met) for name, met in flags.items()}
 

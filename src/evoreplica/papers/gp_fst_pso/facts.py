@@ -1,11 +1,11 @@
 """The figures that docs/gp_fst_pso.md quotes."""
 
-from evoreplica.display.phrases import share
+from evoreplica.display.phrases import agreement, share
 from evoreplica.experiment.frames import where
 from evoreplica.experiment.results import Facts, Results
 from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.papers.gp_fst_pso.claims import yardsticks
-from evoreplica.papers.gp_fst_pso.places import NEAR
+from evoreplica.papers.gp_fst_pso.places import NEAR, isolated
 from evoreplica.stats.comparisons import LEVEL
 
 
@@ -34,6 +34,13 @@ def facts(results: Results) -> Facts:
         f"{errors['error'].median():.2g}, against 1 at the origin and "
         f"{errors['random_search_error'].median():.2g} for random search"
     )
+    found["along_lines"] = share(~isolated(results.runs("pictured"), results.settings))
+    (alpine,) = results.table("places", function="alpine", runs="Fig. 3", measure="chance")["ours"]
+    found |= {"chance_alpine": f"{alpine:.0f}", "program": agreement(results.table("program"))}
+    theirs = results.published("program_runs", "function", "optimum")
+    columns = theirs[["reported_min_loss", "random_search_equal_evaluations"]].astype(float)
+    for (name, optimum), loss, searched in columns.groupby(level=[0, 1]).median().itertuples():
+        found[f"theirs_{name}_{optimum}"] = f"{loss:.2g}, against {searched:.2g} for random search"
     for reading in READINGS:
         ratios = results.table("table3", reading=reading, measure="error_ratio")["ours"]
         found[f"within_10_{reading}"] = share(ratios.between(0.1, 10))

@@ -20,7 +20,7 @@ SHOWN_DOWN_TO = 1e-12
 
 
 def overview(results: Results) -> Figure:
-    titles = ["closest: the authors' code", "literal: the paper's text"]
+    titles = [results.about.titles[reading] for reading in READINGS]
     figure, axes = style.panels(titles, 2, 2.7)
     runs = where(results.runs("protocol"), optimum="published")
     medians = where(table3(results).data, measure="median").set_index(
@@ -76,7 +76,9 @@ def table3_surrogates(results: Results, reading: str) -> Figure:
         for _, own in grouped(runs, "function")
     ]
     figure = _landscapes(results, groups)
-    figure.suptitle(f"The surrogates of the runs with the median error in Table 3, {reading}")
+    figure.suptitle(
+        f"The surrogates with the median error in Table 3, {results.about.titles[reading]}"
+    )
     return figure
 
 

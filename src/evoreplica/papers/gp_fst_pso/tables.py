@@ -13,7 +13,7 @@ from evoreplica.experiment.judging import claims_table
 from evoreplica.experiment.measuring import Keys, Measure, cell_rows, looked_up, table_rows
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.vocabulary import READINGS
-from evoreplica.papers.gp_fst_pso import controls
+from evoreplica.papers.gp_fst_pso import controls, places
 from evoreplica.papers.gp_fst_pso.claims import claims
 from evoreplica.papers.gp_fst_pso.design import NAMES, OPTIMA
 from evoreplica.problems.gp_fst_pso import SUITE, problem
@@ -39,7 +39,7 @@ def table1(results: Results) -> Table:
             keys = {"function": name, "reading": reading}
             rows += [result_row(keys, k, Estimate(round(v, 9) + 0.0)) for k, v in values.items()]
     layout = partial(pivot, rows=["function", "reading"], columns=["measure"], spec=".6g")
-    note = "As we ran them: closest as in the authors' code, literal as the paper intends them."
+    note = "As we ran them: as in the authors' code, and as the paper's text intends them."
     return Table("table1", pd.DataFrame(rows), "Table 1: the benchmarks at D = 2", layout, note)
 
 
@@ -88,7 +88,7 @@ def table3(results: Results) -> Table:
     note = (
         f"{LEGEND} error_ratio is our median's distance from the optimal value over the published "
         f"one's. Of {len(rows) // 4} cells, it is within a factor of 10 in {near['closest']} under "
-        f"closest and {near['literal']} under literal."
+        f"the authors' code and {near['literal']} as written."
     )
     layout = partial(pivot, rows=CELL[:2], columns=["measure", "reading"])
     return Table("table3", pd.DataFrame(rows), "Table 3: median fitness", layout, note)
@@ -145,6 +145,66 @@ def pictured(results: Results) -> Table:
     return Table("pictured", _shapes(results.runs("pictured")), title, layout, _SHAPE_NOTE)
 
 
+def near_the_optimum(results: Results) -> Table:
+    """With two variables, as in Fig. 3."""
+    settings = results.settings
+    table3_runs = where(
+        results.runs("protocol"), reading="closest", optimum="published", dimension=2
+    )
+    runs = pd.concat(
+        [table3_runs.assign(runs="Table 3"), results.runs("pictured").assign(runs="Fig. 3")]
+    )
+    runs = runs.assign(
+        near=runs["distance"] <= places.NEAR[0], isolated=places.isolated(runs, settings)
+    )
+
+    def by_chance(own: pd.DataFrame) -> Estimate:
+        return Estimate(
+            places.chance(own["function"].iloc[0], 2, settings.readings.closest.benchmarks)
+        )
+
+    measured = {name: Measure(intervals.percent, name) for name in ("near", "isolated")}
+    rows = table_rows(
+        runs, ["function", "runs", "reading"], {"chance": Measure(by_chance)} | measured
+    )
+    layout = partial(pivot, rows=["runs", "function"], columns=["measure"], spec=".3g")
+    note = (
+        "In percent, under the authors' code. chance: of random points, those within 5% of the "
+        "diagonal of a true minimum. near: of surrogates, those whose minimum is. isolated: those "
+        "that are not as low a quarter of the box away, along an axis or a diagonal."
+    )
+    return Table("places", pd.DataFrame(rows), "Where the surrogates are lowest", layout, note)
+
+
+def program(results: Results) -> Table:
+    theirs = results.published("program_runs").astype({"reported_min_loss": float})
+    ours = pd.concat([results.runs("protocol"), results.runs("off_origin")])
+    ours = where(ours, dimension=2, reading="closest").merge(
+        theirs[["function", "optimum"]].drop_duplicates()
+    )
+
+    def losses(keys: Keys) -> pd.Series:
+        return where(theirs, function=keys["function"], optimum=keys["optimum"])[
+            "reported_min_loss"
+        ]
+
+    def judge(best: pd.Series, median: float, keys: Keys) -> Verdict:
+        return verdicts.median(best, f"{median:.6e}", len(losses(keys)))
+
+    median = Measure(intervals.median, "best", lambda keys: losses(keys).median(), judge)
+    rows = table_rows(ours, CELL, {"median": median})
+    layout = partial(pivot, rows=["function", "optimum"], columns=["measure"])
+    note = (
+        "Ours, then in brackets the median of ten runs of github.com/gpietrop/SurMod-GP-FST-PSO at "
+        "9af00c2, with two variables. = agrees, ≠ differs. A C port of the swarm stood in for the "
+        "fst-pso package, whose point it gave in 128 of 130 solves. published: the optimum is at "
+        "the origin, as in that code. printed: at (1, 1). shifted: elsewhere."
+    )
+    return Table(
+        "program", pd.DataFrame(rows), "Our method beside the authors' program", layout, note
+    )
+
+
 def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[dict[str, Any]]:
     """Of one cell, as in Table 3, which has no shifted optima."""
     return cell_rows(keys, runs, _median(results))
@@ -152,7 +212,8 @@ def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[
 
 LABELS = NAMES | {"poles_percent": "poles in %", "fst_pso_error": "FST-PSO error"}
 TABLES = {
-    **{table.__name__: table for table in (table1, table2, table3, surrogates, pictured)},
+    **{table.__name__: table for table in (table1, table2, table3, surrogates, pictured, program)},
+    "places": near_the_optimum,
     "controls": control_medians,
     "control_tests": lambda results: Table("control_tests", pd.DataFrame(_test_rows(results))),
     "claims": lambda results: claims_table(results, claims(results)),

@@ -17,6 +17,7 @@ from evoreplica.papers.mgpma.design import COMPETITORS, NICHING, counts_steps
 from evoreplica.papers.mgpma.measures import PUBLISHED_RUNS
 from evoreplica.stats import effects
 from evoreplica.stats.effects import MISSING, Effect
+from evoreplica.stats.ranks import holm_against_best
 from evoreplica.stats.standard import (
     Case,
     Claim,
@@ -50,7 +51,7 @@ def _no_difference(
     numbers = sorted(runs["function"].unique())
     samples, rivals = (
         [_best(runs, NICHING, n) for n in numbers],
-        rivals.loc[numbers, list(COMPETITORS)],
+        rivals.loc[numbers, [name for name in COMPETITORS if name in rivals]],
     )
 
     def lead(draws: list[Any]) -> Any:
@@ -129,6 +130,7 @@ def from_runs(results: Results, runs: pd.DataFrame) -> Iterator[Claim]:
         else one(Case(MISSING))
     )
     text = "The paper's test finds no significant difference from the competition's winners"
+    finding = finding.noting('The abstract says that it "performs similarly to the winners".')
     yield Claim("no_difference_from_winners", "5", text, RANKS, finding)
     same_instance = [name for name in COMPETITORS if name != "DEsPA"]
     cases = {f"c{n}": _against_printed(results, runs, n, same_instance, -1) for n in WORSE_ON}
@@ -186,6 +188,20 @@ def _about_its_parts(runs: pd.DataFrame) -> Iterator[Claim]:
     )
 
 
+def _without_despa(results: Results) -> Iterator[Claim]:
+    """Its printed column is from another instance, and so ranks far behind the rest."""
+    printed = measures.printed_scores(results).rename(index=int).drop(columns="DEsPA")
+    text = "Without DEsPA's column, that test still finds no significant difference"
+    for reading in reversed(READINGS) if results.settings.instance == "official" else ():
+        finding = _no_difference(measures.contest(results, reading), printed)
+        yield Claim("no_difference_without_despa", "", text, RANKS, finding, "control", reading)
+    ranked = holm_against_best(printed)["rank"]
+    lead = effects.normal(ranked.drop(NICHING).min() - ranked[NICHING], 0)
+    finding = measures.by_the_papers_test(printed, lead).noting("No run of ours enters this.")
+    text = "Without DEsPA's column, it finds none on the paper's own Table 3"
+    yield Claim("printed_without_despa", "", text, RANKS, finding, "control", "literal")
+
+
 def claims(results: Results) -> Iterator[Claim]:
     for reading in reversed(READINGS):
         runs = measures.contest(results, reading)
@@ -196,6 +212,7 @@ def claims(results: Results) -> Iterator[Claim]:
         finding = _no_difference(runs, measures.our_scores(results, reading))
         text = "That test finds no significant difference from our reruns of the winners"
         yield Claim("no_difference_from_reruns", "", text, RANKS, finding, "control", reading)
+    yield from _without_despa(results)
     runs = measures.protocol(results)
     for name, claimed in results.published("solved_counts").itertuples(index=False):
         if name != NICHING:

@@ -23,9 +23,7 @@ PRINTED_DOWN_TO = 0.05  # a smaller error rounds to 0 in Table 3
 
 
 def _label(results: Results, algorithm: str, reading: str) -> str:
-    budget = measures.reading_in_words(results, reading)
-    twice = len({measures.reading_in_words(results, other) for other in READINGS}) == 1
-    return f"{algorithm}, {reading if twice else budget}" if algorithm == NICHING else algorithm
+    return algorithm + f", {results.about.titles[reading]}" * (algorithm == NICHING)
 
 
 def _mean_errors(results: Results) -> pd.DataFrame:
@@ -76,8 +74,7 @@ def overview(results: Results) -> Figure:
     errors = _mean_errors(results)
     own = where(errors, algorithm=NICHING)
     cases = {
-        f"The method, by {measures.reading_in_words(results, r)}\n({r})": where(own, reading=r)
-        for r in READINGS[::-1]
+        f"The method,\n{results.about.titles[r]}": where(own, reading=r) for r in READINGS[::-1]
     }
     cases["Its four competitors\n"] = errors[errors["algorithm"] != NICHING]
     figure, axes = style.panels(list(cases), 3, 2.3)
@@ -164,7 +161,7 @@ def ablation_curves(results: Results) -> Figure:
 
 
 def critical_difference(results: Results) -> Figure:
-    titles = [f"By {measures.reading_in_words(results, r)} ({r})\n" for r in READINGS]
+    titles = [f"{results.about.titles[r].capitalize()}\n" for r in READINGS]
     figure, axes = style.panels(titles, 1, 1.15)
     for panel, reading in zip(axes, READINGS, strict=True):
         rank_diagram.critical_difference(panel, measures.mean_errors(results, reading))

@@ -8,7 +8,7 @@ import pandas as pd
 
 from evoreplica.experiment.frames import where
 from evoreplica.experiment.results import Results
-from evoreplica.papers.mgpma.design import COMPETITORS, NICHING, counts_steps
+from evoreplica.papers.mgpma.design import COMPETITORS, NICHING
 from evoreplica.stats import ranks
 from evoreplica.stats.comparisons import holm
 from evoreplica.stats.effects import Effect
@@ -62,6 +62,13 @@ def our_scores(results: Results, reading: str) -> pd.DataFrame:
     return means[CONTESTANTS].apply(three_digits)
 
 
+def beside_the_printed(results: Results, runs: pd.DataFrame) -> pd.DataFrame:
+    """The same with the competitors' printed means, and the method's from those runs."""
+    means = where(runs, algorithm=NICHING).groupby("function")["best"].mean()
+    printed = printed_scores(results).rename(index=int).loc[means.index]
+    return printed.assign(**{NICHING: three_digits(means)})
+
+
 def against(
     results: Results,
     reading: str,
@@ -94,7 +101,3 @@ def by_the_papers_test(scores: pd.DataFrame, effect: Effect) -> Finding:
         + f", and the best is {best:.1f}, {test}" * int(pd.notna(row["p_value"]))
         + f". By that test's own error, it may still be {most:.0f} ranks behind."
     )
-
-
-def reading_in_words(results: Results, reading: str) -> str:
-    return "the paper's count" if counts_steps(results.settings, reading) else "equal calls"

@@ -103,8 +103,8 @@ def by_count(results: Results) -> Table:
             rows.append(result_row(keys, "million_calls", intervals.mean(millions)))
     layout = partial(pivot, rows=["function"], columns=["measure", "reading"], spec=".3f")
     note = (
-        "The closest reading charges the official budget with every call of the function, and the "
-        "literal one only with new individuals and the local searches' steps."
+        "At equal calls, the official budget is charged with every call of the function; as "
+        "written, only with new individuals and the local searches' steps."
     )
     title = "The method's peak ratios under both counts of the budget"
     return Table("niching_counts", pd.DataFrame(rows), title, layout, note)

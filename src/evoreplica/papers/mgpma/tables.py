@@ -101,7 +101,7 @@ def table3(results: Results) -> Table:
         f"{LEGEND} value is the mean (MBFV). The median is set against the same published figure, "
         "since several of those appear to be medians. Only the official instance gets verdicts, "
         "and not for DEsPA, whose published results come from another instance. The method's own "
-        "column is taken as three digits. Its literal reading counts the budget as the paper does."
+        "column is taken as three digits. As written, its budget is counted as the paper does."
     )
     layout = partial(pivot, rows=["function", "measure"], columns=CELL[1:], spec=".5g")
     title = f"Table 3: best fitness on the {results.settings.instance} instance"
@@ -141,11 +141,9 @@ def table4_published(results: Results) -> Table:
 
 def _against_printed(results: Results, reading: str) -> pd.DataFrame:
     """As in the paper: our method's means beside the competitors' printed ones, if they apply."""
-    ours = measures.our_scores(results, reading)
     if results.settings.instance != "official":
-        return ours
-    printed = measures.printed_scores(results).rename(index=int).loc[ours.index]
-    return printed.assign(**{NICHING: ours[NICHING]})
+        return measures.our_scores(results, reading)
+    return measures.beside_the_printed(results, measures.contest(results, reading))
 
 
 def table4(results: Results) -> Table:
@@ -160,6 +158,19 @@ def table4(results: Results) -> Table:
     note = "From means rounded to three digits, as in the paper; the competitors' "
     note += f"are {rivals}. Published figures in brackets."
     return Table("table4", pd.DataFrame(rows), title, layout, f"{note} {TABLE4_NOTE}")
+
+
+def short_searches(results: Results) -> Table:
+    runs = results.runs("short_searches").astype({"function": int})
+    rows = table_rows(runs, CELL, {"value": _table3_measures(results)["value"]})
+    row = ranks.holm_against_best(measures.beside_the_printed(results, runs)).loc[NICHING]
+    theirs = results.published("table4", "algorithm").loc[NICHING]
+    keys = {"function": "all", "algorithm": NICHING, "reading": "literal"}
+    rows += [result_row(keys, m, Estimate(row[m]), theirs[m]) for m in ("rank", "p_value")]
+    layout = partial(pivot, rows=["function"], columns=["measure"], spec=".4g")
+    note = f"{LEGEND} The rank and p are those of Table 4's test. Calibrated, and not scored."
+    title = "Searches of 100 calls, charged as steps and not written back"
+    return Table("short_searches", pd.DataFrame(rows), title, layout, note)
 
 
 def ablations(results: Results) -> Table:
@@ -200,6 +211,7 @@ TABLES = {
     **{
         f.__name__: f for f in (table1, table2, table3, table4, table4_published, ablations, budget)
     },
+    "short_searches": short_searches,
     **niching.TABLES,
     "niching_claims": lambda results: claims_table(
         results, niching_claims.claims(results), with_sweep=False

@@ -37,6 +37,7 @@ SHIFTED = [f"f{number}" for number in range(14, 21)]
 LEFT_OUT = ("f1", "f5", "f9", "f10", "f11", "f12", "f13", "f16", "f17")  # of Table III
 EARLY = 300  # generations of TLDE, in Section IV-E
 POINTS, DIGITS = "points of success", "powers of ten in the error"
+_BEST_FIXED = f"TLDE against {label_of('0505')}"  # in Table II
 Pairs = Sequence[tuple[str, str]]
 
 
@@ -222,7 +223,14 @@ def _about_success(results: Results, runs: pd.DataFrame) -> Iterator[Claim]:
         ),
     }
     for name, (section, text, rows, pairs) in stated.items():
-        yield Claim(name, section, text, POINTS, every(_leads(results, rows, pairs)))
+        cases = _leads(results, rows, pairs)
+        finding = every(cases)
+        if name == "fixed_de_success" and (best := cases[_BEST_FIXED]).published.is_finite:
+            finding = finding.noting(
+                f"Over the paper's best fixed DE our lead is {best.effect.value:.1f} points, for "
+                f"its {best.published.value:.1f}."
+            )
+        yield Claim(name, section, text, POINTS, finding)
 
 
 def from_runs(results: Results, runs: pd.DataFrame) -> Iterator[Claim]:

@@ -9,17 +9,18 @@ from matplotlib.figure import Figure
 
 from evoreplica.display import plots, rank_diagram, style
 from evoreplica.display.tables import VALUES
-from evoreplica.experiment.frames import where
+from evoreplica.experiment.frames import grouped, where
 from evoreplica.experiment.results import Results
 from evoreplica.papers.tlde import measures, tables
 from evoreplica.papers.tlde.collect import SHOWN_DOWN_TO
 from evoreplica.papers.tlde.design import ADAPTIVE, FIXED, label_of, variants
+from evoreplica.papers.tlde.simulate import measured_generations
 from evoreplica.problems.tlde import SUITE
 from evoreplica.stats import ranks
 
 
 def _label(reading: str, algorithm: str) -> str:
-    return label_of(algorithm) if reading == "closest" else f"{algorithm}, {reading}"
+    return label_of(algorithm) + ", as written" * (reading == "literal")
 
 
 def _line(reading: str, algorithm: str) -> dict[str, Any]:
@@ -127,13 +128,33 @@ def boxplots(results: Results) -> Figure:
 def critical_difference(results: Results) -> Figure:
     rankings = list(measures.rankings(results))
     titles = [
-        f"{reading}, {budget} (Friedman p = {ranks.friedman(scores).p_value:.1g})\n"
+        f"{results.about.titles[reading]}, {budget}"
+        f" (Friedman p = {ranks.friedman(scores).p_value:.1g})\n"
         for reading, budget, scores in rankings
     ]
     figure, axes = style.panels(titles, 1, 1.6)
     for panel, (*_, scores) in zip(axes, rankings, strict=True):
         rank_diagram.critical_difference(panel, scores.rename(columns=label_of))
     figure.suptitle("Mean ranks")
+    return figure
+
+
+def diversity(results: Results) -> Figure:
+    functions = results.settings.diversity.functions
+    figure, axes = style.panels(_titles(functions), 4, 1.7, sharey=True)
+    for panel, function in zip(axes, functions, strict=True):
+        runs = where(results.runs("diversity"), function=function)
+        for keys, own in grouped(runs, "reading", "algorithm", "radius"):
+            look = _line(keys["reading"], keys["algorithm"])
+            if pd.notna(keys["radius"]):
+                look |= {"label": f"NTLDE, radius {keys['radius']:g}", "color": style.BLACK}
+            medians = np.median(own["diversity"].to_list(), axis=0).clip(min=measures.COLLAPSED)
+            panel.plot(measured_generations(int(own["generations"].iloc[0])), medians, **look)
+        plots.log_scale(panel, "x")
+        plots.log_scale(panel)
+    style.label_axes(axes, 4, "generation", "spread, over the box's diagonal")
+    figure.suptitle("The population's spread, with niching (NTLDE) and without (TLDE)")
+    style.shared_legend(figure)
     return figure
 
 
@@ -160,5 +181,6 @@ def radius(results: Results) -> Figure:
 
 
 FIGURES = {
-    f.__name__: f for f in (overview, figure6, convergence, boxplots, critical_difference, radius)
+    f.__name__: f
+    for f in (overview, figure6, convergence, boxplots, critical_difference, radius, diversity)
 }

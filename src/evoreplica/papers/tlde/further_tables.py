@@ -73,16 +73,20 @@ def radius(results: Results) -> Table:
 
 
 def jade_check(results: Results) -> Table:
+    """At those of its generations that our stored runs have."""
     rows = []
     for entry in results.published("jade_2009").itertuples():
-        runs = where(results.runs("protocol"), algorithm="JADE", function=entry.function)
-        errors = runs[f"best_at_generation_{entry.generations}"].dropna()
-        keys = {"function": entry.function, "generations": entry.generations, "reading": "closest"}
-        verdict = verdicts.mean(errors, entry.mean, JADE_PAPER_RUNS)
-        rows.append(result_row(keys, "mean", intervals.mean(errors), entry.mean, verdict))
-    layout = partial(pivot, rows=["function", "generations"], columns=["measure"], spec=".1e")
-    note = f"{LEGEND} Published: Zhang and Sanderson (2009), Table IV, known to us second-hand."
-    return Table("jade_check", pd.DataFrame(rows), "Our JADE against its own paper", layout, note)
+        runs = where(results.runs("protocol"), algorithm=entry.algorithm, function=entry.function)
+        if (column := f"best_at_generation_{entry.generations}") in runs:
+            errors, mean = runs[column].dropna(), entry.mean if float(entry.mean) else "0e-300"
+            keys = {key: getattr(entry, key) for key in ("function", "generations", "algorithm")}
+            verdict = verdicts.mean(errors, mean, JADE_PAPER_RUNS, float(entry.std))
+            keys["reading"] = "closest"
+            rows.append(result_row(keys, "mean", intervals.mean(errors), mean, verdict))
+    layout = partial(pivot, rows=["function", "generations"], columns=["algorithm"], spec=".1e")
+    note = f"{LEGEND} Mean errors. Published: Zhang and Sanderson (2009), Table IV."
+    title = "Our baselines against the JADE paper's results"
+    return Table("jade_check", pd.DataFrame(rows), title, layout, note)
 
 
 def _rankings(results: Results) -> Rankings:

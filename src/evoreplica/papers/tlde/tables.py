@@ -201,8 +201,8 @@ def no_learning(results: Results) -> Table:
     rows += [{"function": "average"} | row for row in overall]
     layout = partial(pivot, rows=["reading", "function"], columns=["measure", "pairs"])
     note = (
-        "With tau = 1 the pairs of F and CR are random: closest keeps none, and literal only one "
-        "that succeeded in every generation of a period. median: of the errors."
+        "With tau = 1 the pairs of F and CR are random: the fitted reading keeps none, and the "
+        "text only one that succeeded in every generation of a period. median: of the errors."
     )
     return Table("no_learning", pd.DataFrame(rows), "TLDE with and without learning", layout, note)
 
