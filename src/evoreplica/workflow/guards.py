@@ -1,5 +1,6 @@
 """What is checked before any job starts, and by the jobs."""
 
+import os
 import signal
 import sys
 import time
@@ -76,7 +77,7 @@ def bring_back_from_the_future(files: Iterable[Path]) -> None:
     """No input could be newer than such a file, so it would never be made again."""
     for file in files:
         if file.exists() and file.stat().st_mtime > time.time():
-            file.touch()
+            os.utime(file, (time.time() - 60,) * 2)  # clearly before this call
 
 
 def interrupt_on_hangup() -> None:
