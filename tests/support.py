@@ -106,7 +106,8 @@ def copy_project(folder, results=True):
     """What a fresh clone holds: sources and committed results, but no raw results."""
     for name in ("src", "experiments", "profiles", "docs", "notebooks"):
         shutil.copytree(ROOT / name, folder / name, ignore=shutil.ignore_patterns("__pycache__"))
-    shutil.copy(ROOT / "Snakefile", folder)
+    for name in ("Snakefile", "CITATION.cff"):
+        shutil.copy(ROOT / name, folder)
     if results:
         copy_results(folder)
 

@@ -11,18 +11,25 @@ added_experiments:
 job_seconds: {protocol: 32, bbob: 82}
 job_megabytes: 400
 peers: [cma-es, scipy-de]
-featured: bbob_overview
 more_notebooks: [own_problem]
+
+leads:
+  table bbob_ranking: The ranking
+  figure bbob_overview: All methods
 
 findings:
   On BBOB:
-    shows: [figure bbob_baselines, table bbob_targets, table bbob, table bbob_entrants]
+    shows: [figure bbob_tlde, figure bbob_ga_tuning, figure bbob_forking_ga, figure bbob_gp_fst_pso,
+            figure bbob_mgpma, figure bbob_baselines, table bbob_targets, table bbob, table bbob_entrants]
   A check from outside:
     shows: [table bbob_check]
   Bias towards the origin:
     shows: [figure rank_shift, table origin_bias]
 
 tables:
+  bbob_ranking:
+    uses: [bbob]
+    caption: Each paper's main method among all that we ran, with CMA-ES as a yardstick.
   bbob:
     uses: [bbob]
     caption: How many instances each method solves, and at what cost.
@@ -63,14 +70,36 @@ figures:
       The share of 51 target errors, from 100 to 1e-8, that a method has reached over all 24 functions
       and 15 instances. Higher and further left is better. Each panel has one paper's methods in colour
       and the rest in grey. The best of 2009 takes the best entrant for each function and target.
-  bbob_baselines: &by_group
+  bbob_baselines:
     uses: [bbob]
-    caption: The runtime distributions on all functions, and on each of BBOB's five groups.
-  bbob_tlde: *by_group
-  bbob_ga_tuning: *by_group
-  bbob_forking_ga: *by_group
-  bbob_gp_fst_pso: *by_group
-  bbob_mgpma: *by_group
+    caption: >-
+      CMA-ES, BFGS, plain DE, three competitors and random search: the share of targets reached over
+      time, on all functions and on each of BBOB's five groups.
+  bbob_tlde:
+    uses: [bbob]
+    caption: >-
+      The two-layered DE, with niching (ntlde) and without (tlde): the share of targets reached over
+      time, on all functions and on each of BBOB's five groups.
+  bbob_ga_tuning:
+    uses: [bbob]
+    caption: >-
+      The tuning paper's GA, at its default settings: the share of targets reached over time, on all
+      functions and on each of BBOB's five groups.
+  bbob_forking_ga:
+    uses: [bbob]
+    caption: >-
+      The four forking GAs, and the same GA without forking (n-fga): the share of targets reached
+      over time, on all functions and on each of BBOB's five groups.
+  bbob_gp_fst_pso:
+    uses: [bbob]
+    caption: >-
+      GP-FST-PSO, which has a smaller budget, and the swarm without a surrogate (fst-pso): the share
+      of targets reached over time, on all functions and on each of BBOB's five groups.
+  bbob_mgpma:
+    uses: [bbob]
+    caption: >-
+      Niching MG-PMA, and the three simpler methods on which it builds: the share of targets reached
+      over time, on all functions and on each of BBOB's five groups.
   rank_shift:
     uses: [protocol]
     caption: >-

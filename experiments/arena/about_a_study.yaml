@@ -3,6 +3,7 @@ is_study: true
 title: Your study
 summary: Each method on each problem, with the same budget of evaluations.
 more_notebooks: []
+leads: {}
 findings: {}
 reads: [paper_tables/arena/runs.parquet]
 
@@ -38,10 +39,10 @@ figures:
   convergence:
     uses: [protocol]
     figure_data: protocol
-    caption: How each method's error falls on each problem; lower and further left is better.
+    caption: Convergence curves of each method's error on each problem; lower and further left is better.
   boxplots:
     uses: [protocol]
-    caption: The final errors of the single runs. A box holds the middle half of them.
+    caption: Boxplots of the final errors of the single runs. A box holds the middle half of them.
   critical_difference:
     uses: [protocol]
     caption: Lower ranks are better. The test could not tell apart the methods that a bar joins.

@@ -5,10 +5,11 @@ reference: >-
   Shigeyoshi Tsutsui and Ashish Ghosh†: “Search space division in GAs using phenotypic properties†”.
   Information Sciences 109†, Elsevier, 1998.
 summary: >-
-  As claimed, forking finds the optimum sooner and more often than the same GA without it. A finer
-  grid for the children helps or harms, depending on whether the GA drops duplicates, which the text
-  leaves open. Moving a child's region saves a few per cent of the evaluations at most. Only by
-  departing from the text did we get the published success rates on the hardest functions.
+  As claimed, forking finds the optimum more often than the same GA without it. Whether it beats a
+  conventional GA, and whether a finer grid for the children helps, depends on choices that the text
+  leaves open. Moving a child's region saves some evaluations under one reading, and none that we
+  can detect as written. Only by departing from the text did we get the published success rates on
+  the hardest functions.
 own_experiments:
   protocol: every algorithm on its functions
 added_experiments:
@@ -26,7 +27,6 @@ repeated:  # as a claim: the text says that the baselines never succeed on the p
   - {algorithm: GENESIS, function: f_non_ripple}
 own: {algorithm: [p-fGA, mp-fGA, fp-fGA, vp-fGA]}
 trivial: measure != 'mnt' and ours == published and ours in [0, 30]
-featured: overview
 readings:
   closest:
     title: fitted by hand
@@ -41,6 +41,14 @@ headlines:
   beats_no_forking: Forking beats the same GA without it
   moving_window_trials: Moving a child's region saves evaluations
   variable_resolution: A finer resolution in a child's region finds precise optima more often
+
+leads:
+  figure figure5: Fig. 5
+  table table1: Table 1
+  figure figure6: Fig. 6
+  table table2: Table 2
+  table table3: Table 3
+with_ours_alone: [table1, table2, table3]
 
 findings:
   Forking:

@@ -6,9 +6,10 @@ reference: >-
   2022. Code: github.com/ttarkowski/quile.
 summary: >-
   The published success rates, the best settings and the growth of effort with the number of
-  variables all come out when we follow the author's program. One side remark does not hold: the
-  paper blames the GA's limits for two unsolved functions, but both are faulty as printed. Once
-  mended, one is solved almost always, by the author's own code too. The other stays hard.
+  variables all come out when we follow the author's program. The last of the paper's conclusions
+  holds only in part. It blames the GA's limits for two unsolved functions, but both are faulty as
+  printed. Once mended, one is solved almost always, by the author's own code too, and the other
+  stays hard.
 own_experiments:
   winners: the best settings of each cell of Table 2
   scaling: the effort on Ackley as the genotype grows
@@ -43,7 +44,6 @@ job_seconds: {screening: 95, round1: 103, round2: 87, round3: 45, round4: 25, ro
 job_megabytes: 600
 scored: [table2]
 trivial: ours == published and ours in [0, 100]
-featured: overview
 has_program: true
 readings:
   closest: {title: the author's code, caveat: departs from the text}
@@ -53,6 +53,12 @@ headlines:
   parameters_matter: The choice of settings decides between success and failure
   best_series: One kind of GA always solves three test functions, with 2 to 32 variables
   most_efficient: One setting needs the fewest evaluations on Ackley's function
+
+leads:
+  table table1: Table 1
+  figure figure1: Fig. 1
+  table table2: Table 2
+with_ours_alone: [table2]
 
 findings:
   The success rates:
@@ -136,5 +142,5 @@ figures:
     uses: [winners]
     figure_data: winners
     caption: >-
-      How fast each cell's winner comes within the tolerance in f, the thin black line. A run goes
-      on until it is also close enough in x.
+      Convergence curves of each cell's winner, down to the tolerance in f, the thin black line. A
+      run goes on until it is also close enough in x.

@@ -6,10 +6,11 @@ reference: >-
   Particle Swarm Optimization to simplify rugged landscapes exploration”. arXiv:2206.03241, 2022. Code:
   github.com/gpietrop/SurMod-GP-FST-PSO.
 summary: >-
-  The published table comes out when we follow the authors' code, but not from their text. Few of
-  the evolved formulas are both smooth and lowest at just the right point. Contrary to the paper,
-  the method relies on the optimum being at the origin: when we shift it, random search does better,
-  and that holds in the authors' own code too.
+  The published table comes out when we follow the authors' code, but not under our reading of their
+  text. Few of its formulas are both smooth and lowest near the optimum. Most of those made for its
+  pictures are, but usually along a whole line, which we do not count. Contrary to the paper, the
+  method relies on the optimum being at the origin: once we shift it, random search does better.
+  That holds in the authors' own code too, which we ran with a port of its swarm.
 own_experiments:
   protocol: surrogates of every function
   pictured: the surrogates that the figures show
@@ -19,7 +20,6 @@ added_experiments:
 job_seconds: {protocol: 90, pictured: 17, off_origin: 3, random_places: 2}
 job_megabytes: 250
 scored: [table3]
-featured: overview
 has_program: true
 readings:
   closest: {title: the authors' code, caveat: departs from the text}
@@ -28,6 +28,16 @@ headlines:
   smooth_and_located: The evolved formula is smooth and keeps the optimum's place
   keeps_value: The formula leads to a value near the minimum
   resembles: The formula looks like the function
+
+leads:
+  table table1: Table 1
+  table table2: Table 2
+  table table3: Table 3
+  figure figure3: Fig. 3
+  figure figure4: Fig. 4
+  figure figure5: Fig. 5
+  figure figure6: Fig. 6
+with_ours_alone: [table3]
 
 findings:
   Finding the minimum:
@@ -102,14 +112,14 @@ figures:
   figure4:
     uses: [protocol]
     caption: >-
-      With two variables. The published median, the dashed line, should run through the box of the
-      authors' code. Our median is red, and our mean a black dot.
+      Boxplots with two variables. The published median, the dashed line, should run through the box
+      of the authors' code. Our median is red, and our mean a black dot.
   figure5:
     uses: [protocol]
-    caption: The same with three variables.
+    caption: Boxplots as above, with three variables.
   figure6:
     uses: [protocol]
-    caption: The same with four variables.
+    caption: Boxplots as above, with four variables.
   controls:
     uses: [protocol]
     caption: >-

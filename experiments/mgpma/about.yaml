@@ -7,9 +7,10 @@ reference: >-
   conditions”. Genetic Programming and Evolvable Machines, volume 21, 2020†.
 summary: >-
   As claimed, the paper's test finds no significant difference from four winners of a competition,
-  CEC 2015, except under the reading that fits its table best. But one winner's published results
-  are for another instance of the benchmark, and without them the same test on the paper's own table
-  finds the method significantly worse. No reading that we tried gives all the published results.
+  CEC 2015, though under one of our readings it just does. But one winner's published results are
+  for another instance of the benchmark, and without them the same test on the paper's own table
+  finds the method significantly worse. So it is against our reruns of the winners, at equal calls
+  of the function. No reading that we tried gives all the published results.
 own_experiments:
   protocol: every algorithm on CEC 2015
   himmelblau: the run on Himmelblau's function
@@ -26,17 +27,17 @@ repeated: [{measure: median}]  # set against the same published figure as the me
 entries:
   official:
     data_setting: cec2015
+    download: results/cec15-c-code.zip
     borrows_from: generated
     label: These results are on the official instance of the benchmark.
   generated:
     is_scored: false
     label: >-
-      These results are on the generated instance of the benchmark. The published figures and the
-      captions belong to the official one.
+      These results are on the generated instance of the benchmark. The published numbers and the
+      captions belong to the official one, so the numbers here get no verdicts.
 own: {algorithm: [Niching MG-PMA]}
 trivial: published == 100 * function and ours - published < 1e-6
 common: [niching, table4_published]
-featured: overview
 readings:
   closest:
     title: at equal calls
@@ -52,6 +53,16 @@ headlines:
   feedback_helps: Reusing the best solution as the formulas' input helps
   linear_mapping_fails: Wrapping stray solutions into range works where rescaling them fails
 
+main_reading: literal
+leads:
+  figure figure5: Fig. 5
+  table table1: Table 1
+  table table2: Table 2
+  table table3: Table 3
+  figure figure6: Fig. 6
+  table table4: Table 4
+with_ours_alone: [table3, table4]
+
 findings:
   Against the winners of CEC 2015:
     claims: [no_difference_from_winners, no_difference_without_despa, printed_without_despa,
@@ -59,7 +70,7 @@ findings:
              better_than_despa, solves_five, solved_by_sps_l_shade_eig, solved_by_despa,
              solved_by_lshade_nd, solved_by_mvmo_sh]
     shows: [figure errors, figure critical_difference, table table3, table table4, table budget,
-            figure convergence]
+            figure boxplots, figure convergence]
   As a niching method:
     claims: [no_difference_from_entrants, best_with_few_optima, outperforms_with_few_optima,
              beats_no_clearing, beats_restarts]
@@ -69,7 +80,7 @@ findings:
   What each part adds:
     claims: [feedback_helps, local_search_stagnates, search_every_generation, linear_mapping_fails,
              mutation_rate_matters_little]
-    shows: [figure ablation_curves, table ablations]
+    shows: [figure ablation_boxplots, figure ablation_curves, table ablations]
   Which gaps matter:
     shows: [figure sweep, table gaps, table nearest, table short_searches, data sweep, data options]
   The paper's Table 4:
@@ -90,8 +101,7 @@ tables:
     caption: The settings, which are the published ones.
   table3:
     uses: [protocol]
-    caption: >-
-      The paper's main table, with our medians too, since several published entries match those.
+    caption: The paper's main table.
   table4:
     uses: [protocol]
     caption: The paper's test, on our runs of its method and the competitors' printed results.
@@ -155,16 +165,19 @@ figures:
   boxplots:
     uses: [protocol]
     caption: >-
-      The final errors of the competitors, the method and its ablations, with the median in red and
-      the mean as a black dot. Errors below 1e-8 are drawn at 1e-8.
+      Boxplots of the final errors of the four competitors and the method. Errors below 1e-8 are
+      drawn at 1e-8.
+  ablation_boxplots:
+    uses: [protocol]
+    caption: Boxplots of the final errors of the whole method and its ablations, at equal calls.
   convergence:
     uses: [protocol]
     figure_data: protocol
-    caption: Median error against the true calls of the function, with the method in black.
+    caption: Convergence curves of the median error against true calls, with the method in black.
   ablation_curves:
     uses: [protocol]
     figure_data: protocol
-    caption: The whole method in black, on top of its ablations, at equal calls.
+    caption: Convergence curves of the whole method, in black, and its ablations, at equal calls.
   critical_difference:
     uses: [protocol]
     caption: >-

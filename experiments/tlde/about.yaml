@@ -6,9 +6,9 @@ reference: >-
   Self-adaptive Control Parameters”. IEEE Congress on Evolutionary Computation, 2014†.
 summary: >-
   As claimed, it succeeds more often than DE with fixed settings, though random settings do as well
-  as those that it learns. We do not find that it succeeds more often than other adaptive DEs: the
-  paper's lead is over an unusually weak version of one, jDE. Niching raises its success under only
-  a few ways to read the text, and we do not see it keep the population more diverse.
+  as learned ones. It succeeds as often as published, but no more often than two other adaptive DEs,
+  JADE and jDE: the paper's lead is over an unusually weak jDE. Niching helps under only a few ways
+  to read the text, and by a measure of ours it does not keep the population more diverse.
 own_experiments:
   protocol: every algorithm on every function
 added_experiments:
@@ -29,7 +29,6 @@ repeated:
 own: {algorithm: [TLDE, NTLDE]}
 apart: {algorithm: SDE}
 trivial: measure == 'success_rate_percent' and ours == published and ours in [0, 100]
-featured: overview
 gap_words:
   keeping rule: pairs of F and CR are kept by {}
   repair: an F or CR that is out of range is {}
@@ -43,6 +42,15 @@ headlines:
   niching_success: Niching raises its success rate
   best_success: With niching it succeeds more often than other adaptive methods
 
+leads:
+  table table1: Table I
+  table table2: Table II
+  table table3: Table III
+  table table4: Table IV
+  figure figure6: Fig. 6
+  table table5: Table V
+with_ours_alone: [table2, table3, table4, table5]
+
 findings:
   Against fixed settings:
     claims: [fixed_de_success, fixed_de_sensitive, most_best, fixed_de_long_budget]
@@ -53,7 +61,8 @@ findings:
   Against other adaptive methods:
     claims: [best_success, success_order, shifted_success, shifted_errors, as_good_on_the_rest,
              jade_more_precise, best_at_equal_evaluations]
-    shows: [table table4, figure critical_difference, table equal_evaluations, table ranks]
+    shows: [table table4, figure boxplots, figure convergence, figure critical_difference,
+            table equal_evaluations, table ranks]
   Speed:
     claims: [faster_on_f8, time_of_niching]
     shows: [figure figure6, table table5]
@@ -138,13 +147,13 @@ figures:
     uses: [protocol]
     figure_data: protocol
     caption: >-
-      Median error on every function. Grey lines are the fixed DEs; a curve below the thin black
-      line has met the paper's threshold of success.
+      Convergence curves of the median error. Grey lines are the fixed DEs; a curve below the thin
+      black line has met the paper's threshold of success.
   boxplots:
     uses: [protocol]
     caption: >-
-      The final errors, with the median in red, the mean as a black dot, and the threshold of
-      success as a thin line. Where the dot lies far to the right, a few failed runs decide the mean
+      Boxplots of the final errors, with the median in red, the mean as a black dot, and the
+      threshold of success as a thin line. Where the dot lies far to the right, a few failed runs decide the mean
       that Table III reports.
   critical_difference:
     uses: [protocol]

@@ -19,20 +19,37 @@ def written(folder, table, **options):
 def test_long_format_and_its_twins(tmp_path):
     keys = {"function": "f1", "reading": "literal"}
     row = result_row(keys, "sr", Estimate(40, 30, 50, 9), "90", Verdict.DIFFERS)
-    layout = partial(pivot, rows=["function"], columns=["measure", "reading"])
+    layout = partial(pivot, rows=["function"], columns=["measure"])
     table = Table("t", pd.DataFrame([row]), "Title", layout)
     csv, markdown, latex = written(tmp_path, table)
     assert csv.splitlines() == [
         "function,reading,measure,ours,ci_low,ci_high,n,published,verdict",
         "f1,literal,sr,40,30,50,9,90,differs",
     ]
-    assert "| function | sr literal |\n|---|---|\n| f1 | 40 (90) ≠ |" in markdown
-    assert r"f1 & 40 (90) $\neq$ \\" in latex
-    cell = '<td class="differs">40 (90) &#8800; <small>[30, 50]</small></td>'
+    assert "| function | sr | sr, published |\n|---|---:|---:|\n| f1 | ≠ 40 | 90 |" in markdown
+    assert r"f1 & $\neq$ 40 & 90 \\" in latex
+    assert "{lrr}" in latex
+    cell = '<td class="n differs">&#8800; 40 <small>[30, 50]</small></td>'
     assert cell in (tmp_path / "t.html").read_text()
     quick = "".join(written(tmp_path, table, with_verdicts=False))
     assert "differs" not in quick
     assert "≠" not in quick
+
+
+def test_each_reading_has_a_block_and_a_wide_table_has_rows_for_the_published(tmp_path):
+    rows = [
+        result_row({"f": "f1", "a": f"a{k}", "reading": r}, "x", Estimate(k), 9, Verdict.AGREES)
+        for r in ("closest", "literal")
+        for k in range(7)
+    ]
+    table = Table("t", pd.DataFrame(rows), "T", partial(pivot, rows=["f"], columns=["a"]))
+    _, markdown, latex = written(tmp_path, in_words(table, {"literal": "as written"}))
+    assert [line.split(" | ")[:3] for line in markdown.splitlines()[7:10]] == [
+        ["| **Reading: as written**", "", ""],
+        ["| f1", "ours", "0"],
+        ["| f1", "published", "9"],
+    ]
+    assert r"\multicolumn{9}{l}{\textbf{Reading: as written}}" in latex
 
 
 def test_text_stays_text(tmp_path):
@@ -62,11 +79,11 @@ def test_a_large_latex_table_is_cut_and_loses_no_cell(tmp_path):
 def test_readers_see_labels_and_the_csv_keeps_its_keys(tmp_path):
     keys = {"algorithm": "0503", "reading": "literal"}
     rows = pd.DataFrame([result_row(keys, "peak_ratio", Estimate(0.0503))])
-    layout = partial(pivot, rows=["measure"], columns=["algorithm", "reading"])
+    layout = partial(pivot, rows=["measure"], columns=["algorithm"])
     table = Table("t", rows, "Title", layout, "0503 has 0.0503; see peak_ratio.csv.")
     csv, markdown, _ = written(tmp_path, in_words(table, {"0503": "DE"}))
     assert "0503,literal,peak_ratio,0.0503" in csv
-    assert "| measure | DE literal |\n|---|---|\n| peak ratio | 0.0503 |" in markdown
+    assert "| measure | DE |\n|---|---:|\n| peak ratio | 0.0503 |" in markdown
     assert "DE has 0.0503; see peak_ratio.csv." in markdown
 
 

@@ -16,7 +16,7 @@ def test_the_answer_by_hand(tmp_path):
     results = Results(Paper(abouts()["mgpma/official"], {}, tmp_path))
     results.paper.tables_folder.mkdir(parents=True)
     results.archive.provenance, results.has = (
-        {"settings": {"gaps": {"search": {}}}},
+        {"settings": {"gaps": {"search": {}}}, "headings": {}},
         lambda name, _: name in ("claims", "options"),
     )
     cells = [

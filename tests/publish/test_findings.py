@@ -18,7 +18,17 @@ from evoreplica.stats.standard import Case, Claim, every
 
 def claim_of(published, *effects):
     tests = [
-        claims.Test(name, name, "supported", "", "", Estimate(*effect), Estimate(*published), None)
+        claims.Test(
+            name,
+            name,
+            "supported",
+            "",
+            "",
+            Estimate(*effect),
+            Estimate(*published),
+            None,
+            (0, None),
+        )
         for name, effect in zip(("closest", "literal"), effects, strict=False)
     ]
     return claims.JudgedClaim("a", "A", "method", "points", tests, "supported", "")
@@ -63,8 +73,15 @@ def test_the_small_plot_by_hand():
         ("closest", "0 [\N{MINUS SIGN}2, 3]"),
         ("published", "6 ± 1.02"),
     ]
-    assert rows[0][3:] == (21.8, 21.8, 3, 50)  # from -2 to 8, between margins of 3%
+    assert rows[0][3:] == ([21.8], 21.8, 3, 50)  # from -2 to 8, between margins of 3%
     assert rows[1].high == 97
+
+
+@pytest.mark.published
+def test_a_claim_that_something_fails_has_its_threshold_drawn():
+    (claim,) = (c for c in claims.judged_claims(stored("ga_tuning")) if c.id == "hosaki_unsolvable")
+    assert interval_plot.rule(claim) == "the claim holds left of the line, at 10"
+    assert interval_plot.rows(claim)[0].bounds == [3]
 
 
 def test_each_case_is_listed_with_its_own_verdict():

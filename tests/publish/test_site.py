@@ -1,8 +1,15 @@
 """The committed report: current, complete, and readable in a browser."""
 
+import base64
+import re
+import shlex
+import shutil
+from collections import defaultdict
+from html import unescape
+
 import pytest
 from browser import chromium, resize
-from support import ROOT, SCORED, broken_links, stored
+from support import ROOT, SCORED, broken_links, stored, workflow
 
 from evoreplica.experiment.about import abouts
 from evoreplica.publish.outline import outline
@@ -42,21 +49,59 @@ def test_every_finding_has_its_prose_its_claims_and_what_it_shows(name):
     parts = {part.heading: part for part in outline(page, page.sections({})).parts}
     for heading, finding in page.about.findings.items():
         assert parts[heading].prose
-        assert [" ".join(item) for item in parts[heading].shows] == list(finding.shows)
+        assert [" ".join(item) for item in parts[heading].decided_by] == list(finding.shows)
     placed = [claim for heading in page.about.findings for claim in parts[heading].claims]
     assert len(placed) == len(page.claims)
 
 
 @pytest.mark.parametrize("name", [about.name for about in SCORED])
-def test_a_papers_page_leads_with_its_reference_its_finding_and_a_figure(session, name):
+def test_a_papers_page_leads_with_its_reference_its_answer_and_its_own_tables(session, name):
     resize(session, 1400)
     session.get(stored(name).paper.page.as_uri())
-    tops = [
-        session.find_element("css selector", selector).location["y"]
-        for selector in (".reference", ".finding", "figure img")
-    ]
+    own = [f"#{words.replace(' ', '-')}" for words in abouts()[name].leads]
+    selectors = ".reference", ".finding", ".score", *own, "#verdicts"
+    found = [session.find_element("css selector", selector) for selector in selectors]
+    tops = [element.location["y"] for element in found]
     assert tops == sorted(tops)
-    assert tops[-1] < 800
+    assert all(element.is_displayed() for element in found)
+    assert tops[3] < 1300
+    printed = base64.b64decode(session.print_page())
+    assert 3 <= len(re.findall(rb"/Type /Page\b", printed)) <= 12
+
+
+@pytest.mark.parametrize("name", [about.name for about in SCORED])
+def test_every_claim_has_an_anchor_of_its_own(name):
+    anchors = re.findall(r' id="([^"]+)"', stored(name).paper.page.read_text())
+    assert len(anchors) == len(set(anchors))
+    assert set(stored(name).table("claims")["id"]) <= set(anchors)
+
+
+def test_a_link_to_a_folded_table_opens_it(session):
+    session.get((ROOT / "figures/tlde.html").as_uri())
+    table = session.find_element("id", "table-jade_check")
+    assert not table.is_displayed()
+    session.find_element("css selector", 'a[href="#table-jade_check"]').click()
+    assert table.is_displayed()
+
+
+@pytest.mark.slow
+def test_every_command_on_the_pages_works_as_a_dry_run(tmp_path):
+    """Those that differ only in their targets are asked for together."""
+    for name in ("paper_tables", "figures"):
+        shutil.copytree(ROOT / name, tmp_path / name)
+    site, targets = unescape("".join(page.read_text() for page in PAGES)), defaultdict(set)
+    for command in re.findall(r"(?:<code>|&& )snakemake --cores all (.*?)(?=</code>| &&)", site):
+        asked, _, config = command.partition("--config ")
+        words = shlex.split(asked)
+        targets["--force" in words, config].update(set(words) - {"--force"})
+    # The official data is not at hand, so its commands are tried on the download and without it.
+    official = targets.pop((False, "cec2015=results/cec15-c-code.zip"))
+    assert {"mgpma", "mgpma_protocol"} < official
+    assert targets.keys() == {(False, ""), (True, "")}
+    targets[False, ""] |= official - {"mgpma_short_searches", "mgpma_sweep", "mgpma_nearest"}
+    for (is_forced, _), own in targets.items():
+        printed = workflow(tmp_path, "--dry-run", *["--force"] * is_forced, *sorted(own))
+        assert ("without any simulation" in printed) == is_forced
 
 
 @pytest.mark.parametrize("width", [1400, 360])
@@ -73,15 +118,13 @@ def test_a_page_fits_the_window_and_loads_its_pictures(session, page, width):
     assert session.get_log("browser") == []
 
 
-def test_from_the_scoreboard_to_a_cell_with_its_verdict_and_interval(session):
+def test_from_the_scoreboard_to_a_number_with_its_interval(session):
     resize(session, 1400)
     session.get((ROOT / "figures/index.html").as_uri())
     papers = session.find_elements("css selector", ".scoreboard h2 a")
     assert len(papers) == 5
     papers[2].click()
     row = stored("forking_ga").table("table1").iloc[0]
-    if not (table := session.find_element("id", "table-table1")).get_attribute("open"):
-        table.find_element("tag name", "summary").click()
-    cell = session.find_element("css selector", f"#table-table1 td.{row['verdict']}")
-    assert cell.text.startswith(f"{row['ours']:g} ({row['published']:g})")
+    cell, theirs = session.find_elements("css selector", "#table-table1 td.n")[:2]
+    assert (cell.text.split()[0], theirs.text) == (f"{row['ours']:g}", f"{row['published']:g}")
     assert cell.text.endswith(f"[{round(row['ci_low'], 1):g}, {round(row['ci_high'], 1):g}]")

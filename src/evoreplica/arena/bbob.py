@@ -130,6 +130,35 @@ def shares(results: Results) -> Table:
     )
 
 
+def ranking(results: Results) -> Table:
+    """The leading method of each panel, and what its paper's mechanism adds."""
+    runs, rows = runs_of(results), []
+    final = where(shares(results).data, group="All functions", share_of_budget=1)
+    final = final.set_index("algorithm").assign(
+        place=lambda f: f["ours"].rank(method="min", ascending=False)
+    )
+    for panel in filter(None, results.settings.bbob.panels.values()):
+        if (name := panel.methods[0]) in final.index:
+            own, change = final.loc[name], ""
+            if panel.mechanism and {*panel.mechanism[1:]} <= {*final.index}:
+                change = f"{panel.mechanism[0]}: {gain(runs, *panel.mechanism[1:]):.1f}"
+            figures = int(own["place"]), own["ours"], own["ci_low"], own["ci_high"]
+            rows.append((panel.title, labels(runs)[name], *figures, change))
+    columns = ["from", "method", "place", "targets_percent", "ci_low", "ci_high", "mechanism"]
+    data = pd.DataFrame(rows, columns=columns).sort_values("place", kind="stable")
+    names = {"targets_percent": "targets in %", "mechanism": "what its mechanism adds"}
+
+    def layout(rows: pd.DataFrame) -> pd.DataFrame:
+        shown = rows.drop(columns=["ci_low", "ci_high"]).round(1)
+        return as_text(shown).rename(columns=names | {"place": f"place of {len(final)}"})
+
+    note = (
+        "The share of the 51 targets reached within the budget. A mechanism's gain is in points of "
+        "that share, over the same method without it at equal evaluations, with its 95% interval."
+    )
+    return Table("bbob_ranking", data, "The papers' methods on BBOB", layout, note)
+
+
 def _comparable_entrants(results: Results) -> pd.DataFrame:
     """Where all of an entrant's runs succeeded within our budget, its own does not matter."""
     table = results.published("bbob_entrants").set_index("algorithm").astype(float).reset_index()
@@ -185,7 +214,7 @@ def pipeline_check(results: Results) -> Table:
     layout = partial(
         pivot, rows=["algorithm", "entrant", "function"], columns=["measure"], spec=".4g"
     )
-    note = f"The entrant's is in brackets, where all its runs succeed within our budget. {CREDIT}"
+    note = f"An entrant is shown where all its runs succeed within our budget. {CREDIT}"
     title = "Two of our baselines against their published kin"
     return Table(
         "bbob_check",
@@ -198,6 +227,7 @@ def pipeline_check(results: Results) -> Table:
 
 TABLES = {
     "bbob": running_times,
+    "bbob_ranking": ranking,
     "bbob_targets": shares,
     "bbob_entrants": beside_entrants,
     "bbob_check": pipeline_check,

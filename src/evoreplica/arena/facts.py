@@ -24,18 +24,6 @@ def _on_bbob(results: Results) -> Facts:
 
     found: Facts = {f"bbob_{k}": leaders(reached(name)) for k, name in enumerate(bbob.GROUPS)}
     found |= {f"bbob_at_{by}": leaders(reached(part=1 / by)) for by in (10, 100)}
-    for key, panel in results.settings.bbob.panels.items():
-        name, final = panel.methods[0], reached()
-        text = f"{labels[name]} reaches {final[name]:.0f}% of the targets, in place "
-        text += f"{(final > final[name]).sum() + 1} of {len(final)}, "
-        text += f"where the best has {final.max():.0f}%."
-        if panel.mechanism:
-            what, *pair = panel.mechanism
-            text += f" {what} changes the share by {bbob.gain(runs, *pair):.1f} points "
-            text += (
-                f"(`{pair[0]}` against `{pair[1]}` at equal evaluations, with the 95% interval)."
-            )
-        found[f"bbob_{key}"] = text
     ratios = results.table("bbob_check", measure="ratio")
     return found | {"bbob_within_twofold": share(ratios["ours"].between(0.5, 2))}
 

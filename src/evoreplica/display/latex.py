@@ -1,4 +1,4 @@
-"""LaTeX tables that fit a page of the standard article class in 7 pt type, with booktabs alone.
+"""LaTeX tables that fit a page of the standard article class in 8 pt type, with booktabs alone.
 
 A table that is too wide is cut between columns, and one that is too long between rows. Sizes are
 estimated from the number of letters; scripts/check_latex.py compiles the committed tables.
@@ -10,8 +10,8 @@ from collections.abc import Iterator, Sequence
 from textwrap import wrap
 from typing import NamedTuple
 
-# In letters, and in lines, of \scriptsize.
-_PAGE_WIDTH, _PAGE_HEIGHT = 84.0, 56
+# In letters, and in lines, of \footnotesize.
+_PAGE_WIDTH, _PAGE_HEIGHT = 79.0, 52
 _GAP = 1.5  # between columns
 _LONGEST_LINE = 28  # a longer cell wraps
 _PARTS_IN_FLIGHT = 8  # LaTeX holds only so many floats at a time
@@ -52,6 +52,7 @@ _LATEX = {
 class Cell(NamedTuple):
     text: str
     bold: bool = False
+    opens_a_block: bool = False  # and spans its row
 
 
 Rows = Sequence[Sequence[Cell]]  # the heading first
@@ -69,14 +70,15 @@ def _escape(text: str) -> str:
 
 
 def _least_width(column: Sequence[Cell]) -> float:
-    """Headings wrap between words, and so do long cells. Capitals and bold type are wider."""
+    """Headings wrap, also after hyphens, and so do long cells. Capitals and bold type are wider."""
 
     def width(text: str, bold: bool) -> float:
         return (len(text) + 0.5 * sum(map(str.isupper, text))) * (1.15 if bold else 1)
 
-    heading, *body = column
-    words = (width(word, cell.bold) for cell in column for word in cell.text.split())
-    lines = (min(width(*cell), _LONGEST_LINE) for cell in body)
+    heading, *body = [cell for cell in column if not cell.opens_a_block]
+    words = [width(word, cell.bold) for cell in body for word in cell.text.split()]
+    words += [width(word, False) for word in heading.text.replace("-", "- ").split()]
+    lines = (min(width(cell.text, cell.bold), _LONGEST_LINE) for cell in body)
     return min(max([*words, *lines, min(len(heading.text), 8)]), _PAGE_WIDTH / 2) + 0.5
 
 
@@ -92,7 +94,8 @@ def _column_groups(widths: Sequence[float], keys: int) -> Iterator[list[int]]:
 
 def _widened(widths: list[float], rows: Rows) -> list[float]:
     """Spare room goes to the columns whose cells wrap, the more the longer those are."""
-    longest = [max(len(cell.text) for cell in column) for column in zip(*rows, strict=True)]
+    plain = (row for row in rows if not row[0].opens_a_block)
+    longest = [max(len(cell.text) for cell in column) for column in zip(*plain, strict=True)]
     wanted = [max(length - width, 0) for length, width in zip(longest, widths, strict=True)]
     spare = max(_PAGE_WIDTH - sum(width + _GAP for width in widths), 0)
     share = min(spare / (sum(wanted) or 1), 1)
@@ -101,36 +104,43 @@ def _widened(widths: list[float], rows: Rows) -> list[float]:
 
 def _pages(rows: Rows, widths: Sequence[float], room: int) -> Iterator[Rows]:
     def lines(row: Sequence[Cell]) -> int:
-        pairs = zip(row, widths, strict=True)
+        pairs = zip(row, [_PAGE_WIDTH] * len(row) if row[0].opens_a_block else widths, strict=True)
         return max(len(wrap(cell.text, max(int(width), 1))) or 1 for cell, width in pairs)
 
     heading, *body = rows
-    page, used = [heading], lines(heading)
+    page, used, repeated = [heading], lines(heading), [heading]
     for row in body:
-        if len(page) > 1 and used + lines(row) > room:
+        opens = row[0].opens_a_block
+        if len(page) > 1 and used + lines(row) + 4 * opens > room:  # no block starts at the foot
             yield page
-            page, used = [heading], lines(heading)
+            page = [heading] if opens else list(repeated)
+            used = sum(map(lines, page))
+        repeated = [heading, row] if opens else repeated
         page.append(row)
         used += lines(row)
     yield page
 
 
-def _tabular(rows: Rows, widths: Sequence[float]) -> list[str]:
-    def written(cell: Cell, width: float) -> str:
+def _tabular(rows: Rows, widths: Sequence[float], columns: str) -> list[str]:
+    def written(cell: Cell, width: float, side: str) -> str:
         text = rf"\textbf{{{_escape(cell.text)}}}" if cell.bold else _escape(cell.text)
-        wraps = len(cell.text) > width
-        return rf"\parbox[t]{{{4 * width:.0f}pt}}{{\raggedright {text}\strut}}" if wraps else text
+        ragged = r"\raggedleft" if side == "r" else r"\raggedright"
+        wrapped = rf"\parbox[t]{{{4.25 * width:.0f}pt}}{{{ragged} {text}\strut}}"
+        return wrapped if len(cell.text) > width else text
 
     def line(row: Sequence[Cell]) -> str:
-        return " & ".join(map(written, row, widths)) + r" \\"
+        if row[0].opens_a_block:
+            return rf"\multicolumn{{{len(row)}}}{{l}}{{{written(row[0], _PAGE_WIDTH, 'l')}}} \\"
+        return " & ".join(map(written, row, widths, columns)) + r" \\"
 
-    columns = "l" * len(widths)
     heading, *body = map(line, rows)
     rules = r"\toprule", heading, r"\midrule", *body, r"\bottomrule"
     return [rf"\begin{{tabular}}{{{columns}}}", *rules, r"\end{tabular}"]
 
 
-def floats(title: str, rows: Rows, keys: int, note: str, label: str) -> str:
+def floats(
+    title: str, rows: Rows, keys: int, at_right: Sequence[bool], note: str, label: str
+) -> str:
     """One float per part, all under one number. The first `keys` columns are in each."""
     widths = [_least_width(column) for column in zip(*rows, strict=True)]
     room = _PAGE_HEIGHT - int((len(note) + 2 * len(title)) / _PAGE_WIDTH)
@@ -138,9 +148,10 @@ def floats(title: str, rows: Rows, keys: int, note: str, label: str) -> str:
     for group in _column_groups(widths, keys):
         own = [[row[column] for column in group] for row in rows]
         if len(group) < len(widths):
-            own = [row for row in own if any(cell.text for cell in row[keys:])]
+            own = [row for row in own if row[0].opens_a_block or any(c.text for c in row[keys:])]
         own_widths = _widened([widths[column] for column in group], own)
-        parts += [_tabular(page, own_widths) for page in _pages(own, own_widths, room)]
+        columns = "".join("r" if at_right[column] else "l" for column in group)
+        parts += [_tabular(page, own_widths, columns) for page in _pages(own, own_widths, room)]
     name = re.sub(r"[^A-Za-z0-9:_-]+", "-", label)
     lines = [r"% Needs \usepackage{booktabs}"]
     for number, part in enumerate(parts, start=1):
@@ -149,7 +160,7 @@ def floats(title: str, rows: Rows, keys: int, note: str, label: str) -> str:
             lines.append(rf"\caption{{{_escape(title)}}}" + rf"\label{{tab:{name}}}" * bool(name))
         else:
             lines.append(rf"\centerline{{\tablename~\thetable, part {number} of {len(parts)}}}")
-        lines.append(r"\smallskip\centering\scriptsize\setlength{\tabcolsep}{3pt}")
+        lines.append(r"\smallskip\centering\footnotesize\setlength{\tabcolsep}{3pt}")
         lines += part
         if note and number == len(parts):
             lines.append(rf"\par\smallskip\parbox{{\linewidth}}{{{_escape(note)}}}")

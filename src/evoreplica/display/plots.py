@@ -6,7 +6,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
+from matplotlib.patches import Patch
 from matplotlib.ticker import LogLocator
 from numpy.typing import ArrayLike
 
@@ -52,6 +54,15 @@ def boxplots(panel: Axes, samples: Mapping[str, ArrayLike]) -> None:
     panel.set_ylim(len(samples) + 0.5, 0.5)
     panel.grid(axis="y", visible=False)
     log_scale(panel, "x")
+
+
+def boxplot_key(figure: Figure) -> None:
+    marks = [
+        Patch(facecolor="none", edgecolor=GREY, label="the middle half of the runs"),
+        Line2D([], [], color=RED, marker="|", markeredgewidth=1.8, linestyle="", label="median"),
+        Line2D([], [], color=BLACK, marker="o", markersize=3.5, linestyle="", label="mean"),
+    ]
+    figure.legend(handles=marks, loc="outside lower center", ncols=len(marks))
 
 
 def landscape(panel: Any, function: Callable[[Any], Any], bounds: Any, trim: float = 0.0) -> None:

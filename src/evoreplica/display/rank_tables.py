@@ -24,7 +24,8 @@ def rank_table(
             rows.append(result_row({"algorithm": algorithm} | keys, "rank", estimate))
         for measure, value in ranks.friedman(scores, exact)._asdict().items():
             rows.append(result_row({"algorithm": "Friedman"} | keys, measure, Estimate(value)))
-    layout = partial(pivot, rows=["algorithm", "measure"], columns=list(rankings[0][0]))
+    columns = [key for key in rankings[0][0] if key != "reading"]
+    layout = partial(pivot, rows=["algorithm", "measure"], columns=columns)
     note = (
         f"Ranked on each {basis}, all errors below 1e-8 being equal. "
         "The posthoc table holds the Holm-corrected p-value of every pair."

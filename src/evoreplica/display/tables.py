@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import partial
 from html import escape as escape_html
 from pathlib import Path
@@ -18,10 +18,12 @@ from evoreplica.stats.intervals import Estimate
 from evoreplica.stats.standard import Support
 from evoreplica.stats.verdicts import Verdict
 
-LEGEND = "Ours, then the published value in brackets. = agrees, ≠ differs; no mark: not compared."
+LEGEND = "≠ marks a number of ours that differs from the published one."
 SAMPLE = "sample"  # a column that is never written; variants are tested on it
 VALUES = ["ours", "ci_low", "ci_high", "published"]  # the columns that are in a measure's unit
-_MARKS = {Verdict.AGREES: " =", Verdict.DIFFERS: " ≠"}
+_CLASSES = (Verdict.DIFFERS, *Support, "changed")
+_WIDEST = 66  # letters, up to which published numbers get columns, and not rows
+_NUMBER = re.compile(r"(≠ )?([-+−]?(\d[\d.,]*(e[-+]?\d+)?%?|inf)|–|)")
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,8 @@ class Table:
     note: str = LEGEND
     label: str = ""  # for LaTeX, where its name is not unique enough
     cases: pd.DataFrame | None = None  # of a table of claims: a row for each case of each
+    # And by each claim's words, the range in which its effect supports it. None is no bound.
+    ranges: Mapping[str, Sequence[float | None]] = field(default_factory=dict)
 
 
 def result_row(
@@ -65,36 +69,75 @@ class Entry:
 
     ours: str
     interval: str
-    published: str
-    verdict: Verdict
+    verdict: Verdict = Verdict.NOT_COMPARABLE
 
     @classmethod
     def of(cls, row: Mapping[str, Any], spec: str) -> "Entry":
         low, high = row["ci_low"], row["ci_high"]
         interval = "" if pd.isna(low) else f"[{number(low, spec)}, {number(high, spec)}]"
-        published = "" if pd.isna(row["published"]) else f"({number(row['published'], spec)})"
-        return cls(number(row["ours"], spec), interval, published, row["verdict"])
+        return cls(number(row["ours"], spec), interval, row["verdict"])
 
     def __str__(self) -> str:
-        return f"{self.ours} {self.published}".strip() + _MARKS.get(self.verdict, "")
+        return "≠ " * (self.verdict == Verdict.DIFFERS) + self.ours
 
 
 class Bold(str):
     """A cell of a layout that stands out."""
 
 
+class Heading(Bold):
+    """The first cell of an otherwise empty row, which opens a block."""
+
+
 def pivot(
-    data: pd.DataFrame, rows: Sequence[str], columns: Sequence[str], spec: str = ".3g"
+    data: pd.DataFrame,
+    rows: Sequence[str],
+    columns: Sequence[str],
+    spec: str = ".3g",
+    theirs: str = "published",
 ) -> pd.DataFrame:
-    """The long format spread out as papers print it, in order of first appearance."""
-    grid: dict[tuple[Any, ...], dict[str, Entry]] = {}
-    for entry in data.to_dict("records"):
-        line = grid.setdefault(tuple(entry[key] for key in rows), {})
-        # The closest reading is the default, and goes without saying in a heading.
-        heading = " ".join(str(entry[key]) for key in columns if entry[key] != "closest")
-        line[heading or "closest"] = Entry.of(entry, spec)
-    lines = [{**dict(zip(rows, keys, strict=True)), **line} for keys, line in grid.items()]
-    return pd.DataFrame(lines, dtype=object).fillna("")
+    """The long format spread out as papers print it, in order of first appearance.
+
+    Each of several readings gets a block. Published numbers get columns, or rows if that is too
+    wide, which are labelled as `theirs`.
+    """
+    blocks: dict[str, dict[tuple[Any, ...], dict[str, dict[str, Entry]]]] = {}
+    widths: dict[tuple[str, str], int] = {}
+    for row in data.to_dict("records"):
+        keys, heading = tuple(row[k] for k in rows), " ".join(str(row[k]) for k in columns)
+        sides = blocks.setdefault(row.get("reading", ""), {}).setdefault(keys, {})
+        cells = {"ours": Entry.of(row, spec)}
+        if pd.notna(row["published"]):
+            cells[theirs] = Entry(number(row["published"], spec), "")
+            cells = cells if pd.notna(row["ours"]) else {theirs: cells[theirs]}
+        for side, cell in cells.items():
+            sides.setdefault(side, {})[heading] = cell
+            width = max(len(str(cell)), len(side), *map(len, heading.split()), 0)
+            widths[heading, side] = max(widths.get((heading, side), 0), width)
+    in_rows = sum(widths.values()) > _WIDEST and any(side == theirs for _, side in widths)
+    lines: list[dict[str, Any]] = []
+    for reading, block in blocks.items():
+        lines += [{rows[0]: Heading(f"Reading: {reading}")}] * (len(blocks) > 1)
+        for keys, sides in block.items():
+            named = dict(zip(rows, keys, strict=True))
+            if in_rows:
+                lines += [named | {"source": side} | line for side, line in sides.items()]
+            else:
+                lines.append(named | {_side(h, s): c for s in sides for h, c in sides[s].items()})
+    headings = list(dict.fromkeys(heading for heading, _ in widths))
+    beside = [_side(h, side) for h in headings for side in ("ours", theirs) if (h, side) in widths]
+    order = [*rows, *(["source", *headings] if in_rows else beside)]
+    return pd.DataFrame(lines, columns=order, dtype=object).fillna("")
+
+
+def _side(heading: str, side: str) -> str:
+    return heading or side if side == "ours" else f"{heading}, {side}".removeprefix(", ")
+
+
+def _holds_numbers(layout: pd.DataFrame) -> list[bool]:
+    """Of each column. The first names the rows."""
+    matches = layout.map(lambda value: bool(_NUMBER.fullmatch(str(value)))).all().tolist()
+    return [False, *matches[1:]]
 
 
 def as_text(data: pd.DataFrame) -> pd.DataFrame:
@@ -125,7 +168,7 @@ def markdown_rows(layout: pd.DataFrame) -> list[str]:
     def line(cells: Iterable[object]) -> str:
         return "| " + " | ".join(map(cell, cells)) + " |"
 
-    rule = "|" + "---|" * layout.shape[1]
+    rule = "|" + "".join("---:|" if right else "---|" for right in _holds_numbers(layout))
     return [line(layout), rule, *(line(row) for row in layout.itertuples(index=False))]
 
 
@@ -136,11 +179,14 @@ def markdown(title: str, layout: pd.DataFrame, note: str) -> str:
 
 def latex(title: str, layout: pd.DataFrame, note: str, label: str = "") -> str:
     rows = [list(layout), *layout.itertuples(index=False)]
-    cells = [[Cell(_one_line(value), isinstance(value, Bold)) for value in row] for row in rows]
+    cells = [
+        [Cell(_one_line(v), isinstance(v, Bold), isinstance(v, Heading)) for v in row]
+        for row in rows
+    ]
     # The columns before the first result name the row, and so are repeated if the table is cut.
     results = layout.map(lambda value: isinstance(value, Entry)).any().to_numpy()
     keys = int(results.argmax()) if results.any() else 1
-    return floats(_one_line(title), cells, keys, _one_line(note), label)
+    return floats(_one_line(title), cells, keys, _holds_numbers(layout), _one_line(note), label)
 
 
 def _html_text(value: object) -> str:
@@ -154,20 +200,26 @@ def html(title: str, layout: pd.DataFrame, note: str) -> str:
 
 
 def html_grid(layout: pd.DataFrame, title: str = "") -> str:
-    """A verdict is its cell's class."""
+    """A verdict is its cell's class, and so is `n` for a number."""
     text = _html_text
 
-    def cell(value: object) -> str:
-        if isinstance(value, Bold):
-            return f"<td><b>{text(value)}</b></td>"
+    def cell(value: object, is_number: bool) -> str:
         verdict = value.verdict if isinstance(value, Entry) else value
-        judged = verdict in (*_MARKS, *Support, "changed")
-        start = f'<td class="{str(verdict).replace(" ", "-")}">' if judged else "<td>"
-        interval = isinstance(value, Entry) and value.interval
-        return f"{start}{text(value)}{f' <small>{text(interval)}</small>' if interval else ''}</td>"
+        judged = [str(verdict).replace(" ", "-")] * (verdict in _CLASSES)
+        classes = " ".join(["n"] * is_number + judged)
+        content = f"<b>{text(value)}</b>" if isinstance(value, Bold) else text(value)
+        if isinstance(value, Entry) and value.interval:
+            content += f" <small>{text(value.interval)}</small>"
+        return f'<td class="{classes}">{content}</td>' if classes else f"<td>{content}</td>"
 
-    head = "".join(f'<th scope="col">{text(name)}</th>' for name in layout)
-    body = [f"<tr>{''.join(map(cell, row))}</tr>" for row in layout.itertuples(index=False)]
+    def line(row: Sequence[object]) -> str:
+        if isinstance(row[0], Heading):
+            return f'<tr><th scope="rowgroup" colspan="{len(row)}">{text(row[0])}</th></tr>'
+        return f"<tr>{''.join(map(cell, row, numbers))}</tr>"
+
+    numbers, body = _holds_numbers(layout), map(line, layout.itertuples(index=False))
+    starts = ('<th scope="col" class="n">' if n else '<th scope="col">' for n in numbers)
+    head = "".join(f"{start}{text(name)}</th>" for start, name in zip(starts, layout, strict=True))
     start = ["<table>", *[f"<caption>{text(title)}</caption>"] * bool(title)]
     return "\n".join(
         [*start, f"<thead><tr>{head}</tr></thead>", "<tbody>", *body, "</tbody>", "</table>"]
@@ -192,13 +244,18 @@ def in_words(table: Table, labels: Mapping[str, str]) -> Table:
     labels = {**{key: key.replace("_", " ") for key in measures}, **labels}
 
     def relabel(value: Any) -> Any:
-        if type(value) is not str:
+        if type(value) not in (str, Heading):
             return value
-        return re.sub(r"(?<![\w.])\w+(?!\w|\.\w)", lambda key: labels.get(key[0], key[0]), value)
+        words = re.sub(r"(?<![\w.])\w+(?!\w|\.\w)", lambda key: labels.get(key[0], key[0]), value)
+        return type(value)(words)
+
+    def relabelled(cells: pd.DataFrame) -> pd.DataFrame:
+        rows = [list(map(relabel, row)) for row in cells.itertuples(index=False)]
+        return pd.DataFrame(rows, columns=list(map(relabel, cells)), dtype=object)  # keeps bold
 
     return replace(
         table,
-        layout=lambda data: layout(data).map(relabel).rename(columns=relabel),
+        layout=lambda data: relabelled(layout(data)),
         note=relabel(table.note),
     )
 

@@ -54,6 +54,9 @@ class About(Section):
     readings: Annotated[dict[str, Reading], AfterValidator(lambda own: _USUAL_READINGS | own)] = (
         _USUAL_READINGS
     )
+    main_reading: str = "closest"  # of the tables that hold our numbers alone
+    # The paper's own tables and figures, in their order and with their names. They lead its page.
+    leads: dict[str, str] = Field(default_factory=dict)
     has_program: bool = False  # the authors' own, which the closest reading matches
     gap_words: dict[str, str] = Field(default_factory=dict)  # each with {} for an option's name
     numbers_note: str = ""  # on the count of the published numbers that agree
@@ -63,9 +66,10 @@ class About(Section):
     job_seconds: dict[str, Positive]  # per experiment, at paper scale
     job_megabytes: int
     tables: dict[str, Output]
+    with_ours_alone: tuple[str, ...] = ()  # the tables that have a twin `<name>_ours`
     data: dict[str, Output] = Field(default_factory=dict)  # tables kept as CSV alone
     figures: dict[str, Output]
-    featured: str  # a figure for the report's first page
+    featured: str = "overview"  # a figure that opens our own part of its page
     more_notebooks: tuple[str, ...] = ()  # that read its results, besides the one of its name
     # Algorithms from other libraries, whose runs repeat only on the same platform.
     peers: tuple[str, ...] = ()
@@ -85,6 +89,7 @@ class About(Section):
     label: str = ""  # for its page
     is_scored: bool = True
     data_setting: str = ""  # names the data that it needs; giving that selects it
+    download: str = ""  # a file of that data, which a rule of the paper's own makes
     common: tuple[str, ...] = ()  # how the names start that do not end in the entry's
     borrows_from: str = ""  # the entry that makes those for it
 
@@ -174,6 +179,8 @@ def _validated(given: dict[str, Any], file: Path) -> About:
         about = About.model_validate({"key": file.parent.name, **given})
     except ValidationError as error:
         raise InputError(f"{file}: {explain(error)}") from None
+    for name in about.with_ours_alone:
+        about.tables[f"{name}_ours"] = about.tables[name]
     for cases, claims in about.case_tables.items():
         caption = "Each case of the claims that have several."
         about.data[cases] = Output(caption=caption, uses=about.tables[claims].uses)

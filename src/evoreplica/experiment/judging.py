@@ -4,6 +4,7 @@ A paper's `claims` module has `claims(results)`. For a sweep it also has `from_r
 the claims that one reading's runs of the main experiment decide.
 """
 
+import math
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -204,7 +205,11 @@ def claims_table(results: Results, claims: Iterable[Claim], with_sweep: bool = T
     note = "Square brackets hold 95% intervals, and ± a standard error."
     note += " The best of the sweep was picked for its fit." * has_sweep
     cases = pd.DataFrame([row for claim in found for row in claim.case_rows()], columns=_OF_A_CASE)
-    table = Table("claims", rows, "The paper's claims", note=note, cases=cases)
+    ranges = {
+        words: [float(end) if math.isfinite(end) else None for end in claim.finding.case.supporting]
+        for words, claim in zip(rows.get("claim", ()), found, strict=True)
+    }
+    table = Table("claims", rows, "The paper's claims", note=note, cases=cases, ranges=ranges)
     return replace(table, layout=lambda data: data[["claim", "verdict", "evidence"]])
 
 

@@ -1,7 +1,7 @@
 """Each claim with its one verdict, and a note on what that rests on."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -33,6 +33,7 @@ class Test(NamedTuple):
     effect: Estimate
     published: Estimate
     cases: pd.DataFrame
+    supporting: Sequence[float | None] = (None, None)  # the range of effects; None is no bound
 
 
 class JudgedClaim(NamedTuple):
@@ -43,6 +44,7 @@ class JudgedClaim(NamedTuple):
     tests: list[Test]
     verdict: str
     note: str
+    is_swept: bool = False
 
     @property
     def proviso(self) -> str:
@@ -95,7 +97,7 @@ def _test(about: About, row: Mapping[str, Any], cases: pd.DataFrame) -> Test:
     keys = {key: row[key] for key in ("id", "reading", "about")}
     names = row["reading"], about.titles.get(row["reading"], row["reading"])
     own = where(cases, **keys) if len(cases) else cases
-    return Test(*names, row["verdict"], row["evidence"], row["size"], *figures, own)
+    return Test(*names, row["verdict"], row["evidence"], row["size"], *figures, own, row["range"])
 
 
 def _judged(
@@ -119,7 +121,9 @@ def _judged(
     if ours := [cause for cause in causes if cause not in of_readings]:
         sentences.append(f"The verdict could change with a choice of ours: {listing(ours)}.")
     note = " ".join(sentences) * bool(verdict)
-    return JudgedClaim(first["id"], text, first["about"], first["unit"], tests, verdict, note)
+    return JudgedClaim(
+        first["id"], text, first["about"], first["unit"], tests, verdict, note, len(options) > 0
+    )
 
 
 def judged_claims(results: Results) -> list[JudgedClaim]:
@@ -129,8 +133,10 @@ def judged_claims(results: Results) -> list[JudgedClaim]:
             continue
         table = pd.read_csv(results.paper.file(name, "csv"), dtype=str, keep_default_na=False)
         cases = results.table(its_cases) if results.has(its_cases, "csv") else pd.DataFrame()
+        heading = results.maker_of(name).provenance["headings"].get(results.about.stem(name), {})
         by_text = defaultdict(list)
         for row in map(upgraded_claim, table.to_dict("records")):
+            row["range"] = heading.get("ranges", {}).get(row["claim"], (None, None))
             by_text[row["claim"].removesuffix(f" ({row['reading']})")].append(row)
         found += [_judged(results, text, rows, cases) for text, rows in by_text.items()]
     return found

@@ -14,7 +14,7 @@ from evoreplica.experiment.paper import Paper
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.tabulation import build_table
 from evoreplica.stats.changes import p_of_change
-from evoreplica.stats.verdicts import LEVEL, Verdict
+from evoreplica.stats.verdicts import LEVEL
 
 _FIGURES = ["ours", "ci_low", "ci_high", "n"]
 _NO_KEYS = [*_FIGURES, "published", "verdict", SAMPLE]
@@ -80,7 +80,7 @@ def figure(value: float, spec: str = ".4g") -> str:
 def _estimate(value: float, low: float, high: float, n: float) -> Entry:
     interval = [f"[{figure(low)}, {figure(high)}]"] * pd.notna(low)
     below = ", ".join(interval + [f"n = {n:.0f}"] * pd.notna(n))
-    return Entry(figure(value), below, "", Verdict.NOT_COMPARABLE)
+    return Entry(figure(value), below)
 
 
 def tally(rows: pd.DataFrame) -> str:

@@ -3,7 +3,7 @@
 import json
 import os
 import shlex
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -72,16 +72,12 @@ class Page:
 
     def cost(self, name: str, kind: str) -> str:
         """Of the command that makes that table or figure again."""
-        seconds, made = forecast.STEP_SECONDS[kind] + _SNAKEMAKE_SECONDS, "from the stored runs"
+        seconds, made = forecast.STEP_SECONDS[kind] + _SNAKEMAKE_SECONDS, ""
         experiment = self.about.figures[name].figure_data if kind == "figure" else ""
         entry = self.results.maker_of(name).provenance["experiments"].get(experiment)
         if entry and "figure_data_sha256" not in entry:
-            seconds, made = entry["cpu_seconds"], "of CPU time, since it simulates first"
-        return f"about {forecast.duration(seconds)} {made}"
-
-    @property
-    def whole_cost(self) -> str:
-        return forecast.duration(self.provenance["cpu_seconds"])
+            seconds, made = entry["cpu_seconds"], ", since it simulates first"
+        return forecast.duration(seconds) + made
 
     def _heading(self, name: str) -> dict[str, Any]:
         """Earlier releases recorded none."""
@@ -113,8 +109,6 @@ class Page:
         """The `--config` that asks for these very results."""
         key, config = self.about.key, self._config
         words = ["scale=quick"] * self.quick + [f"variant={self.variant}"] * bool(self.variant)
-        if selector := self.about.data_setting:
-            words.append(f"{selector}=PATH")
         if self.about.is_study:
             words.append(f"study={config['study']}")
             changes = config.get(key)
@@ -125,36 +119,42 @@ class Page:
             )
         return words + [f"{key}={json.dumps(changes)}"] * bool(changes)
 
-    def command(self, name: str | None = None, suffix: str = "") -> str:
-        whole = [] if self.about.is_study else [self.about.key]
-        target = ["--force", self.paper.file(name, suffix).as_posix()] if name else whole
-        settings = self._settings
-        if name and self.about.borrows(name):
-            settings = [word for word in settings if word != f"{self.about.data_setting}=PATH"]
-        words = ["--cores", "all", *target, *["--config"] * bool(settings), *settings]
-        return f"{workflow_command()} {shlex.join(words)}"
+    def _command(self, *targets: str, with_data: bool = False) -> str:
+        settings, start = self._settings, f"{workflow_command()} --cores all"
+        if fetch := with_data and self.about.download:
+            settings = [*settings, f"{self.about.data_setting}={fetch}"]
+            start = f"{start} {fetch} && {start}"
+        return f"{start} {shlex.join([*targets, *['--config'] * bool(settings), *settings])}"
+
+    def redraw(self, name: str, suffix: str) -> str:
+        return self._command("--force", self.paper.file(name, suffix).as_posix())
+
+    def rerun(self, name: str = "", kind: str = "") -> tuple[str, str] | None:
+        """The command for the experiments behind a table or figure, or all, and its CPU time."""
+        maker, key = self.results.maker_of(name), self.about.key
+        names = every = maker.paper.default_experiments
+        if name:
+            tables = self.about.tables | self.about.data
+            names = maker.paper.uses((self.about.figures if kind == "figure" else tables)[name])
+        targets = [key] if names == every else [f"{key}_{one}" for one in names]
+        command = self._command(
+            *targets * (not self.about.is_study), with_data=maker is self.results
+        )
+        costs = maker.provenance["experiments"]
+        seconds = sum(costs.get(one, {}).get("cpu_seconds", 0) for one in names)
+        return (command, forecast.duration(seconds)) if names else None
 
     @cached_property
     def facts(self) -> Facts:
         return paper_facts(self.results) if self.has_findings else {}
 
-    def sections(
-        self, pages: Mapping[str, str], others: Sequence["Page"] = ()
-    ) -> list[prose.Section]:
+    def sections(self, pages: Mapping[str, str]) -> list[prose.Section]:
         if self.about.is_study:
             return []
-        key, links = self.about.key, dict(pages)
-        links |= {"verdicts.md#how-often-the-rules-err": "verdicts.html#how-often-the-rules-err"}
+        key = self.about.key
+        links = {link.removeprefix(self.about.page): to for link, to in pages.items()}
         links[f"../experiments/{key}/settings.yaml"] = self.link("provenance", "json")
         links |= {self.link(name, "md"): f"#table-{name}" for name in self.tables}
-        links |= {f"../figures/{self.link(n, 'png')}": f"#figure-{n}" for n in self.figures}
-        facts: Facts = {}
-        for page in [*others, self] if self.facts else ():  # a paper's page quotes the arena
-            pictures = (page.link(name, "png") for name in page.figures)
-            links = {f"../figures/{link}": link for link in pictures} | links
-            facts |= page.facts
         # Its own claims and figures stand beside their evidence and their commands here.
-        facts |= {
-            name: "" for name in facts if name.startswith((f"{key}.claims", f"{key}.figure."))
-        }
-        return prose.sections(self.about.page, links, facts)
+        own = (name for name in self.facts if name.startswith((f"{key}.claims", f"{key}.figure.")))
+        return prose.sections(self.about.page, links, self.facts | dict.fromkeys(own, ""))

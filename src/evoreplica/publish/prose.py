@@ -16,7 +16,8 @@ _LINK = re.compile(r"\[([^\[\]]+)\]\(([^()\s]+)\)")
 
 
 def anchor_of(heading: str) -> str:
-    return re.sub(r"\W+", "-", heading.lower())
+    """As GitHub makes it, so that one link serves the manual and the report."""
+    return re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")
 
 
 class Section(NamedTuple):
@@ -29,8 +30,13 @@ class Section(NamedTuple):
 
 
 def _render(text: str, links: Mapping[str, str]) -> Markup:
-    """A link that leads out of the report becomes plain text."""
-    text = _LINK.sub(lambda m: f"[{m[1]}]({links[m[2]]})" if m[2] in links else m[1], text)
+    """A link to a missing section leads to its page, and one to a missing page becomes text."""
+
+    def link(match: re.Match[str]) -> str:
+        address = links.get(match[2]) or links.get(match[2].partition("#")[0])
+        return f"[{match[1]}]({address})" if address else match[1]
+
+    text = _LINK.sub(link, text)
     html = _MARKDOWN.render(_COMMAND.sub(workflow_command(), text))
     scrolling = html.replace("<table>", '<div class="scroll" tabindex="0"><table>')
     return Markup(scrolling.replace("</table>", "</table></div>"))
@@ -40,6 +46,12 @@ def _parts(page: str) -> list[tuple[str, str]]:
     text = (workflow_root() / "docs" / page).read_text(encoding="utf-8")
     parts = ["", *re.split(r"^## (.*)\n", text.partition("\n")[2], flags=re.MULTILINE)]
     return list(zip(parts[::2], parts[1::2], strict=True))
+
+
+def addresses(page: str, address: str) -> dict[str, str]:
+    """Of that page of docs/ and of its sections, if all of them are shown at `address`."""
+    anchors = ["", *(f"#{anchor_of(heading)}" for heading, _ in _parts(page)[1:])]
+    return {page + anchor: address + anchor for anchor in anchors}
 
 
 def sections(page: str, links: Mapping[str, str], facts: Mapping[str, object]) -> list[Section]:
@@ -53,4 +65,5 @@ def sections(page: str, links: Mapping[str, str], facts: Mapping[str, object]) -
 
 def as_written(page: str, links: Mapping[str, str]) -> list[Section]:
     """With the figures that the page holds, whatever results are at hand."""
+    links = {link.removeprefix(page): address for link, address in links.items()}
     return [Section(h, _render(MARKED.sub(r"\2", body), links)) for h, body in _parts(page)]

@@ -25,7 +25,10 @@ def site_outputs(config: Config, papers: Iterable[Paper]) -> list[Path]:
 
 def site_hash(papers: Iterable[Paper], other_pages: Iterable[str]) -> str:
     """It covers the other pages, which so need not change whenever it does."""
-    code, files = ["evoreplica.publish.site"], [*TEMPLATES.iterdir()]
+    code, files = (
+        ["evoreplica.publish.site"],
+        [*TEMPLATES.iterdir(), workflow_root() / "CITATION.cff"],
+    )
     files += [*workflow_root().glob("docs/*.md"), *workflow_root().glob("experiments/*/*.yaml")]
     content: list[object] = [sorted(other_pages)]
     for paper in papers:

@@ -49,6 +49,11 @@ class Case:
     def margin(self) -> float:
         return _pull(self.effect, 0.0)
 
+    @property
+    def supporting(self) -> tuple[float, float]:
+        """The range of effects in which the claim holds."""
+        return 0.0, math.inf
+
     def _loses(self, alpha: float) -> bool:
         return self.effect.interval(alpha)[1] < 0 and -self.effect.value >= self.resolution
 
@@ -105,6 +110,10 @@ class Within(Case):
     def margin(self) -> float:
         return min(_pull(self.effect, self.low), -_pull(self.effect, self.high))
 
+    @property
+    def supporting(self) -> tuple[float, float]:
+        return self.low, self.high
+
     def verdict(self, some_of: int, all_of: int) -> Support:
         low, high = self.effect.interval(FOR / some_of)
         if self.low <= low and high <= self.high:
@@ -121,6 +130,10 @@ class Tested(Case):
     """That there is no significant difference, as the authors' own test has it."""
 
     rejected: bool = False
+
+    @property
+    def supporting(self) -> tuple[float, float]:
+        return -math.inf, math.inf
 
     def verdict(self, some_of: int, all_of: int) -> Support:
         return Support.CONTRADICTED if self.rejected else Support.SUPPORTED

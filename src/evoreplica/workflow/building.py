@@ -34,6 +34,7 @@ def build(paper: Paper, which: str, output: str) -> None:
             draw(results, name, [folder / f.name for f in files if paper.names[f] == name])
         elif (table := write_table(results, name, folder)).layout:
             headings[table.name] = {"title": table.title, "rows": len(table.layout(table.data))}
+            headings[table.name] |= {"ranges": table.ranges} if table.ranges else {}
     news: dict[str, Any] = {
         "outputs_sha256": {file.name: checksum(folder / file.name) for file in files},
         "outputs_made_from": {file.name: paper.made_from(file, archive.entries) for file in files},

@@ -1,6 +1,7 @@
 """Tables 1 to 3 of the paper on its 30 seeds and on all of ours, and their sensitivity."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -10,6 +11,7 @@ from evoreplica.display.tables import LEGEND, VALUES, Table, pivot
 from evoreplica.experiment.frames import where
 from evoreplica.experiment.judging import claims_table
 from evoreplica.experiment.measuring import Keys, Measure, Row, cell_rows, table_rows
+from evoreplica.experiment.ours_alone import ours_alone
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.papers.forking_ga import measures
@@ -21,9 +23,9 @@ from evoreplica.stats.intervals import Estimate
 from evoreplica.stats.verdicts import Verdict
 
 TITLES = {
-    "table1": "Table 1: the p-fGA and its baselines",
-    "table2": "Table 2: the moving window",
-    "table3": "Table 3: fixed and variable resolution",
+    "table1": "The p-fGA and its baselines (the paper's Table 1)",
+    "table2": "The moving window (the paper's Table 2)",
+    "table3": "Fixed and variable resolution (the paper's Table 3)",
 }
 
 
@@ -34,7 +36,7 @@ def scaled(runs: int) -> str:
 
 def _note(runs: int) -> str:
     return (
-        f"{LEGEND} opt counts the runs that found the optimum, {scaled(runs)}: in the parent "
+        f"opt counts the runs that found the optimum, {scaled(runs)}: in the parent "
         "(opt_parent) or in a child (opt_child). mnt is their mean number of trials."
     )
 
@@ -92,20 +94,38 @@ def _layout(data: pd.DataFrame) -> pd.DataFrame:
     is_trials = data["measure"] == "mnt"
     rounded = data.round(dict.fromkeys(VALUES, 1))
     rounded.loc[is_trials, VALUES] = data[VALUES].round()
-    return pivot(rounded, ["reading", "algorithm", "measure"], ["function"], ",g")
+    return pivot(rounded, ["algorithm", "measure"], ["function"], ",g")
+
+
+def _papers_seeds(results: Results) -> int:
+    return int(min(results.settings.paper_seeds, results.settings.seeds))
 
 
 def numbered_table(name: str, results: Results) -> Table:
-    seeds = min(results.settings.paper_seeds, results.settings.seeds)
+    seeds = _papers_seeds(results)
     rows = _rows(results, _printed(results, name), seeds)
-    return Table(name, pd.DataFrame(rows), TITLES[name], _layout, _note(seeds))
+    return Table(name, pd.DataFrame(rows), TITLES[name], _layout, f"{LEGEND} {_note(seeds)}")
+
+
+def numbered_ours(name: str, results: Results) -> Table:
+    """In Table 3 the GAs are the columns."""
+    table, note = numbered_table(name, results), _note(_papers_seeds(results))
+    rows, column = {"algorithm": "GA", "measure": "Measure"}, "function"
+    if name == "table2":  # which prints OPT/C last
+        is_last = table.data["measure"] == "opt_child"
+        order = table.data.assign(is_last=is_last).sort_values(["algorithm", "is_last"]).index
+        table = replace(table, data=table.data.loc[order].reset_index(drop=True))
+    elif name == "table3":
+        rows, column = {"function": "Function", "measure": "Measure"}, "algorithm"
+    specs = dict.fromkeys(("opt", "opt_parent", "opt_child"), ".0f") | {"mnt": ",.1f"}
+    return ours_alone(results, table, rows, column, specs, note)
 
 
 def all_seeds(results: Results) -> Table:
     seeds = results.settings.seeds
     title = f"Tables 1 to 3 on {seeds} seeds, with counts scaled to 30 runs"
     rows = _rows(results, _all_printed(results), seeds)
-    return Table("all_seeds", pd.DataFrame(rows), title, _layout, _note(seeds))
+    return Table("all_seeds", pd.DataFrame(rows), title, _layout, f"{LEGEND} {_note(seeds)}")
 
 
 def sensitivity(results: Results) -> Table:
@@ -115,7 +135,7 @@ def sensitivity(results: Results) -> Table:
         varied = varied.assign(parameter=name, value=varied[name])
         by = ["parameter", "value", "algorithm", "function", "reading"]
         rows += table_rows(varied, by, {"opt": _OPT, "mnt": _MNT})
-    names = ["parameter", "reading", "algorithm", "function", "value"]
+    names = ["parameter", "algorithm", "function", "value"]
     layout = partial(pivot, rows=names, columns=["measure"], spec=",.0f")
     share = scaled(results.settings.sensitivity.seeds)
     note = f"One parameter changed at a time; opt is {share}."
@@ -134,6 +154,7 @@ def summary(results: Results, keys: Keys, runs: pd.DataFrame) -> list[dict[str, 
 LABELS = NAMES | {"opt": "OPT", "opt_parent": "OPT/P", "opt_child": "OPT/C", "mnt": "MNT"}
 TABLES = {
     **{name: partial(numbered_table, name) for name in TITLES},
+    **{f"{name}_ours": partial(numbered_ours, name) for name in TITLES},
     "all_seeds": all_seeds,
     "sensitivity": sensitivity,
     "claims": lambda results: claims_table(results, claims(results)),

@@ -1,6 +1,7 @@
 """Tables 1 and 2 of the paper, each cell's winner, and the experiments behind Section 2.4."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from itertools import chain
 from typing import Any
@@ -12,6 +13,7 @@ from evoreplica.display.tables import LEGEND, Table, as_text, pivot, result_row
 from evoreplica.experiment.frames import where
 from evoreplica.experiment.judging import claims_table
 from evoreplica.experiment.measuring import Keys, Measure, Row, cell_rows, table_rows
+from evoreplica.experiment.ours_alone import ours_alone
 from evoreplica.experiment.results import Results
 from evoreplica.papers.ga_tuning import measures
 from evoreplica.papers.ga_tuning.claims import claims
@@ -50,16 +52,13 @@ def table1(results: Results) -> Table:
         )
 
     note = "Domains and x_min are the paper's. The values of f are ours; the last is over our runs."
-    return Table("table1", pd.DataFrame(rows), "Table 1: the test functions", layout, note)
+    return Table(
+        "table1", pd.DataFrame(rows), "The test functions (the paper's Table 1)", layout, note
+    )
 
 
 def table2_layout(data: pd.DataFrame) -> pd.DataFrame:
-    return pivot(
-        data.sort_values("reading", kind="stable"),
-        ["reading", *TABLE_KEYS[:3]],
-        ["function"],
-        ".0f",
-    )
+    return pivot(data.sort_values("reading", kind="stable"), TABLE_KEYS[:3], ["function"], ".0f")
 
 
 def _short_of_the_best(success: pd.Series, published: int, _: Keys) -> Verdict:
@@ -124,8 +123,19 @@ def table2(results: Results) -> Table:
         "As written, it is the winner's rate on fresh seeds. A fresh rate that falls short of the "
         "published maximum is not comparable."
     )
-    title = "Table 2: success rate of the best parameterisation, in percent (raced)"
+    title = "Success rate of the best parameterisation, in percent (the paper's Table 2)"
     return Table("table2", _cells(results).drop(columns=PARAMETERS), title, table2_layout, note)
+
+
+def table2_ours(results: Results) -> Table:
+    rows = {"variation": "Variation", "selection": "π", "c": "c"}
+    note = (
+        "The highest SR that our race finds among a cell's parameterisations; π is the selection."
+    )
+    table = table2(results)
+    data = table.data.sort_values("function", key=lambda names: names.str.lower(), kind="stable")
+    table = replace(table, data=data.reset_index(drop=True))
+    return ours_alone(results, table, rows, "function", {"sr": ".0f"}, note)
 
 
 def winners(results: Results) -> Table:
@@ -217,10 +227,16 @@ def program(results: Results) -> Table:
     def layout(frame: pd.DataFrame) -> pd.DataFrame:
         names = frame["function"].mask(frame["mended"], frame["function"] + ", mended")
         named = frame.assign(function=names)
-        return pivot(named, rows=["function", *TABLE_KEYS[:2]], columns=["measure"], spec=".4g")
+        return pivot(
+            named,
+            rows=["function", *TABLE_KEYS[:2]],
+            columns=["measure"],
+            spec=".4g",
+            theirs="program",
+        )
 
     note = (
-        "Ours, then the program's in brackets. = agrees, ≠ differs. We ran it 30 to 400 "
+        "≠ would mark a difference from the program. We ran it 30 to 400 "
         "times a cell, from github.com/ttarkowski/quile at 72b0b2e. AUS and generations are means "
         "over the successful runs. The mended Hosaki is on [0, 10]²."
     )
@@ -235,4 +251,4 @@ def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[
 LABELS = NAMES | {"sr": "SR", "aus": "AUS", "aus_sd": "AUS sd"}
 TABLES = {
     f.__name__: f for f in (table1, table2, winners, outliers, scaling, factors, sphere, program)
-} | {"claims": lambda results: claims_table(results, claims(results))}
+} | {"table2_ours": table2_ours, "claims": lambda results: claims_table(results, claims(results))}

@@ -1,6 +1,7 @@
 """Tables 1 to 3 of the paper, the controls, and what the surrogates are like."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -11,6 +12,7 @@ from evoreplica.display.tables import LEGEND, Table, pivot, result_row
 from evoreplica.experiment.frames import grouped, where
 from evoreplica.experiment.judging import claims_table
 from evoreplica.experiment.measuring import Keys, Measure, cell_rows, looked_up, table_rows
+from evoreplica.experiment.ours_alone import ours_alone
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.papers.gp_fst_pso import controls, places
@@ -38,9 +40,11 @@ def table1(results: Results) -> Table:
             }
             keys = {"function": name, "reading": reading}
             rows += [result_row(keys, k, Estimate(round(v, 9) + 0.0)) for k, v in values.items()]
-    layout = partial(pivot, rows=["function", "reading"], columns=["measure"], spec=".6g")
+    layout = partial(pivot, rows=["function"], columns=["measure"], spec=".6g")
     note = "As we ran them: as in the authors' code, and as the paper's text intends them."
-    return Table("table1", pd.DataFrame(rows), "Table 1: the benchmarks at D = 2", layout, note)
+    return Table(
+        "table1", pd.DataFrame(rows), "The benchmarks at D = 2 (the paper's Table 1)", layout, note
+    )
 
 
 def table2(results: Results) -> Table:
@@ -59,10 +63,10 @@ def table2(results: Results) -> Table:
     ]
     layout = partial(pivot, rows=["parameter"], columns=["measure"])
     note = (
-        "Ours under both readings, with the published setting in brackets. Also as published: the "
+        "Ours under both readings. Also as published: the "
         "instructions +, -, *, /, DUP and SWAP, tournaments of 4, and the best program survives."
     )
-    return Table("table2", pd.DataFrame(rows), "Table 2: the settings", layout, note)
+    return Table("table2", pd.DataFrame(rows), "The settings (the paper's Table 2)", layout, note)
 
 
 def _median(results: Results) -> dict[str, Measure]:
@@ -90,8 +94,14 @@ def table3(results: Results) -> Table:
         f"one's. Of {len(rows) // 4} cells, it is within a factor of 10 in {near['closest']} under "
         f"the authors' code and {near['literal']} as written."
     )
-    layout = partial(pivot, rows=CELL[:2], columns=["measure", "reading"])
-    return Table("table3", pd.DataFrame(rows), "Table 3: median fitness", layout, note)
+    layout = partial(pivot, rows=CELL[:2], columns=["measure"])
+    return Table("table3", pd.DataFrame(rows), "Median fitness (the paper's Table 3)", layout, note)
+
+
+def table3_ours(results: Results) -> Table:
+    table, note = table3(results), f"{results.settings.seeds} runs each, with D variables."
+    table = replace(table, data=table.data.assign(D=table.data["dimension"].map("D = {:g}".format)))
+    return ours_alone(results, table, {"function": "Function"}, "D", {"median": ".2e"}, note)
 
 
 def control_medians(results: Results) -> Table:
@@ -104,7 +114,7 @@ def control_medians(results: Results) -> Table:
         "from solving the final surrogate again; random search and FST-PSO get each run's own "
         "number of true evaluations. control_tests.csv holds the Holm-corrected tests."
     )
-    layout = partial(pivot, rows=[*CELL[:1:-1], *CELL[:2]], columns=["measure"], spec=".2g")
+    layout = partial(pivot, rows=["optimum", *CELL[:2]], columns=["measure"], spec=".2g")
     return Table("controls", data, "GP-FST-PSO and its controls", layout, note)
 
 
@@ -134,7 +144,7 @@ def _shapes(runs: pd.DataFrame) -> pd.DataFrame:
 
 
 def surrogates(results: Results) -> Table:
-    layout = partial(pivot, rows=CELL[:3], columns=["measure", "reading"])
+    layout = partial(pivot, rows=CELL[:3], columns=["measure"])
     title = "The final surrogates of the runs behind Table 3"
     return Table("surrogates", _shapes(results.runs("protocol")), title, layout, _SHAPE_NOTE)
 
@@ -193,10 +203,11 @@ def program(results: Results) -> Table:
 
     median = Measure(intervals.median, "best", lambda keys: losses(keys).median(), judge)
     rows = table_rows(ours, CELL, {"median": median})
-    layout = partial(pivot, rows=["function", "optimum"], columns=["measure"])
+    layout = partial(pivot, rows=["function", "optimum"], columns=["measure"], theirs="program")
     note = (
-        "Ours, then in brackets the median of ten runs of github.com/gpietrop/SurMod-GP-FST-PSO at "
-        "9af00c2, with two variables. = agrees, ≠ differs. A C port of the swarm stood in for the "
+        "The program's is the median of ten runs of github.com/gpietrop/SurMod-GP-FST-PSO at "
+        "9af00c2, with two variables. ≠ would mark a difference. "
+        "A C port of the swarm stood in for the "
         "fst-pso package, whose point it gave in 128 of 130 solves. published: the optimum is at "
         "the origin, as in that code. printed: at (1, 1). shifted: elsewhere."
     )
@@ -213,6 +224,7 @@ def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[
 LABELS = NAMES | {"poles_percent": "poles in %", "fst_pso_error": "FST-PSO error"}
 TABLES = {
     **{table.__name__: table for table in (table1, table2, table3, surrogates, pictured, program)},
+    "table3_ours": table3_ours,
     "places": near_the_optimum,
     "controls": control_medians,
     "control_tests": lambda results: Table("control_tests", pd.DataFrame(_test_rows(results))),

@@ -116,18 +116,29 @@ def errors(results: Results) -> Figure:
     return figure
 
 
-def boxplots(results: Results) -> Figure:
-    figure, axes = style.panels(_titles(results), 4, 2.05, sharey=True)
+def _boxplots(results: Results, shown: list[tuple[str, str]], title: str) -> Figure:
+    figure, axes = style.panels(_titles(results), 4, 0.5 + 0.13 * len(shown), sharey=True)
     for panel, number in zip(axes, results.settings.functions, strict=True):
         runs = where(measures.protocol(results), function=number)
         samples = {
             _label(results, name, reading): where(runs, algorithm=name, reading=reading)["error"]
-            for name, reading in variants(results.settings)
+            for name, reading in shown
         }
         plots.boxplots(panel, {name: sample.clip(SOLVED) for name, sample in samples.items()})
     style.label_axes(axes, 4, "final error", "")
-    figure.suptitle(f"Final errors on the {results.settings.instance} instance, down to 1e-8")
+    figure.suptitle(f"{title} on the {results.settings.instance} instance, down to 1e-8")
+    plots.boxplot_key(figure)
     return figure
+
+
+def boxplots(results: Results) -> Figure:
+    shown = [pair for pair in variants(results.settings) if pair[0] in measures.CONTESTANTS]
+    return _boxplots(results, shown, "Final errors")
+
+
+def ablation_boxplots(results: Results) -> Figure:
+    shown = [(name, "closest") for name in (NICHING, *results.settings.ablations)]
+    return _boxplots(results, shown, "Final errors without the method's parts,")
 
 
 def _curves(results: Results, looks: dict[str, dict[str, Any]], title: str) -> Figure:
@@ -185,7 +196,6 @@ def himmelblau(results: Results) -> Figure:
     return figure
 
 
-_ON_CEC_2015 = (overview, figure5, figure6, errors, boxplots, convergence, ablation_curves)
-FIGURES = {
-    figure.__name__: figure for figure in (*_ON_CEC_2015, critical_difference, himmelblau)
-} | niching_figures.FIGURES
+_OF_THE_CONTEST = (overview, figure6, errors, boxplots, convergence, critical_difference)
+_OF_THE_METHOD = (figure5, ablation_boxplots, ablation_curves, himmelblau)
+FIGURES = {f.__name__: f for f in _OF_THE_CONTEST + _OF_THE_METHOD} | niching_figures.FIGURES

@@ -72,7 +72,7 @@ def peak_ratios(results: Results) -> Table:
     layout = partial(pivot, rows=["function"], columns=["algorithm"], spec=".3f")
     note = (
         "The share of the global optima found, averaged over the runs and the five accuracies. "
-        f"{CREDIT} They stand in brackets."
+        f"{CREDIT}"
     )
     return Table("niching_peak_ratios", pd.DataFrame(rows), "Peak ratios on CEC 2013", layout, note)
 
@@ -101,7 +101,7 @@ def by_count(results: Results) -> Table:
             rows += cell_rows(keys, own, _PEAK_RATIO)
             millions = where(calls, function=keys["function"])["evaluations"] / 1e6
             rows.append(result_row(keys, "million_calls", intervals.mean(millions)))
-    layout = partial(pivot, rows=["function"], columns=["measure", "reading"], spec=".3f")
+    layout = partial(pivot, rows=["function"], columns=["measure"], spec=".3f")
     note = (
         "At equal calls, the official budget is charged with every call of the function; as "
         "written, only with new individuals and the local searches' steps."

@@ -1,6 +1,7 @@
 """Tables 1 to 4 of the paper, ordinary rank tests, and the ablations."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -13,6 +14,7 @@ from evoreplica.display.tables import LEGEND, Table, pivot, result_row
 from evoreplica.experiment.frames import where
 from evoreplica.experiment.judging import claims_table
 from evoreplica.experiment.measuring import Keys, Measure, Row, cell_rows, looked_up, table_rows
+from evoreplica.experiment.ours_alone import ours_alone
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.papers.mgpma import measures, niching, niching_claims
@@ -49,8 +51,8 @@ def table1(results: Results) -> Table:
             ),
         ]
     layout = partial(pivot, rows=["function"], columns=["measure"], spec=".6g")
-    note = "Our function at its optimum, with the published entry in brackets."
-    return Table("table1", pd.DataFrame(rows), "Table 1: the functions", layout, note)
+    note = "The minimum is our function at its optimum."
+    return Table("table1", pd.DataFrame(rows), "The functions (the paper's Table 1)", layout, note)
 
 
 def table2(results: Results) -> Table:
@@ -63,10 +65,12 @@ def table2(results: Results) -> Table:
         rows.append(result_row(keys, "value", Estimate(float(ours[name])), printed))
     layout = partial(pivot, rows=["parameter"], columns=["measure"])
     note = (
-        "Ours, with the published setting in brackets. Also as published: 90% of the leaves are "
+        "Also as published: 90% of the leaves are "
         "constants from [-1, 1], one elite in 100, and lexicographic pressure."
     )
-    return Table("table2", pd.DataFrame(rows), "Table 2: the configuration", layout, note)
+    return Table(
+        "table2", pd.DataFrame(rows), "The configuration (the paper's Table 2)", layout, note
+    )
 
 
 def _table3_measures(results: Results) -> dict[str, Measure]:
@@ -94,18 +98,38 @@ def summary(results: Results, keys: Keys, runs: pd.DataFrame) -> list[Row]:
     return cell_rows(keys, runs, _table3_measures(results))
 
 
+def _named_as_printed(rows: pd.DataFrame) -> pd.DataFrame:
+    return rows.assign(function=rows["function"].map("c{}".format))
+
+
 def table3(results: Results) -> Table:
     runs = measures.protocol(results)
     rows = table_rows(runs[runs["algorithm"].isin(CONTESTANTS)], CELL, _table3_measures(results))
     note = (
-        f"{LEGEND} value is the mean (MBFV). The median is set against the same published figure, "
-        "since several of those appear to be medians. Only the official instance gets verdicts, "
-        "and not for DEsPA, whose published results come from another instance. The method's own "
-        "column is taken as three digits. As written, its budget is counted as the paper does."
+        f"{LEGEND} The CSV also has our medians, since several published figures appear to be "
+        "medians. DEsPA's come from another instance, and are not compared. The method's own "
+        "are taken as three digits. As written, its budget is counted as the paper does."
     )
-    layout = partial(pivot, rows=["function", "measure"], columns=CELL[1:], spec=".5g")
-    title = f"Table 3: best fitness on the {results.settings.instance} instance"
+
+    def layout(data: pd.DataFrame) -> pd.DataFrame:
+        means = where(_named_as_printed(data), measure="value")
+        rivals = means[means["algorithm"] != NICHING]
+        blocks = (
+            pd.concat([rivals, where(means, algorithm=NICHING, reading=r)]).assign(reading=r)
+            for r in reversed(READINGS)
+        )
+        return pivot(pd.concat(blocks), ["function"], ["algorithm"], ".5g")
+
+    instance = results.settings.instance
+    title = f"Mean best fitness (MBFV) on the {instance} instance (the paper's Table 3)"
     return Table("table3", pd.DataFrame(rows), title, layout, note)
+
+
+def table3_ours(results: Results) -> Table:
+    table, rows = table3(results), {"function": "Function"}
+    table = replace(table, data=_named_as_printed(table.data))
+    note = f"{results.settings.seeds} runs of each algorithm."
+    return ours_alone(results, table, rows, "algorithm", {"value": ".3e"}, note)
 
 
 def _table4_rows(
@@ -152,12 +176,28 @@ def table4(results: Results) -> Table:
         for reading in READINGS
         for row in _table4_rows(results, _against_printed(results, reading), reading, exact=False)
     ]
-    layout = partial(pivot, rows=["reading", "algorithm"], columns=["measure"], spec=".4g")
-    title = f"Table 4, from our runs on the {results.settings.instance} instance"
+
+    def layout(data: pd.DataFrame) -> pd.DataFrame:
+        main_first = data.sort_values("reading", ascending=False, kind="stable")
+        return pivot(main_first, ["algorithm"], ["measure"], ".4g")
+
+    title = f"The rank tests on the {results.settings.instance} instance (the paper's Table 4)"
     rivals = "printed ones" if results.settings.instance == "official" else "from our reruns"
     note = "From means rounded to three digits, as in the paper; the competitors' "
-    note += f"are {rivals}. Published figures in brackets."
+    note += f"are {rivals}."
     return Table("table4", pd.DataFrame(rows), title, layout, f"{note} {TABLE4_NOTE}")
+
+
+def table4_ours(results: Results) -> Table:
+    scores = measures.our_scores(results, reading := results.about.main_reading)
+    data = pd.DataFrame(_table4_rows(results, scores, reading, exact=False))
+    table = replace(table4(results), data=data[data["algorithm"] != "Aligned Friedman as in KEEL"])
+    specs = dict.fromkeys(("rank", "z", "p_value", "holm_level"), ".3f") | {"reject": ".0f"}
+    note = (
+        "From our runs of all five algorithms, with means to three digits. reject is 1 where "
+        "Holm's procedure finds a difference from the best. The last rows test all five at once."
+    )
+    return ours_alone(results, table, {"algorithm": "Algorithm"}, "measure", specs, note)
 
 
 def short_searches(results: Results) -> Table:
@@ -167,7 +207,12 @@ def short_searches(results: Results) -> Table:
     theirs = results.published("table4", "algorithm").loc[NICHING]
     keys = {"function": "all", "algorithm": NICHING, "reading": "literal"}
     rows += [result_row(keys, m, Estimate(row[m]), theirs[m]) for m in ("rank", "p_value")]
-    layout = partial(pivot, rows=["function"], columns=["measure"], spec=".4g")
+
+    def layout(data: pd.DataFrame) -> pd.DataFrame:
+        return pivot(
+            data.replace({"measure": {"value": "MBFV"}}), ["function", "measure"], [], ".4g"
+        )
+
     note = f"{LEGEND} The rank and p are those of Table 4's test. Calibrated, and not scored."
     title = "Searches of 100 calls, charged as steps and not written back"
     return Table("short_searches", pd.DataFrame(rows), title, layout, note)
@@ -194,7 +239,7 @@ def budget(results: Results) -> Table:
     runs = runs.reindex(columns=[*CELL, "evaluations", "steps", "generations"])
     columns = {"calls": "evaluations", "steps": "steps", "generations": "generations"}
     rows = table_rows(runs, CELL, {n: Measure(intervals.median, c) for n, c in columns.items()})
-    layout = partial(pivot, rows=["function"], columns=["measure", "reading"], spec=",.0f")
+    layout = partial(pivot, rows=["function"], columns=["measure"], spec=",.0f")
     note = (
         "Medians per run. calls: of the function. steps: the paper's count, which is the new "
         "individuals and the steps of the local searches."
@@ -211,7 +256,7 @@ TABLES = {
     **{
         f.__name__: f for f in (table1, table2, table3, table4, table4_published, ablations, budget)
     },
-    "short_searches": short_searches,
+    **{f.__name__: f for f in (table3_ours, table4_ours, short_searches)},
     **niching.TABLES,
     "niching_claims": lambda results: claims_table(
         results, niching_claims.claims(results), with_sweep=False

@@ -55,7 +55,7 @@ def at_equal_evaluations(results: Results) -> Table:
     averages = table_rows(runs, names[1:], {"success_rate_percent": rate})
     rows += [{"function": "average"} | row for row in averages]
     title = f"All algorithms at {equal_evaluations(results.settings):,} evaluations"
-    layout = partial(pivot, rows=["function", "measure"], columns=names[1:])
+    layout = partial(pivot, rows=["function", "measure"], columns=["algorithm"])
     note = "That is JADE's whole budget, and half of the others'."
     return Table("equal_evaluations", pd.DataFrame(rows), title, layout, note)
 

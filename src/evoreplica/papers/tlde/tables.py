@@ -12,6 +12,7 @@ from evoreplica.display.tables import LEGEND, Table, pivot, result_row
 from evoreplica.experiment.frames import where
 from evoreplica.experiment.judging import claims_table
 from evoreplica.experiment.measuring import Keys, Measure, cell_rows, looked_up, table_rows
+from evoreplica.experiment.ours_alone import ours_alone
 from evoreplica.experiment.results import Results
 from evoreplica.papers.tlde import further_tables, measures
 from evoreplica.papers.tlde.claims import claims
@@ -45,10 +46,12 @@ def table1(results: Results) -> Table:
         return pivot(named, ["function", "name"], ["measure"])
 
     note = (
-        "As we ran them, with the published entry in brackets. global_min is our function at its "
+        "As we ran them. global_min is our function at its "
         "optimum, plus the CEC 2005 bias. These are definitions, so they get no verdict."
     )
-    return Table("table1", pd.DataFrame(rows), "Table I: the functions, D = 30", layout, note)
+    return Table(
+        "table1", pd.DataFrame(rows), "The functions, D = 30 (the paper's Table I)", layout, note
+    )
 
 
 def _average_success(published: Callable[[Keys], Any]) -> dict[str, Measure]:
@@ -84,8 +87,10 @@ def table2(results: Results) -> Table:
         f"{LEGEND} 0503 has F = 0.5 and CR = 0.3. The paper does not define num_of_best; we count "
         "mean errors within 1% of the lowest, all errors below 1e-8 being equal."
     )
-    layout = partial(pivot, rows=["measure", "reading"], columns=["algorithm"])
-    return Table("table2", pd.DataFrame(rows), "Table II: TLDE and fixed DE", layout, note)
+    layout = partial(pivot, rows=["measure"], columns=["algorithm"])
+    return Table(
+        "table2", pd.DataFrame(rows), "TLDE and fixed DE (the paper's Table II)", layout, note
+    )
 
 
 def _adaptive_runs(results: Results) -> pd.DataFrame:
@@ -96,8 +101,8 @@ def _adaptive_runs(results: Results) -> pd.DataFrame:
 def table3(results: Results) -> Table:
     rows = table_rows(_adaptive_runs(results), ["function", *BY_ALGORITHM], error_measures(results))
     rows = [row for row in rows if pd.notna(row["published"])]
-    layout = partial(pivot, rows=["function", "measure"], columns=BY_ALGORITHM, spec=".2e")
-    return Table("table3", pd.DataFrame(rows), "Table III: final errors", layout)
+    layout = partial(pivot, rows=["function", "measure"], columns=["algorithm"], spec=".2e")
+    return Table("table3", pd.DataFrame(rows), "Final errors (the paper's Table III)", layout)
 
 
 def table4(results: Results) -> Table:
@@ -107,8 +112,14 @@ def table4(results: Results) -> Table:
     overall = table_rows(runs, BY_ALGORITHM, _average_success(looked_up(averages)))
     rows += [{"function": "average"} | row for row in overall]
     note = f"{LEGEND} Published averages are recomputed from the printed columns."
-    layout = partial(pivot, rows=["function"], columns=BY_ALGORITHM)
-    return Table("table4", pd.DataFrame(rows), "Table IV: success rates in percent", layout, note)
+    layout = partial(pivot, rows=["function"], columns=["algorithm"])
+    return Table(
+        "table4",
+        pd.DataFrame(rows),
+        "Success rates in percent (the paper's Table IV)",
+        layout,
+        note,
+    )
 
 
 def table5(results: Results) -> Table:
@@ -138,8 +149,8 @@ def table5(results: Results) -> Table:
         f"{results.settings.short_timing.generations} generations (twice that for jDE and SDE). "
         "Seconds are not comparable: the paper's are MATLAB's, for an unstated budget."
     )
-    layout = partial(pivot, rows=["measure"], columns=BY_ALGORITHM)
-    return Table("table5", pd.DataFrame(rows), "Table V: CPU time on f8", layout, note)
+    layout = partial(pivot, rows=["measure"], columns=["algorithm"])
+    return Table("table5", pd.DataFrame(rows), "CPU time on f8 (the paper's Table V)", layout, note)
 
 
 def fixed_budget(results: Results) -> Table:
@@ -199,7 +210,7 @@ def no_learning(results: Results) -> Table:
     rows = table_rows(both, ["function", "pairs", "reading"], measured)
     overall = table_rows(both, ["pairs", "reading"], _average_success(lambda keys: None))
     rows += [{"function": "average"} | row for row in overall]
-    layout = partial(pivot, rows=["reading", "function"], columns=["measure", "pairs"])
+    layout = partial(pivot, rows=["function"], columns=["measure", "pairs"])
     note = (
         "With tau = 1 the pairs of F and CR are random: the fitted reading keeps none, and the "
         "text only one that succeeded in every generation of a period. median: of the errors."
@@ -215,17 +226,36 @@ def summary(results: Results, keys: dict[str, Any], runs: pd.DataFrame) -> list[
     return cell_rows(keys, runs, errors | _success(results))
 
 
+def table2_ours(results: Results) -> Table:
+    specs = {"num_of_best": ".0f", "success_rate_percent": ".1f"}
+    note = "0503 has F = 0.5 and CR = 0.3. A best result is a mean error within 1% of the lowest."
+    return ours_alone(results, table2(results), {"measure": "Measure"}, "algorithm", specs, note)
+
+
+def table3_ours(results: Results) -> Table:
+    rows, specs = {"function": "Function", "measure": "Error"}, {"mean": ".2e", "std": ".2e"}
+    note = f"{results.settings.seeds} runs each. The two lowest means are in bold."
+    return ours_alone(results, table3(results), rows, "algorithm", specs, note, ("mean", 2))
+
+
+def table4_ours(results: Results) -> Table:
+    specs, note = {"success_rate_percent": ".2f"}, f"{results.settings.seeds} runs each."
+    return ours_alone(results, table4(results), {"function": "Function"}, "algorithm", specs, note)
+
+
+def table5_ours(results: Results) -> Table:
+    specs, note = {"time_s": ".2f"}, "The mean of a whole run, on our machine."
+    return ours_alone(results, table5(results), {"measure": "F8"}, "algorithm", specs, note)
+
+
 LABELS = {name: label_of(name) for name in FIXED} | {
     "success_rate_percent": "success in %",
     "num_of_best": "number of best",
     "time_s": "seconds",
 }
 TABLES = {
-    "table1": table1,
-    "table2": table2,
-    "table3": table3,
-    "table4": table4,
-    "table5": table5,
+    **{table.__name__: table for table in (table1, table2, table3, table4, table5)},
+    **{table.__name__: table for table in (table2_ours, table3_ours, table4_ours, table5_ours)},
     "fixed_budget": fixed_budget,
     "sde_pool": sde_pool,
     "jde_proposals": jde_proposals,

@@ -18,7 +18,7 @@ def table1(results: Results) -> Table:
         theirs = printed[f"{keys['step']:g}"]
         verdict = verdicts.mean(runs["error"], theirs, PUBLISHED_RUNS)
         rows.append(result_row(keys, "error", intervals.mean(runs["error"]), theirs, verdict))
-    layout = partial(pivot, rows=["step"], columns=["reading"])
+    layout = partial(pivot, rows=["step"], columns=["measure"])
     return Table("table1", pd.DataFrame(rows), "Table 1: mean error", layout)
 
 
