@@ -37,8 +37,8 @@ def test_page(page, tmp_path):
     for line in "".join(blocks(page, "sh")).splitlines():
         if re.match("evoreplica (cell|stats|list)", line):
             assert in_process(*shlex.split(line, comments=True)[1:], cwd=tmp_path).stdout
-    for study in blocks(page, "yaml"):  # tests/papers/test_arena.py runs that file
-        assert study in (ROOT / "examples/study/study.yaml").read_text()
+    for study in blocks(page, "yaml"):  # tests/arena runs those files
+        assert any(study in file.read_text() for file in ROOT.glob("examples/study/*.yaml"))
 
 
 @pytest.mark.published

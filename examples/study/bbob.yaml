@@ -2,3 +2,4 @@
 bbob:
   methods:
     - {method: "my_code:one_plus_one", name: (1+1)-ES}
+  rivals: [jade, cma-es]

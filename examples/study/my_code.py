@@ -1,4 +1,4 @@
-"""A method and a problem of one's own, which study.yaml names."""
+"""Methods and a problem of one's own, which the study files name."""
 
 import numpy as np
 
@@ -14,6 +14,21 @@ def one_plus_one(fun, bounds, max_evals, seed, sigma=0.3):
             x, value, sigma = trial, tried, sigma * 1.5
         else:
             sigma *= 1.5**-0.25
+
+
+def my_de(fun, bounds, max_evals, seed, size=100, F=0.5, CR=0.9):
+    """DE/rand/1/bin. It hands `fun` a whole generation at once, which is much faster."""
+    generator, (lower, upper) = np.random.default_rng(seed), bounds.T
+    x = generator.uniform(lower, upper, (size, len(bounds)))
+    values = fun(x)
+    while True:  # `fun` ends the run when the budget is spent
+        a, b, c = (x[generator.permutation(size)] for _ in range(3))
+        crossed = generator.random(x.shape) < CR
+        crossed[np.arange(size), generator.integers(len(bounds), size=size)] = True
+        trials = np.clip(np.where(crossed, a + F * (b - c), x), lower, upper)
+        tried = fun(trials)
+        wins = tried <= values
+        x[wins], values[wins] = trials[wins], tried[wins]
 
 
 def spring(x):

@@ -8,6 +8,9 @@ findings: {}
 reads: [paper_tables/arena/runs.parquet]
 
 tables:
+  bbob_rivals:
+    uses: [bbob]
+    caption: Ranked, beside the stored runs of the rivals that the study names.
   bbob:
     uses: [bbob]
     caption: How many instances each method solves, and at what cost.

@@ -2,6 +2,7 @@
 seeds: 50
 population_size: 100
 generations: 5000
+dimension: 30  # or 10 or 50, for which nothing is published
 functions: [f1, f2, f3, f4, f5, f6, f7, f8, f9, f10,
             f11, f12, f13, f14, f15, f16, f17, f18, f19, f20]
 

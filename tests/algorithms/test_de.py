@@ -59,10 +59,15 @@ def test_sde_wraps_its_factor():
     assert [sde.wrap_factor(F) for F in (0.25, 1.0, 1.25, -0.25)] == [0.25, 1.0, 0.25, 0.25]
 
 
+JADE_2009 = pd.read_csv(ROOT / "experiments/tlde/published/jade_2009.csv")
+EARLY = "generations <= 1500 and mean > 1e-30 and function != 'f11' or function == 'f1'"
+
+
 @pytest.mark.parametrize(
-    "row", pd.read_csv(ROOT / "experiments/tlde/published/jade_2009.csv").to_dict("records")
+    "row", JADE_2009.query(f"algorithm == 'JADE' and ({EARLY})").to_dict("records")
 )
 def test_jade_agrees_with_its_own_paper(row):
+    """Later means are zero, or decided by one run; the table jade_check has those."""
     ours = errors(row["function"], "jade", row["generations"])
     if row["function"] in ("f1", "f12", "f13"):  # the worst run decides these means
         assert np.median(ours) < 3 * row["mean"]

@@ -232,6 +232,7 @@ def test_a_study_on_bbob_runs_only_its_own_methods(tmp_path):
     evoreplica(*command, "arena={bbob: {seeds: 2, budget: 200, functions: [1, 8]}}", cwd=tmp_path)
     folder = tmp_path / "studies/study-bbob"
     assert set(pd.read_csv(folder / "bbob.csv")["algorithm"]) == {"(1+1)-ES"}
+    assert set(pd.read_csv(folder / "bbob_rivals.csv")["algorithm"]) > {"jade, stored"}
     assert "bbob_study.png" in (page := (folder / "index.html").read_text())
     assert "left out" not in page
     assert broken_links(folder) == []

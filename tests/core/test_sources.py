@@ -15,6 +15,7 @@ LAYERS = [
     ["library", "display"],
     ["experiment", "scores"],
     ["papers", "arena"],
+    ["contest"],
     ["workflow"],
     ["publish", "verification"],
     ["cli"],

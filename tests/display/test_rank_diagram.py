@@ -1,6 +1,7 @@
 import numpy as np
 import pandas as pd
 from matplotlib.colors import to_rgb
+from matplotlib.figure import Figure
 from matplotlib.image import imread
 from support import ROOT
 
@@ -34,3 +35,10 @@ def test_long_names_neither_overlap_nor_leave_the_figure(tmp_path, monkeypatch):
     for label in panel.texts:
         name = names[int(label.get_text().split("WIDE")[0].split()[-1])]
         assert f"({scores.rank(axis=1)[name].mean():.2f})" in label.get_text()
+
+
+def test_a_colour_goes_with_its_name_and_not_with_a_place():
+    scores = pd.DataFrame({"worst": [3, 3], "middle": [2, 2], "best": [1, 1]})
+    panel = Figure().subplots()
+    rank_diagram.critical_difference(panel, scores, colours={"best": "red"})
+    assert [text.get_text() for text in panel.texts if text.get_color() == "red"] == ["best (1.00)"]

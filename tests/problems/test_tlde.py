@@ -94,7 +94,7 @@ def test_optimum_and_independence_of_the_batch(name):
         (lambda: er.problem("tlde/f21"), "unknown function 'f21'; choose from: f1, f2"),
         (lambda: er.problem("tdle/f1"), "unknown paper 'tdle'; choose from: .*tlde"),
         (lambda: er.problem("f1"), "<paper>/<function>"),
-        (lambda: er.problem("tlde/f14", dim=10), "dim=30 only"),
+        (lambda: er.problem("tlde/f14", dim=20), "dim=10, 30 and 50 only"),
         (lambda: er.problem("tlde/f1", dims=3), "unknown option 'dims'; choose from: dim"),
         (lambda: er.problem("tlde/f1")([1, 2]), "length 30"),
     ],

@@ -67,7 +67,7 @@ def test_the_answer_by_hand(tmp_path):
     assert notes["A"] == "It is supported under “at equal calls”; not found under “as written”."
     assert "choice of ours" not in notes["C"]
     assert notes["no_difference_from_winners"].endswith("a choice of ours: our threshold.")
-    assert "“At equal calls” is our control" in notes["F"]
+    assert "“at equal calls”, which is our control" in notes["F"]
     assert notes["worse_on_six"] == (
         "In the sweep it holds where a local search is long, and is reversed where a local search "
         "is short."

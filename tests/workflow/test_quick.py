@@ -51,7 +51,7 @@ def test_the_quick_report_is_whole_and_claims_nothing(quick):
     assert len(pages) == 8
     assert broken_links(quick / "figures") == []
     assert all("quick run" in text for name, text in pages.items() if name != "verdicts")
-    assert not any("cells agree" in text or 'id="verdicts"' in text for text in pages.values())
+    assert not any("match ours" in text for name, text in pages.items() if name != "verdicts")
 
 
 def test_every_notebook_was_executed(quick):

@@ -8,7 +8,9 @@ import numpy as np
 import pandas as pd
 
 from evoreplica.core.arrays import Floats
+from evoreplica.core.files import workflow_root
 from evoreplica.display.tables import Table, as_text, number, pivot, result_row
+from evoreplica.experiment import storage
 from evoreplica.experiment.frames import grouped, where
 from evoreplica.experiment.measuring import Measure, table_rows
 from evoreplica.experiment.results import Results
@@ -36,6 +38,21 @@ _RESAMPLES = 2000
 
 def runs_of(results: Results) -> pd.DataFrame:
     return results.runs("bbob").astype({"function": int})
+
+
+def with_stored(results: Results) -> pd.DataFrame:
+    """A study's runs, and the arena's on the same functions and instances."""
+    own, file = runs_of(results), workflow_root() / results.about.reads[0]
+    if not file.exists():
+        return own
+    stored = where(storage.read_runs(file)[0].to_pandas(), experiment="bbob")
+    stored = stored.merge(own[["function", "seed"]].drop_duplicates())
+    return pd.concat([own, stored.assign(algorithm=stored["algorithm"] + ", stored")])
+
+
+def named_in_a_study(results: Results) -> list[str]:
+    bbob = results.settings.bbob
+    return [method.label for method in bbob.methods] + [f"{name}, stored" for name in bbob.rivals]
 
 
 def hits(runs: pd.DataFrame) -> Floats:
@@ -159,6 +176,23 @@ def ranking(results: Results) -> Table:
     return Table("bbob_ranking", data, "The papers' methods on BBOB", layout, note)
 
 
+def among_rivals(results: Results) -> Table:
+    runs, budget, rows = with_stored(results), results.settings.bbob.budget, []
+    for keys, own in grouped(runs[runs["algorithm"].isin(named_in_a_study(results))], "algorithm"):
+        reached = targets_reached(own, budget)
+        figures = reached.mean(), *effects.mean(reached).interval()
+        rows.append((keys["algorithm"], min(budget, int(own["budget"].max())), *figures))
+    columns = ["algorithm", "evaluations", "targets_percent", "ci_low", "ci_high"]
+    data = pd.DataFrame(rows, columns=columns).sort_values(columns[2], ascending=False)
+    names = dict(zip(columns[2:], ["targets in %", "95% from", "to"], strict=True))
+    note = "The share of the 51 targets reached, on the same functions and instances."
+
+    def layout(rows: pd.DataFrame) -> pd.DataFrame:
+        return as_text(rows.round(1)).rename(columns=names)
+
+    return Table("bbob_rivals", data, "Your methods and their rivals on BBOB", layout, note)
+
+
 def _comparable_entrants(results: Results) -> pd.DataFrame:
     """Where all of an entrant's runs succeeded within our budget, its own does not matter."""
     table = results.published("bbob_entrants").set_index("algorithm").astype(float).reset_index()
@@ -228,6 +262,7 @@ def pipeline_check(results: Results) -> Table:
 TABLES = {
     "bbob": running_times,
     "bbob_ranking": ranking,
+    "bbob_rivals": among_rivals,
     "bbob_targets": shares,
     "bbob_entrants": beside_entrants,
     "bbob_check": pipeline_check,

@@ -11,11 +11,8 @@ from matplotlib.figure import Figure
 
 from evoreplica.arena import bbob
 from evoreplica.arena.design import BBOB_DIM
-from evoreplica.core.files import workflow_root
 from evoreplica.display import style
-from evoreplica.experiment import storage
 from evoreplica.experiment.about import abouts
-from evoreplica.experiment.frames import where
 from evoreplica.experiment.results import Results
 
 _PER_VARIABLE = np.geomspace(1, 3e4, 150)
@@ -74,14 +71,8 @@ def of_one_paper(key: str, results: Results) -> Figure:
 
 
 def of_a_study(results: Results) -> Figure:
-    """Beside the committed runs, on the study's functions and instances."""
-    own, (file,) = bbob.runs_of(results), results.about.reads
-    named, ours = list(own["algorithm"].unique()), own[:0]
-    if (workflow_root() / file).exists():
-        ours = where(storage.read_runs(workflow_root() / file)[0].to_pandas(), experiment="bbob")
-        ours = ours.merge(own[["function", "seed"]].drop_duplicates())
-        ours["algorithm"] += ", committed"
-    return _by_group(results, pd.concat([own, ours]), [*named, "cma-es, committed"], "Your methods")
+    named = bbob.named_in_a_study(results)
+    return _by_group(results, bbob.with_stored(results), named, "Your methods")
 
 
 FIGURES = {"bbob_overview": overview, "bbob_study": of_a_study} | {

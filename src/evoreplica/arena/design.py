@@ -100,7 +100,10 @@ def _entries(key: str) -> BeforeValidator:
     return BeforeValidator(expand)
 
 
-def _check_each(key: str, entries: Sequence[Any], check: Callable[[Any], Any]) -> list[Any]:
+Methods = Annotated[list[MethodEntry], _entries("method"), Field(max_length=_MOST_METHODS)]
+
+
+def check_each(key: str, entries: Sequence[Any], check: Callable[[Any], Any]) -> list[Any]:
     labels, found = [entry.label.casefold() for entry in entries], []
     for number, entry in enumerate(entries, start=1):
         try:
@@ -110,6 +113,16 @@ def _check_each(key: str, entries: Sequence[Any], check: Callable[[Any], Any]) -
         except InputError as error:
             raise InputError(f"{key}, entry {number} ({entry.label}): {error}") from None
     return found
+
+
+def check_method(folder: str, dim: int, entry: MethodEntry) -> None:
+    settings = None
+    if entry.method in METHODS:
+        settings = parse_settings(METHODS[entry.method].settings_class, entry.options)
+    else:
+        method = ANCHORS.get(entry.method) or own_code.load(entry.method, folder)
+        own_code.check_call(method, ["fun", "bounds", "max_evals", "seed"], entry.options)
+    check_size(entry.method, settings, dim)
 
 
 class Panel(Section):
@@ -123,9 +136,8 @@ class Panel(Section):
 class Bbob(Section):
     """The field's usual protocol. Each seed is one instance of every function."""
 
-    methods: Annotated[
-        list[MethodEntry], _entries("method"), Field(min_length=1, max_length=_MOST_METHODS)
-    ]
+    methods: Annotated[Methods, Field(min_length=1)]
+    rivals: list[Annotated[str, one_of("rival", BUILT_IN)]] = ["cma-es"]  # noqa: RUF012 (of a study)
     budget: Count = 50_000
     budgets: dict[str, Count] = {}  # noqa: RUF012 (smaller ones, by a method's name)
     seeds: Count = 15
@@ -137,9 +149,7 @@ class Settings(Section):
     # A study that has `bbob` may leave out all four.
     budget: Count = 0
     seeds: Count = 0
-    methods: Annotated[
-        list[MethodEntry], _entries("method"), Field(min_length=2, max_length=_MOST_METHODS)
-    ] = []  # noqa: RUF012
+    methods: Annotated[Methods, Field(min_length=2)] = []  # noqa: RUF012
     problems: Annotated[list[ProblemEntry], _entries("problem"), Field(min_length=1)] = []  # noqa: RUF012
     bbob: Bbob | None = None
     placements: Annotated[list[Placement], Distinct] = ["given"]  # noqa: RUF012
@@ -172,7 +182,9 @@ class Settings(Section):
     @model_validator(mode="after")
     def _check_entries(self) -> Self:
         if self.bbob:
-            _check_each("bbob.methods", self.bbob.methods, partial(self._check_method, BBOB_DIM))
+            check_each(
+                "bbob.methods", self.bbob.methods, partial(check_method, self.folder, BBOB_DIM)
+            )
         missing = [key for key in _OWN_CONTEST if not getattr(self, key)]
         if self.bbob and missing == list(_OWN_CONTEST):
             return self
@@ -181,8 +193,8 @@ class Settings(Section):
         self.reference_label()
         if len(self.problems) == self.seeds == 1:
             raise InputError("ranking needs at least two problems or two seeds")
-        dims = _check_each("problems", self.problems, self._variables_of)
-        _check_each("methods", self.methods, partial(self._check_method, max(dims)))
+        dims = check_each("problems", self.problems, self._variables_of)
+        check_each("methods", self.methods, partial(check_method, self.folder, max(dims)))
         return self
 
     def _variables_of(self, entry: ProblemEntry) -> int:
@@ -190,15 +202,6 @@ class Settings(Section):
         for placement in self.placements:
             tasks.placed(task, placement)
         return len(task.bounds)
-
-    def _check_method(self, dim: int, entry: MethodEntry) -> None:
-        settings = None
-        if entry.method in METHODS:
-            settings = parse_settings(METHODS[entry.method].settings_class, entry.options)
-        else:
-            method = ANCHORS.get(entry.method) or own_code.load(entry.method, self.folder)
-            own_code.check_call(method, ["fun", "bounds", "max_evals", "seed"], entry.options)
-        check_size(entry.method, settings, dim)
 
 
 def _on_bbob(bbob: Bbob, folder: str) -> Experiment:

@@ -17,7 +17,7 @@ from evoreplica.library import catalogue
 from evoreplica.library.optimize import minimize
 
 
-def _enter(setup: dict[str, Any], referee: Referee, bounds: Floats, seed: int) -> None:
+def enter(setup: dict[str, Any], referee: Referee, bounds: Floats, seed: int) -> None:
     """One start of the method, with what is left of the budget."""
     name, options, budget = setup["method"], setup["options"], setup["budget"] - referee.evaluations
     if name in catalogue.METHODS:
@@ -44,7 +44,7 @@ def _on_bbob(setup: dict[str, Any], seed: int) -> Measures:
     with suppress(BudgetSpent):
         while before < referee.evaluations < setup["budget"]:
             before, starts = referee.evaluations, starts + 1
-            _enter(setup, referee, task.bounds, seed + starts - 1)
+            enter(setup, referee, task.bounds, seed + starts - 1)
     times = hitting_times(referee.improved_at, referee.improved_to, task.f_opt)
     return {
         "evaluations": referee.evaluations,
@@ -57,8 +57,12 @@ def _on_bbob(setup: dict[str, Any], seed: int) -> Measures:
     }
 
 
+def seed_of(rng: Rng) -> int:
+    return int(rng[0] >> np.uint64(33))
+
+
 def run(setup: dict[str, Any], rng: Rng) -> Measures:
-    seed = int(rng[0] >> np.uint64(33))
+    seed = seed_of(rng)
     if "bbob" in setup:
         return _on_bbob(setup, seed)
     task = tasks.as_given(setup["problem"], setup["folder"], seed)
@@ -66,7 +70,7 @@ def run(setup: dict[str, Any], rng: Rng) -> Measures:
     task = tasks.placed(task, setup["placement"], setup["problem"]["problem"])
     referee = Referee(task, setup["budget"])
     with suppress(BudgetSpent):
-        _enter(setup, referee, task.bounds, seed)
+        enter(setup, referee, task.bounds, seed)
     return {
         "evaluations": referee.evaluations,
         "outside_box": referee.outside,

@@ -63,12 +63,13 @@ def _print_runs(rows: Iterable[dict[str, Any]]) -> None:
 def _print_summary(paper: Any, keys: dict[str, Any], rows: Iterable[dict[str, Any]]) -> None:
     import pandas as pd
 
-    from evoreplica.display.tables import SAMPLE, csv
+    from evoreplica.display.tables import SAMPLE, csv, without_published
     from evoreplica.experiment.results import Results
 
     runs = pd.DataFrame(rows)
     results = Results(paper, runs)
     table = pd.DataFrame(paper.about.module("tables").summary(results, keys, runs))
+    table = table if paper.has_published else without_published(table)
     if paper.scale == "quick":
         table["verdict"] = ""
     print(csv(table.drop(columns=SAMPLE)), end="")

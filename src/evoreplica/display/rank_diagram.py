@@ -1,5 +1,6 @@
 """The critical-difference diagram."""
 
+from collections.abc import Mapping
 from pathlib import Path
 from textwrap import fill
 
@@ -20,7 +21,9 @@ def _label(name: object) -> str:
     return fill(str(name), _LINE)
 
 
-def critical_difference(panel: Axes, scores: pd.DataFrame, exact: bool = False) -> None:
+def critical_difference(
+    panel: Axes, scores: pd.DataFrame, exact: bool = False, colours: Mapping[str, str] | None = None
+) -> None:
     """Mean ranks; a bar joins algorithms that Holm-corrected tests of all pairs do not separate."""
     import scikit_posthocs
 
@@ -36,7 +39,7 @@ def critical_difference(panel: Axes, scores: pd.DataFrame, exact: bool = False) 
         marker_props={"s": 16, "clip_on": False},
         elbow_props={"linewidth": 0.8, "clip_on": False},
         crossbar_props={"color": style.RED, "linewidth": 3},
-        color_palette=[style.BLACK] * k,
+        color_palette=dict(enumerate((colours or {}).get(n, style.BLACK) for n in means.index)),
     )
     margin = 0.04 * (k - 1)
     for (bar,) in drawn["crossbars"]:

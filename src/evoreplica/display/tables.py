@@ -39,6 +39,17 @@ class Table:
     # And by each claim's words, the range in which its effect supports it. None is no bound.
     ranges: Mapping[str, Sequence[float | None]] = field(default_factory=dict)
 
+    def showing(self, data: pd.DataFrame) -> "Table":
+        """With other data in its CSV, and the same cells in its twins."""
+        cells = self.layout(self.data) if self.layout else self.data
+        return replace(self, data=data, layout=lambda _: cells)
+
+
+def without_published(data: pd.DataFrame) -> pd.DataFrame:
+    """For runs of another problem than the paper's."""
+    is_judged = "ours" in data and "verdict" in data
+    return data.assign(published=np.nan, verdict=Verdict.NOT_COMPARABLE) if is_judged else data
+
 
 def result_row(
     keys: Mapping[str, Any],

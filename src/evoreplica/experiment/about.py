@@ -83,6 +83,7 @@ class About(Section):
     trivial: str = ""  # a query for the cells in which both sides always fail or always succeed
     reads: tuple[str, ...] = ()  # further files of the project that its outputs are made from
     is_study: bool = False
+    enters: str = ""  # the key of the paper in whose comparison a study enters its methods
     # One folder may have several `entries`, each with runs and a page of its own. These tell them
     # apart. All keep the folder's key for their streams, settings and targets.
     entry: str = ""  # ends the names of its files
@@ -154,11 +155,11 @@ _SWEEP_EXPERIMENTS = {
     "nearest": "the reading that fits best, on fresh seeds",
 }
 _SWEEP_CAPTION = (
-    "Each dot is one reading, with its 95% interval, and the squares below it are its choices. A "
-    "gap matters where its squares part into left and right. The number beside a gap is how far it "
-    "moves the effect, and those that move it most are in colour. A star marks a departure from "
-    "the text. A claim with several cases shows its deciding one. We chose the options, so the "
-    "share of readings above zero is no probability."
+    "Each dot is a claim's effect under one way to read the text, with its 95% interval. The "
+    "squares below a dot show the choices that this reading makes. A choice matters if its squares "
+    "lie mostly to one side; the number beside it says how far it moves the effect. A star marks a "
+    "choice that goes against the text. We picked the choices, so the share of dots above zero is "
+    "no probability."
 )
 
 
@@ -215,12 +216,31 @@ def entries_of(key: str) -> list[About]:
 
 def data_settings(key: str | None = None) -> list[str]:
     """Those that name a benchmark's data. `--config` takes them on their own."""
-    found = entries_of(key) if key else abouts().values()
+    found = (about for about in abouts().values() if key in (None, about.key))
     return [about.data_setting for about in found if about.data_setting]
 
 
 @cache
-def about_a_study() -> About:
-    """A user's study runs as the folder that has an about_a_study.yaml to go over its own."""
-    (file,) = workflow_root().glob("experiments/*/about_a_study.yaml")
-    return _read(file.with_name("about.yaml"), file)[0]
+def open_protocols() -> dict[str, About]:
+    """Of the study that enters its methods in a paper's comparison, by that paper's key."""
+    (common,) = workflow_root().glob("experiments/*/about_a_contest.yaml")
+    found = {f.parent.name: f for f in sorted(workflow_root().glob("experiments/*/contest.yaml"))}
+    return {
+        key: _validated(read_mapping(common) | read_mapping(file) | {"enters": key}, common)
+        for key, file in found.items()
+    }
+
+
+@cache
+def about_a_study(protocol: str | None = None) -> About:
+    """Without a protocol, it runs as the folder that has an about_a_study.yaml."""
+    if protocol is None:
+        (file,) = workflow_root().glob("experiments/*/about_a_study.yaml")
+        return _read(file.with_name("about.yaml"), file)[0]
+    key = choose("protocol", protocol, dict.fromkeys(a.key for a in abouts().values() if a.scored))
+    if key not in open_protocols():
+        raise InputError(
+            f"the protocol of {key} depends on its own encoding of solutions, so other methods "
+            f"cannot enter it; these can be entered: {', '.join(open_protocols())}"
+        )
+    return open_protocols()[key]

@@ -17,7 +17,6 @@ from evoreplica.experiment.about import (
     SWEEP_OUTPUTS,
     About,
     Output,
-    about_a_study,
     abouts,
     data_settings,
     entries_of,
@@ -27,6 +26,7 @@ from evoreplica.experiment.format import RUNS_VERSION
 from evoreplica.experiment.runner import package_of, source_hash
 from evoreplica.experiment.settings import (
     Config,
+    about_the_study,
     load_settings,
     scale_of,
     validated,
@@ -108,6 +108,11 @@ class Paper:
     @cached_property
     def notice(self) -> str:
         return protocol.notice(self.about, self.scale, self.recorded)
+
+    @property
+    def has_published(self) -> bool:
+        """False where the settings pose other problems than the paper's."""
+        return bool(getattr(self.settings, "has_published", True))
 
     def with_settings(self, settings: Any) -> "Paper":
         other = Paper(self.about, self.config, self.root)
@@ -264,7 +269,9 @@ class Paper:
     def analysis_hash(self, module: str) -> str:
         """Covers the code and the published numbers behind what the paper's `module` makes."""
         shared = "experiment.sweep_figure" if module == "figures" else "experiment.tabulation"
-        return digest(self._fingerprint(module), fingerprint(f"evoreplica.{shared}"), self._facts)
+        entered = [f"{package_of(key)}.entry_tables" for key in filter(None, [self.about.enters])]
+        others = map(fingerprint, [f"evoreplica.{shared}", *entered])
+        return digest(self._fingerprint(module), *others, self._facts)
 
     def made_from(self, file: Path, entries: Mapping[str, Entry]) -> dict[str, str]:
         """The record that a table or figure gets, if it is made now from those runs."""
@@ -282,11 +289,11 @@ def is_figure(file: Path) -> bool:
 
 def papers(config: Config, root: Path | None = None) -> list[Paper]:
     """All that a `--config` speaks of. None reads its settings before they are needed."""
-    found = [about_a_study()] if "study" in config else abouts().values()
+    found = [about_the_study(config)] if "study" in config else abouts().values()
     return [Paper(about, config, root) for about in found]
 
 
 def selected(key: str, config: Config) -> Paper:
     """The one that the key means as a target. Wrong settings are refused at once."""
-    found = [about_a_study()] if "study" in config else entries_of(key)
+    found = [about_the_study(config)] if "study" in config else entries_of(key)
     return next(paper for about in found if (paper := Paper(about, config)).is_selected)

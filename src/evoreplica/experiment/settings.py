@@ -8,7 +8,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from evoreplica.core.settings import InputError, choose, explain, refuse_unknown
-from evoreplica.experiment.about import About, data_settings, keys
+from evoreplica.experiment.about import About, about_a_study, data_settings, keys
 from evoreplica.experiment.yaml_files import read_mapping, read_value
 
 SCALES = ("paper", "quick")
@@ -37,6 +37,15 @@ def variant_of(config: Config) -> str:
 
 def study_file(config: Config) -> Path:
     return Path(str(config["study"])).expanduser()
+
+
+def _study(config: Config) -> dict[str, Any]:
+    return {str(key).strip().lower(): v for key, v in read_mapping(study_file(config)).items()}
+
+
+def about_the_study(config: Config) -> About:
+    protocol = _study(config).get("protocol")
+    return about_a_study(None if protocol is None else str(protocol))
 
 
 def overlay(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
@@ -90,7 +99,7 @@ def load_settings(about: About, config: Config) -> Any:
     if study:
         if scale_of(config) != "paper":
             raise InputError("scale does not apply to a study; lower its budget or seeds instead")
-        given = {str(key).strip().lower(): value for key, value in read_mapping(study).items()}
+        given = _study(config)
         given["folder"] = str(study.resolve().parent)
     else:
         given = read_mapping(about.folder / "settings.yaml")
@@ -99,5 +108,5 @@ def load_settings(about: About, config: Config) -> Any:
     changes = config.get(about.key, {})
     if not isinstance(changes, Mapping):
         raise InputError(f"{about.key} takes a mapping, as in --config '{about.key}={{seeds: 5}}'")
-    data = {key: str(config[key]) for key in data_settings(about.key) if key in config}
+    data = {k: str(config[k]) for k in data_settings(about.enters or about.key) if k in config}
     return _changed(about, given, {**changes, **data}, study)

@@ -71,7 +71,9 @@ class Swept(Section):
 
 
 def has_sweep(about: About, settings: Any) -> bool:
-    return about.is_scored and bool(getattr(settings, "sweep", None) and settings.gaps)
+    """Its readings are measured against the published numbers."""
+    is_compared = about.is_scored and getattr(settings, "has_published", True)
+    return is_compared and bool(getattr(settings, "sweep", None) and settings.gaps)
 
 
 def balanced_share(weights: Sequence[Sequence[float]], count: int) -> list[tuple[int, ...]]:

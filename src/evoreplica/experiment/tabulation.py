@@ -18,7 +18,12 @@ from evoreplica.experiment.runner import source_hash
 def build_table(results: Results, name: str) -> Table:
     if claims := results.about.case_tables.get(name):
         return Table(name, pd.DataFrame(build_table(results, claims).cases))
-    return (TABLES | results.about.module("tables").TABLES)[name](results)
+    table = (TABLES | results.about.module("tables").TABLES)[name](results)
+    return (
+        table
+        if results.paper.has_published
+        else replace(table, data=tables.without_published(table.data))
+    )
 
 
 def _notice_on_times(results: Results, name: str) -> str:

@@ -1,4 +1,4 @@
-"""F6 to F12 of CEC 2005 (Suganthan et al.) at D = 30, without their biases.
+"""F6 to F12 of CEC 2005 (Suganthan et al.), without their biases.
 
 Row 0 of a problem's data is its optimum, and the rows below hold its matrices.
 """
@@ -12,20 +12,21 @@ from evoreplica.problems import classic
 from evoreplica.problems.transforms import multiply, shift, shift_and_rotate
 
 DIM = 30
+DIMS = (10, 30, 50)  # for which the organisers give matrices
 
 
-def load_data(number: int) -> Floats:
+def load_data(number: int, dim: int = DIM) -> Floats:
     """The organisers' constants of function F<number>, as the `optproblems` package has them."""
     from optproblems import cec2005
 
     source = getattr(cec2005, f"F{number}")
     if number == 12:
-        a, b = (np.array(matrix, dtype=float)[:DIM, :DIM] for matrix in (source.a, source.b))
-        return np.array([source.alpha[:DIM], *a.T, *b.T])
-    optimum = np.array(source.offsets[:DIM], dtype=float)
+        a, b = (np.array(matrix, dtype=float)[:dim, :dim] for matrix in (source.a, source.b))
+        return np.array([source.alpha[:dim], *a.T, *b.T])
+    optimum = np.array(source.offsets[:dim], dtype=float)
     if number == 8:
         optimum[::2] = -32.0  # the organisers' programs do this after loading
-    return np.vstack([optimum, *getattr(source, "matrix30D", [])])
+    return np.vstack([optimum, *getattr(source, f"matrix{dim}D", [])])
 
 
 @kernel

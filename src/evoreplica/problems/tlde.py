@@ -125,11 +125,11 @@ def problem(function: str, dim: int = cec2005.DIM) -> Problem:
     entry, dim = SUITE[name], whole_number("dim", dim, minimum=2)
     if not entry.cec_number:
         data, x_opt = np.empty((0, 0)), np.full(dim, entry.optimum)
-    elif dim == cec2005.DIM:
-        data = cec2005.load_data(entry.cec_number)
+    elif dim in cec2005.DIMS:
+        data = cec2005.load_data(entry.cec_number, dim)
         x_opt = data[0].copy()
     else:
-        raise InputError(f"tlde/{name} exists at dim={cec2005.DIM} only, not {dim}")
+        raise InputError(f"tlde/{name} exists at dim=10, 30 and 50 only, not {dim}")
     bounds = cube(-entry.half_width, entry.half_width, dim)
     f_opt = entry.floor * dim
     return Problem(f"tlde/{name}", bounds, x_opt, f_opt, entry.formula, data, entry.noise)

@@ -14,7 +14,7 @@ from PIL import Image
 
 from evoreplica.core.files import workflow_command
 from evoreplica.experiment import protocol
-from evoreplica.experiment.about import Output
+from evoreplica.experiment.about import Output, data_settings
 from evoreplica.experiment.releases import gives_todays_digits
 from evoreplica.experiment.results import Facts, Results
 from evoreplica.experiment.settings import Config, load_settings, variant_of
@@ -110,7 +110,7 @@ class Page:
         key, config = self.about.key, self._config
         words = ["scale=quick"] * self.quick + [f"variant={self.variant}"] * bool(self.variant)
         if self.about.is_study:
-            words.append(f"study={config['study']}")
+            words += [f"{k}={config[k]}" for k in ("study", *data_settings()) if k in config]
             changes = config.get(key)
         else:
             in_files = load_settings(self.about, {"scale": self.provenance["scale"]})
@@ -143,6 +143,12 @@ class Page:
         costs = maker.provenance["experiments"]
         seconds = sum(costs.get(one, {}).get("cpu_seconds", 0) for one in names)
         return (command, forecast.duration(seconds)) if names else None
+
+    @property
+    def summary(self) -> object:
+        if self.about.enters and not self.missing:
+            return self.about.module("facts").facts(self.results)["summary"]
+        return self.about.summary
 
     @cached_property
     def facts(self) -> Facts:

@@ -137,6 +137,14 @@ def aligned_ranks(scores: pd.DataFrame) -> pd.DataFrame:
     return pd.DataFrame(_ranked(aligned).reshape(scores.shape), scores.index, scores.columns)
 
 
+def dunn_against(scores: pd.DataFrame, control: str) -> pd.Series:
+    """Uncorrected p-values on aligned ranks: as in `holm_against_best`, but allowing for ties."""
+    import scikit_posthocs
+
+    ranked = aligned_ranks(scores).melt(var_name="algorithm", value_name="rank")
+    return scikit_posthocs.posthoc_dunn(ranked, "rank", "algorithm")[control].drop(control)
+
+
 def aligned_friedman(scores: pd.DataFrame, as_in_keel: bool = False) -> Omnibus:
     """`as_in_keel` misplaces a division as the KEEL software does, and then rejects pure noise."""
     (n, k), ranked = scores.shape, aligned_ranks(scores)

@@ -27,6 +27,14 @@ def _problem(function: str, data: str | None, variant: str) -> Problem:
     return mgpma.placed(number := int(function[1:]), _official(data)[number], variant)
 
 
+def function_of(setup: dict[str, Any]) -> Problem:
+    return _problem(setup["function"], setup["data"], setup["variant"])
+
+
+def traced_evaluations(setup: dict[str, Any]) -> list[int]:
+    return list(np.ceil(TRACED_SHARES * setup["evaluations"]).astype(int).tolist())
+
+
 def in_steps(budget: int, options: dict[str, Any]) -> tuple[int, dict[str, Any]]:
     """The limit on calls, and the options, that count a budget as Section 4 does."""
     return 2**62, options | {"step_budget": budget}
@@ -53,11 +61,11 @@ def _seek_all_optima(setup: dict[str, Any], rng: Rng) -> Measures:
 def run(setup: dict[str, Any], rng: Rng) -> Measures:
     if "niching" in setup:
         return _seek_all_optima(setup, rng)
-    function = _problem(setup["function"], setup["data"], setup["variant"])
+    function = function_of(setup)
     budget, options = setup["evaluations"], setup["options"]
     wants_optima = setup["function"] == "himmelblau"
     goal = Goal(function.f_opt + SOLVED, stops_run=not wants_optima)
-    checkpoints = np.ceil(TRACED_SHARES * budget).astype(int).tolist()
+    checkpoints = traced_evaluations(setup)
     if setup.get("in_steps"):  # the trace still covers the first `budget` calls
         budget, options = in_steps(budget, options)
     evaluator = new_evaluator(compiled_objective(function), budget, goal, checkpoints)

@@ -35,7 +35,8 @@ TABLE4_NOTE = (
     "above it. reject is 1 where Holm's procedure finds a difference from the best algorithm. "
     "Its z follows the paper, with a standard error that ignores that a function's aligned "
     "scores sum to zero. With the best as the control, it finds a difference in about 16% of "
-    "pure-noise tables of this size at the 5% level."
+    "pure-noise tables of this size at the 5% level. Dunn's p is the same test by "
+    "scikit-posthocs, which corrects for ties."
 )
 
 
@@ -132,28 +133,32 @@ def table3_ours(results: Results) -> Table:
     return ours_alone(results, table, rows, "algorithm", {"value": ".3e"}, note)
 
 
-def _table4_rows(
-    results: Results, scores: pd.DataFrame, reading: str, exact: bool
-) -> Iterator[dict[str, Any]]:
-    printed = results.published("table4", "algorithm").replace({"reject": {"No": "0", "Yes": "1"}})
-    printed.loc["Aligned Friedman as in KEEL", "p_value"] = results.published("table4_omnibus")[
-        "p_value"
-    ][0]
+def rank_tests(scores: pd.DataFrame) -> Iterator[tuple[str, str, float]]:
+    """Each figure of Table 4, with its algorithm or test, and its measure."""
     omnibus = {
         "Aligned Friedman": ranks.aligned_friedman(scores),
         "Aligned Friedman as in KEEL": ranks.aligned_friedman(scores, as_in_keel=True),
         "Iman-Davenport": ranks.iman_davenport(scores),
         "Friedman": ranks.friedman(scores),
     }
-    values = ranks.holm_against_best(scores).to_dict("index")
+    holm = ranks.holm_against_best(scores)
+    values = holm.assign(p_dunn=ranks.dunn_against(scores, holm.index[-1])).to_dict("index")
     for name, found in (values | {name: test._asdict() for name, test in omnibus.items()}).items():
-        for measure, value in found.items():
-            if not np.isnan(value):
-                theirs = printed.to_dict("index").get(name, {}).get(measure, np.nan)
-                compared = exact and pd.notna(theirs)
-                verdict = verdicts.recomputed(value, theirs) if compared else Verdict.NOT_COMPARABLE
-                keys = {"algorithm": name, "reading": reading}
-                yield result_row(keys, measure, Estimate(value, n=len(scores)), theirs, verdict)
+        yield from ((name, key, value) for key, value in found.items() if not np.isnan(value))
+
+
+def _table4_rows(
+    results: Results, scores: pd.DataFrame, reading: str, exact: bool
+) -> Iterator[dict[str, Any]]:
+    printed = results.published("table4", "algorithm").replace({"reject": {"No": "0", "Yes": "1"}})
+    (omnibus,) = results.published("table4_omnibus")["p_value"]
+    printed.loc["Aligned Friedman as in KEEL", "p_value"] = omnibus
+    for name, measure, value in rank_tests(scores):
+        theirs = printed.to_dict("index").get(name, {}).get(measure, np.nan)
+        compared = exact and pd.notna(theirs)
+        verdict = verdicts.recomputed(value, theirs) if compared else Verdict.NOT_COMPARABLE
+        keys = {"algorithm": name, "reading": reading}
+        yield result_row(keys, measure, Estimate(value, n=len(scores)), theirs, verdict)
 
 
 def table4_published(results: Results) -> Table:
@@ -251,7 +256,7 @@ def _rankings(results: Results) -> Rankings:
     return [({"reading": reading}, measures.mean_errors(results, reading)) for reading in READINGS]
 
 
-LABELS = {"p_value": "p", "p_holm": "Holm's p", "holm_level": "Holm's level"}
+LABELS = {"p_value": "p", "p_holm": "Holm's p", "p_dunn": "Dunn's p", "holm_level": "Holm's level"}
 TABLES = {
     **{
         f.__name__: f for f in (table1, table2, table3, table4, table4_published, ablations, budget)

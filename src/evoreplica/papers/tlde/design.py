@@ -25,6 +25,7 @@ from evoreplica.experiment.vocabulary import (
     require_keys,
 )
 from evoreplica.library.families.de import METHODS
+from evoreplica.problems.cec2005 import DIM, DIMS
 from evoreplica.problems.tlde import SUITE
 
 MAIN_EXPERIMENT = "protocol"
@@ -69,6 +70,7 @@ class Settings(Swept):
     population_size: Count
     generations: Count
     functions: Functions
+    dimension: Count = DIM
     algorithms: dict[AlgorithmName, Algorithm]
     readings: dict[Reading, dict[AlgorithmName, dict[str, Any]]]
     radius_study: RadiusSweep
@@ -76,8 +78,20 @@ class Settings(Swept):
     explanations: Explanations = Explanations()
     diversity: Diversity = Diversity()
 
+    @property
+    def has_published(self) -> bool:
+        return self.dimension == DIM
+
+    @property
+    def empty_outputs(self) -> list[str]:
+        """Those that only set our runs against published numbers."""
+        compared = ["claims", "cases", "overview", "table1", "budgets", "jade_check"]
+        return compared * (not self.has_published)
+
     @model_validator(mode="after")
     def _check_together(self) -> Self:
+        if self.dimension not in DIMS:
+            raise InputError("dimension: the data of CEC 2005 exist for 10, 30 and 50 only")
         if "f8" not in self.functions or len(self.functions) < 2:
             raise InputError("functions: needs f8, for Fig. 6 and Table V, and at least one more")
         for key, given, needed in (
@@ -114,9 +128,11 @@ def _cell(settings: Settings, reading: str, name: str, function: str, **extra: f
         **settings.readings[reading].get(name, {}),
         **extra,
     }
+    other = {} if settings.has_published else {"dimension": settings.dimension}
     return Cell(
-        keys={"function": function, "algorithm": name, "reading": reading, **extra},
+        keys={"function": function, "algorithm": name, "reading": reading, **other, **extra},
         setup={
+            **other,
             "method": algorithm.method,
             "function": function,
             "options": options,

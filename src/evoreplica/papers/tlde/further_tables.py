@@ -17,6 +17,7 @@ from evoreplica.stats.verdicts import Verdict
 
 JADE_PAPER_RUNS = 50
 SUCCESS = Measure(intervals.percent, "success")
+ERRORS = {"mean": Measure(intervals.mean, "error"), "std": Measure(intervals.spread, "error")}
 
 
 def error_measures(results: Results) -> dict[str, Measure]:
@@ -28,8 +29,8 @@ def error_measures(results: Results) -> dict[str, Measure]:
         return verdicts.mean(errors, mean, PUBLISHED_RUNS, float(spread(keys)))
 
     return {
-        "mean": Measure(intervals.mean, "error", looked_up(printed["mean"]), judge),
-        "std": Measure(intervals.spread, "error", spread),
+        "mean": ERRORS["mean"]._replace(published=looked_up(printed["mean"]), judge=judge),
+        "std": ERRORS["std"]._replace(published=spread),
     }
 
 

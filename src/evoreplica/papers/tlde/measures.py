@@ -1,6 +1,6 @@
 """Views of the runs that the tables, claims and figures share."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any
 
 import numpy as np
@@ -9,6 +9,7 @@ import pandas as pd
 from evoreplica.experiment.frames import where, with_rivals
 from evoreplica.experiment.results import Results
 from evoreplica.papers.tlde.design import ALGORITHMS, FIXED
+from evoreplica.problems.cec2005 import DIM
 from evoreplica.problems.tlde import SUITE
 
 BUDGETS = {"paper's budgets": "best", "equal evaluations": "best_at_equal_evaluations"}
@@ -34,14 +35,16 @@ def success_percent_by_seed(runs: pd.DataFrame, column: str = "best") -> pd.Seri
 
 
 def gap_to_minimum(runs: pd.DataFrame, column: str = "best", floor: Any = SOLVED) -> pd.Series:
-    minimum = runs["function"].map(lambda name: 30 * SUITE[name].floor).astype(float)
-    return np.maximum(runs[column] - minimum, floor)
+    per_variable = runs["function"].map(lambda name: SUITE[name].floor).astype(float)
+    return np.maximum(runs[column] - runs.get("dimension", DIM) * per_variable, floor)
 
 
-def mean_gaps(runs: pd.DataFrame, column: str = "best") -> pd.DataFrame:
+def mean_gaps(
+    runs: pd.DataFrame, column: str = "best", algorithms: Iterable[str] = ALGORITHMS
+) -> pd.DataFrame:
     """Functions by algorithms, as the rank tests take them."""
     gaps = gap_to_minimum(runs, column).groupby([runs["function"], runs["algorithm"]]).mean()
-    return gaps.unstack()[list(ALGORITHMS)].map(lambda gap: float(f"{gap:.6g}"))
+    return gaps.unstack()[list(algorithms)].map(lambda gap: float(f"{gap:.6g}"))
 
 
 def rankings(results: Results) -> Iterator[tuple[str, str, pd.DataFrame]]:

@@ -14,6 +14,7 @@ from evoreplica.core.problem import Problem, compiled_objective
 from evoreplica.core.random import Rng, stream
 from evoreplica.core.settings import parse_settings
 from evoreplica.library.families.de import METHODS
+from evoreplica.problems.cec2005 import DIM
 from evoreplica.problems.tlde import SUITE, problem
 
 TRIALS_PER_MEMBER = {"tlde": 2, "ntlde": 2}
@@ -21,6 +22,19 @@ TRIALS_PER_MEMBER = {"tlde": 2, "ntlde": 2}
 
 def traced_generations(last: int) -> list[int]:
     return sorted({*range(0, min(last, 1000), 10), *range(0, last, 50), last})
+
+
+def _evaluations_by(setup: dict[str, Any], generations: Iterable[int]) -> list[int]:
+    size = parse_settings(METHODS[setup["method"]].settings_class, setup["options"]).population_size
+    return [size * (1 + TRIALS_PER_MEMBER.get(setup["method"], 1) * g) for g in generations]
+
+
+def traced_evaluations(setup: dict[str, Any]) -> list[int]:
+    return _evaluations_by(setup, traced_generations(setup["generations"]))
+
+
+def function_of(setup: dict[str, Any]) -> Problem:
+    return problem(setup["function"], setup.get("dimension", DIM))
 
 
 def _goal(setup: dict[str, Any]) -> Goal:
@@ -48,17 +62,14 @@ def _diversity(function: Problem, settings: Any, evaluations: int, rng: Rng) -> 
 
 
 def run(setup: dict[str, Any], rng: Rng) -> Measures:
-    method, function = METHODS[setup["method"]], problem(setup["function"])
+    method, function = METHODS[setup["method"]], function_of(setup)
     settings = parse_settings(method.settings_class, setup["options"])
-    size = settings.population_size
-    per_generation = size * TRIALS_PER_MEMBER.get(setup["method"], 1)
-    checkpoints = [size + per_generation * g for g in traced_generations(setup["generations"])]
-    goal = _goal(setup)
+    checkpoints, goal = traced_evaluations(setup), _goal(setup)
     evaluator = new_evaluator(compiled_objective(function), checkpoints[-1], goal, checkpoints)
 
     measures: Measures = {}
     if setup.get("diversity"):  # the same run again, up to each of those generations
-        ends = (size + per_generation * g for g in measured_generations(setup["generations"]))
+        ends = _evaluations_by(setup, measured_generations(setup["generations"]))
         measures["diversity"] = [_diversity(function, settings, end, rng.copy()) for end in ends]
     measures |= method.solve(evaluator, settings, rng)
 
