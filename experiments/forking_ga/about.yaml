@@ -35,7 +35,7 @@ gap_words:
   duplicates: equal strings are {}
   high mutant: a highly mutated string {}
   child's start: a child's first members are {}
-  K_R: the share of members that must have gathered before a fork (K_R) is {}
+  K_R: the threshold for forking, K_R, is {}
 
 headlines:
   beats_no_forking: Forking beats the same GA without it

@@ -5,10 +5,11 @@ reference: >-
   Yongxin Luo, Sheng Huang and Jinglu Hu: “A Niching Two-Layered Differential Evolution with
   Self-adaptive Control Parameters”. IEEE Congress on Evolutionary Computation, 2014†.
 summary: >-
-  As claimed, it succeeds more often than DE with fixed settings, though random settings do as well
-  as learned ones. It succeeds as often as published, but no more often than two other adaptive DEs,
-  JADE and jDE: the paper's lead is over an unusually weak jDE. Niching helps under only a few ways
-  to read the text, and by a measure of ours it does not keep the population more diverse.
+  As claimed, the two-layered DE succeeds more often than DE with fixed settings, though random
+  settings do as well as learned ones. It succeeds as often as published, but no more often than two
+  other adaptive DEs, JADE and jDE: the paper's lead is over an unusually weak jDE. Niching helps
+  under only a few ways to read the text, and by a measure of ours it does not keep the population
+  more diverse.
 own_experiments:
   protocol: every algorithm on every function
 added_experiments:

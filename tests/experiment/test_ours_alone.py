@@ -21,7 +21,12 @@ def test_one_reading_with_its_rivals_and_the_lowest_in_bold():
     results, compared = Results(selected("mgpma", {})), Table("table9", pd.DataFrame(rows))
     table = ours_alone(results, compared, {"f": "F"}, "algorithm", {"mean": ".1f"}, "", ("mean", 2))
     (line,) = table.layout(table.data).to_dict("records")
-    assert line == {"F": "f1", "A": "3.0", "B": "2.0", "C": "1.0"}
+    assert {name: str(text) for name, text in line.items()} == {
+        "F": "f1",
+        "A": "3.0",
+        "B": "2.0",
+        "C": "1.0",
+    }
     assert [name for name, text in line.items() if isinstance(text, Bold)] == ["B", "C"]
     assert (table.name, table.data["B"][0]) == ("table9_ours", 2)
     assert "“as written”" in table.note
@@ -34,3 +39,5 @@ def test_each_results_table_has_a_twin_in_one_float(about):
     for name in about.with_ours_alone:
         latex = stored(about.name).paper.file(f"{name}_ours", "tex").read_text()
         assert latex.count(r"\begin{table}") == 1 or about.key == "ga_tuning"
+        # Each part of a table that is cut repeats all that names a row.
+        assert latex.count(r"& $\pi$ & c &") in (0, latex.count(r"\begin{table}"))

@@ -6,8 +6,9 @@ from functools import cache
 import numpy as np
 import pandas as pd
 import pytest
-from support import stored
+from support import ROOT, stored
 
+import evoreplica as er
 from evoreplica.algorithms.stack_gp.surrogate import Surrogate
 from evoreplica.core.random import stream
 from evoreplica.experiment.paper import selected
@@ -16,8 +17,10 @@ from evoreplica.experiment.settings import with_data
 from evoreplica.papers.gp_fst_pso import places
 from evoreplica.papers.gp_fst_pso.simulate import RUNGS
 from evoreplica.papers.mgpma import claims as mgpma_claims
+from evoreplica.papers.mgpma.claims import WORSE_ON
 from evoreplica.papers.tlde import measures as tlde_measures
 from evoreplica.papers.tlde import simulate as tlde_simulate
+from evoreplica.papers.tlde.measures import gap_to_minimum
 from evoreplica.problems.niching import global_optima
 
 SEEDS = 30
@@ -333,3 +336,18 @@ def test_runs_without_a_number_give_no_verdict_against(name):
 def test_published_effects_by_hand(name, expected):
     found = {row["id"]: row["published"] for row in holding(name)}
     assert {key: found[key] for key in expected} == pytest.approx(expected, abs=0.01)
+
+
+@pytest.mark.parametrize("dim", [10, 30])
+def test_tldes_gap_is_zero_at_the_minimum_of_f8(dim):
+    f8 = er.problem("tlde/f8", dim=dim)
+    runs = pd.DataFrame({"function": ["f8"], "best": f8(f8.x_opt) + 1e-6})
+    runs = runs if dim == 30 else runs.assign(dimension=dim)
+    assert gap_to_minimum(runs).item() == pytest.approx(1e-6, rel=1e-3)
+
+
+def test_it_is_said_to_be_worse_where_the_printed_table_has_it_clearly_last():
+    table = pd.read_csv(ROOT / "experiments/mgpma/published/table3.csv")
+    table = table.pivot(index="function", columns="algorithm")["value"]
+    behind = table.pop("Niching MG-PMA") - table.max(axis=1)
+    assert set(WORSE_ON) == set(behind.index[behind > 0.5])

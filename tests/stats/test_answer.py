@@ -30,6 +30,7 @@ def test_a_claims_one_verdict(named, selected, signs, verdict):
     ("agree", "compared", "headlines", "expected"),
     [
         (8, 10, [FOR, FOR], "replicates"),
+        (10, 10, [FOR, FOR], "replicates"),
         (79, 100, [FOR, FOR], "partly replicates"),
         (10, 10, [FOR, "depends"], "partly replicates"),
         (4, 10, [OPEN, WRONG], "does not replicate"),

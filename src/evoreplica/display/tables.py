@@ -22,7 +22,7 @@ LEGEND = "≠ marks a number of ours that differs from the published one."
 SAMPLE = "sample"  # a column that is never written; variants are tested on it
 VALUES = ["ours", "ci_low", "ci_high", "published"]  # the columns that are in a measure's unit
 _CLASSES = (Verdict.DIFFERS, *Support, "changed")
-_WIDEST = 66  # letters, up to which published numbers get columns, and not rows
+_WIDEST = 50  # letters, up to which published numbers get columns, and not rows
 _NUMBER = re.compile(r"(≠ )?([-+−]?(\d[\d.,]*(e[-+]?\d+)?%?|inf)|–|)")
 
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 import pandas as pd
 
-from evoreplica.display.tables import Bold, Table, number
+from evoreplica.display.tables import Bold, Entry, Table, number
 from evoreplica.experiment.frames import where, with_rivals
 from evoreplica.experiment.results import Results
 
@@ -29,11 +29,10 @@ def ours_alone(
     values, texts = {}, {}
     for keys, line in data.groupby(list(rows), sort=False):
         values[keys] = dict(zip(line[column], line["ours"], strict=True))
-        shown = list(map(number, line["ours"], line["measure"].map(specs)))
-        if set(line["measure"]) == {bold[0]}:
-            ranks = pd.to_numeric(pd.Series(shown), errors="coerce").rank(method="min")
-            shown = [Bold(t) if r <= bold[1] else t for t, r in zip(shown, ranks, strict=True)]
-        texts[keys] = dict(zip(line[column], shown, strict=True))
+        shown = pd.Series(map(number, line["ours"], line["measure"].map(specs)), line[column])
+        ranks = pd.to_numeric(shown, errors="coerce").rank(method="min")
+        most = bold[1] if set(line["measure"]) == {bold[0]} else 0
+        texts[keys] = {c: Bold(t) if ranks[c] <= most else Entry(t, "") for c, t in shown.items()}
 
     def spread(lines: Mapping[tuple[object, ...], Mapping[str, object]]) -> pd.DataFrame:
         named = [dict(zip(rows.values(), keys, strict=True)) | dict(v) for keys, v in lines.items()]

@@ -16,7 +16,7 @@ import pandas as pd
 from evoreplica.core.files import write_text
 from evoreplica.core.settings import InputError
 from evoreplica.display.phrases import listing
-from evoreplica.display.tables import markdown_rows
+from evoreplica.display.tables import Bold, markdown_rows
 from evoreplica.experiment.results import Facts, Results, scored_results, stored_results
 from evoreplica.experiment.storage import read_runs
 from evoreplica.publish.answer import ORDER, Answer, answer_of
@@ -38,11 +38,15 @@ def _plain_block(rows: list[dict[str, Any]]) -> str:
 def _claims(results: Results) -> str:
     """Our controls are in the report, and in the page's own words."""
     rows = [
-        {"Claim": claim.text, "Verdict": claim.verdict, "Note": claim.note}
+        {
+            "Claim": Bold(claim.text) if claim.id in results.about.headlines else claim.text,
+            "Verdict": claim.verdict,
+            "Note": claim.note,
+        }
         for claim in judged_claims(results)
         if claim.about != "control"
     ]
-    return _block(markdown_rows(pd.DataFrame(rows)))
+    return _block(markdown_rows(pd.DataFrame(rows, dtype=object)))
 
 
 def _pictures(results: Results) -> Facts:
@@ -81,7 +85,7 @@ def _three_questions(answer: Answer) -> dict[str, str]:
         "Do its numbers come out?": f"{answer.best.share}, {about.titles[answer.reading]}",
         "From its text alone?": answer.own["literal"].share,
         "Do its three main conclusions hold?": held
-        + f"; {others} other contradicted" * bool(others),
+        + f"; {others} lesser claim is contradicted" * bool(others),
     }
 
 
