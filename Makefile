@@ -5,7 +5,7 @@ WORKFLOW := .venv/installed-workflow
 INSTALLED := .venv/installed
 STEP := $(BIN)/python -m evoreplica.cli.steps {}
 
-.PHONY: install quick check test lint benchmark benchmark-start lowest newest publish protocol lock check-latex
+.PHONY: install quick check test test-all lint benchmark benchmark-start lowest newest publish protocol lock check-latex
 
 # What the workflow needs.
 $(WORKFLOW): envs/workflow.lock pyproject.toml
@@ -31,11 +31,14 @@ lint: $(INSTALLED)
 
 # What needs no run of the workflow, no browser and no `make publish`.
 check: lint
-	$(BIN)/pytest --numprocesses 2 --quiet --ignore tests/workflow -m "not slow and not published"
+	$(BIN)/pytest --numprocesses 2 --quiet --ignore tests/workflow -m "not slow and not published and not thorough"
 
 # In the order that tests/conftest.py gives.
 test: lint
-	$(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder
+	$(BIN)/pytest --numprocesses 2 --dist loadfile --no-loadscope-reorder -m "not thorough"
+
+test-all: test
+	$(BIN)/pytest --numprocesses 2 --dist loadfile -m thorough
 
 benchmark: $(INSTALLED)
 	$(BIN)/python -m benchmarks

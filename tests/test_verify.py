@@ -99,6 +99,7 @@ def test_a_run_outside_the_sample_is_caught_by_the_checksum_and_the_tables(copy)
     assert "all_seeds.csv, line" in printed
 
 
+@pytest.mark.thorough
 def test_other_libraries_runs_are_left_out_only_on_another_platform(tmp_path, monkeypatch):
     shutil.copytree(ROOT / "paper_tables/arena", tmp_path / "paper_tables/arena")
     arena, offered = stored("arena", root=tmp_path), []

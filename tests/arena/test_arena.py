@@ -227,6 +227,7 @@ def test_on_bbob_a_method_starts_again_and_stops_at_the_last_target(study, monke
 
 
 @pytest.mark.slow
+@pytest.mark.thorough
 def test_a_study_on_bbob_runs_only_its_own_methods(tmp_path):
     command = ["run", "--config", f"study={ROOT / 'examples/study/bbob.yaml'}"]
     evoreplica(*command, "arena={bbob: {seeds: 2, budget: 200, functions: [1, 8]}}", cwd=tmp_path)

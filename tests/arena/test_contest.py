@@ -18,7 +18,7 @@ AT_THE_ORIGIN = "def origin(fun, bounds, max_evals, seed):\n    fun([0] * len(bo
 
 
 def study(folder, text):
-    (folder / "mine.py").write_text(AT_THE_ORIGIN)
+    (folder / "entrant.py").write_text(AT_THE_ORIGIN)
     (folder / "s.yaml").write_text(text)
     return selected("contest", {"study": folder / "s.yaml"})
 
@@ -33,7 +33,7 @@ def finished(folder, text):
 @pytest.mark.slow
 @pytest.mark.published
 def test_a_known_result_and_one_of_the_papers_own_beside_the_stored_runs(tmp_path):
-    methods = "[{method: 'mine:origin', name: O&O}, {method: jde, name: again}]"
+    methods = "[{method: 'entrant:origin', name: O&O}, {method: jde, name: again}]"
     text = f"protocol: tlde\nmethods: {methods}\nseeds: 5\nfunctions: [f1, f18]"
     folder, printed = finished(tmp_path, text)
     assert "5 of them simulating" in printed

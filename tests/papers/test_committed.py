@@ -27,6 +27,7 @@ def asked(request, monkeypatch):
 
 
 @pytest.mark.slow
+@pytest.mark.thorough
 def test_a_sample_of_the_runs_repeats(asked):
     runs = Results(asked).all_runs
     if asked.about.peers:  # their bits depend on other libraries and on the processor

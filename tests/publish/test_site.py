@@ -85,6 +85,7 @@ def test_a_link_to_a_folded_table_opens_it(session):
 
 
 @pytest.mark.slow
+@pytest.mark.thorough
 def test_every_command_on_the_pages_works_as_a_dry_run(tmp_path):
     """Those that differ only in their targets are asked for together."""
     for name in ("paper_tables", "figures"):
@@ -125,6 +126,6 @@ def test_from_the_scoreboard_to_a_number_with_its_interval(session):
     assert len(papers) == 5
     papers[2].click()
     row = stored("forking_ga").table("table1").iloc[0]
-    cell, theirs = session.find_elements("css selector", "#table-table1 td.n")[:2]
+    cell, theirs = session.find_elements("css selector", "#table-table1 td:nth-child(4)")[:2]
     assert (cell.text.split()[0], theirs.text) == (f"{row['ours']:g}", f"{row['published']:g}")
     assert cell.text.endswith(f"[{round(row['ci_low'], 1):g}, {round(row['ci_high'], 1):g}]")

@@ -67,6 +67,7 @@ def test_every_output_follows_changed_settings(key, monkeypatch):
         assert waits_for == [name for name in uses if name not in unchanged]
 
 
+@pytest.mark.thorough
 def test_the_whole_run_is_announced_with_its_cost_and_its_resources(clone):
     printed = workflow(clone, "--dry-run")
     counts = job_counts(printed)
@@ -97,6 +98,7 @@ def test_tables_are_made_from_the_runs_of_each_release(tmp_path, commit, says):
     pd.testing.assert_series_equal(pd.read_csv(tmp_path / table)["ours"], before)
 
 
+@pytest.mark.thorough
 def test_one_table_under_changed_settings(clone):
     printed = workflow(clone, TABLE, config=[HIGH_K_R])
 
@@ -124,6 +126,7 @@ def test_a_setting_of_the_analysis_alone_simulates_nothing(clone):
     assert where(pd.read_csv(clone / TABLE), **VP_FGA)["n"].item() == 50
 
 
+@pytest.mark.thorough
 def test_a_forced_table_or_figure_simulates_nothing_and_changes_nothing_else(clone):
     before, figure = committed(clone), "figures/forking_ga/sensitivity.pdf"
     assert "4 jobs, without any simulation" in workflow(clone, "--force", TABLE, figure)
@@ -169,6 +172,7 @@ def test_a_variant_touches_nothing_committed_and_shows_what_changed(clone):
     assert broken_links(clone / "variants/k/figures") == []
 
 
+@pytest.mark.thorough
 def test_a_terminal_gets_a_bar_and_a_failure_in_full(clone):
     (clone / "my.py").write_text("def broken(x):\n    raise KeyError('my mistake')\n")
     problem = "{problem: 'my:broken', bounds: [[0, 1]]}"

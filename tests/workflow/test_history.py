@@ -105,6 +105,7 @@ def model(built, tmp_path):
 
 
 @pytest.mark.parametrize("seed", range(max(HISTORIES, 1)))
+@pytest.mark.thorough
 def test_a_random_history(model, seed):
     draw = random.Random(seed)
     for _ in range(12 if HISTORIES else 2):
@@ -168,6 +169,7 @@ def test_a_job_stops_after_an_edit_during_its_run(built, step):
     assert snapshot(built.folder / "paper_tables") == before
 
 
+@pytest.mark.thorough
 def test_a_variant_keeps_its_settings(model):
     project, overrides = model.project, model.project.folder / "variants/v/overrides.json"
     model.ask(TABLE, {"evaluations": 20}, variant=True)
@@ -192,6 +194,7 @@ def test_a_failed_write_or_an_interrupt_loses_no_runs(model):
     assert not list(model.project.folder.glob("results/paper/hill/longer/seed*"))
 
 
+@pytest.mark.thorough
 def test_a_killed_run_resumes_and_a_truncated_seed_is_named(model):
     more, seeds = {"seeds": 5}, model.project.folder / "results/paper/hill/protocol"
     model.ask(TABLE, more, fault="kill seed4")
@@ -237,6 +240,7 @@ def test_snakemakes_own_report_holds_the_figures_with_their_captions(built):
     assert all(text in page for text in ("errors.png", "table1.csv", "twice the budget"))
 
 
+@pytest.mark.thorough
 def test_as_a_module(built, tmp_path):
     (tmp_path / "Snakefile").write_text(
         f"module evo:\n    snakefile: {str(built.folder / 'Snakefile')!r}\n"
@@ -307,6 +311,7 @@ def test_what_is_planned_does_not_depend_on_the_order_of_targets(model):
         ),
     ],
 )
+@pytest.mark.thorough
 def test_a_slip_on_the_command_line_gets_one_line(built, arguments, line):
     succeeded, printed = built.snakemake(*arguments)
     assert not succeeded
