@@ -43,6 +43,7 @@ test-all: test
 benchmark: $(INSTALLED)
 	$(BIN)/python -m benchmarks
 	$(BIN)/python -m benchmarks.growth
+	$(BIN)/python -m benchmarks.fixed_costs
 	$(BIN)/python -m benchmarks.workflow
 
 # A first call and a first quick run, beside an earlier commit's.

@@ -3,6 +3,8 @@
 import os
 import pty
 import sys
+from enum import Enum
+from typing import Any, NamedTuple
 
 import numba
 import numpy as np
@@ -11,6 +13,7 @@ from numba.core import event
 from support import run
 
 from evoreplica.core import numba_internals
+from evoreplica.core.arrays import as_matrix, flattened, record
 from evoreplica.core.kernel_cache import COMPILING
 
 TWO_KERNELS = """
@@ -64,6 +67,62 @@ def test_reference_counting_is_off(tmp_path):
         numba.TypingError, match=r"NRT required|Only accept returning of array passed into"
     ):
         numba_internals.for_python(allocating, tmp_path)(3)
+
+
+def views(matrix, out):
+    flat, wide = flattened(matrix[1:]), as_matrix(flattened(matrix), 2, 5)
+    out[0], out[1], out[2], out[3] = len(flat), flat[-1], wide[1, 2], wide[1].sum()
+    wide[0, 4] = -1
+
+
+def test_our_views_are_numpys_and_refuse_scattered_arrays(tmp_path):
+    kernel, out = numba_internals.for_python(views, tmp_path), np.zeros(4)
+    kernel(matrix := np.arange(12.0).reshape(4, 3), out)
+    assert (*out, matrix[1, 1]) == (9, 11, 7, 5 + 6 + 7 + 8 + 9, -1)
+    with pytest.raises(numba.TypingError):
+        kernel(matrix[:, :2], out)
+
+
+class Colour(Enum):
+    RED = 1
+
+
+class Holder(NamedTuple):
+    colour: Colour
+    value: Any
+
+
+def held(holder):
+    return holder.value
+
+
+def test_remembered_types_tell_apart_all_that_numba_does(tmp_path):
+    square, frozen = np.arange(4.0).reshape(2, 2), np.arange(3.0)
+    frozen.flags.writeable = False
+    arrays = [square, square.T, square[:, 0], square[0], square.astype(int), frozen]
+    others = [1, 2**63, 1.5, True, np.float32(1), np.uint8(1), (1, 2.0), (1.0, 2), None, "a"]
+    for value in [*arrays, *others, record(a=1), record(a=1.0), record(b=1)] * 2:
+        holder = Holder(Colour.RED, value)
+        assert numba_internals._remembered_type(holder) == numba.typeof(holder)
+    kernel, known = numba_internals.for_python(held, tmp_path), len(numba_internals._TYPES)
+    assert kernel(Holder(Colour.RED, 1j)) == 1j
+    assert len(numba_internals._TYPES) > known, "numba no longer asks for the types"
+
+
+LOADING = """
+import sys
+import evoreplica as er
+from evoreplica.core import numba_internals
+if sys.argv[1:]:
+    numba_internals.binding.address_of_symbol = lambda name: None
+print(er.problem("tlde/f9", dim=2)([3, 4]), "numba.np.linalg" in sys.modules)
+"""
+
+
+def test_a_kept_kernel_loads_without_the_compiler_unless_a_symbol_is_missing(tmp_path):
+    env = {"NUMBA_CACHE_DIR": str(tmp_path)}
+    calls = [run(sys.executable, "-c", LOADING, *more, env=env) for more in ([], [], ["missing"])]
+    assert [call.stdout for call in calls] == ["25.0 True\n", "25.0 False\n", "25.0 True\n"]
 
 
 def on_a_terminal(env):

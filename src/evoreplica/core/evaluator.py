@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from evoreplica.core.arrays import Floats, Ints, Record, copy, record
+from evoreplica.core.arrays import Floats, Ints, Record, as_matrix, copy, record
 from evoreplica.core.jit import inlined, kernel
 from evoreplica.core.numba_internals import give_python_a_turn
 from evoreplica.core.objective import call_formula, call_python, work_rows
@@ -137,7 +137,7 @@ def _call_objective(evaluator: Evaluator, points: Floats) -> None:
         if evaluator.tally.failed:  # the rest of a large generation could take long
             raise InterruptedError
         return
-    x = batch.reshape(dim, count)
+    x = as_matrix(batch, dim, count)
     for j in range(dim):
         for k in range(count):
             x[j, k] = points[k, j]
@@ -145,7 +145,7 @@ def _call_objective(evaluator: Evaluator, points: Floats) -> None:
         for k in range(count):
             x[j, k] = _nearest_whole(x[j, k])
     rows = len(evaluator.work) // BATCH
-    work = evaluator.work[: rows * count].reshape(rows, count)
+    work = as_matrix(evaluator.work, rows, count)
     call_formula(objective.address, x, out, objective.data, work)
 
 

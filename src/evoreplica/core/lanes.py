@@ -20,7 +20,7 @@ from numpy.typing import DTypeLike, NDArray
 
 from evoreplica.core.jit import inlined
 
-WIDTH, BLOCK = 4, 16
+WIDTH, WIDE, BLOCK = 4, 8, 16
 Lanes = Any
 
 _CACHE_LINE = 64  # bytes
@@ -83,7 +83,7 @@ def _define(function: Any, typer: Callable[..., Any], kinds: tuple[Any, ...], em
     lower_builtin(function, *kinds)(lower)
 
 
-def _read(builder: Any, address: Any) -> Any:
+def _read(builder: Any, address: Any, *like: Any) -> Any:
     return builder.load(address, align=8)
 
 
@@ -127,8 +127,10 @@ def _only_in_kernels(name: str) -> Callable[..., Any]:
 
 load = _only_in_kernels("load")  # (array, index)
 load_block = _only_in_kernels("load_block")
+load_like = _only_in_kernels("load_like")  # (array, index, lanes): as many as those
 store = _only_in_kernels("store")  # (array, index, lanes)
 spread = _only_in_kernels("spread")  # (number)
+spread_wide = _only_in_kernels("spread_wide")
 spread_block = _only_in_kernels("spread_block")
 unpack = _only_in_kernels("unpack")  # into a tuple of numbers
 from_bits = _only_in_kernels("from_bits")  # (words): the doubles that have these bits
@@ -141,8 +143,10 @@ all_less = _only_in_kernels("all_less")  # (a, b): whether a < b in every lane
 _ANY, _AT = (types.Any,), (types.Array, types.Integer)
 _define(load, lambda array, index: LanesType(array.dtype, WIDTH), _AT, _read)
 _define(load_block, lambda array, index: LanesType(array.dtype, BLOCK), _AT, _read)
+_define(load_like, lambda array, index, like: like, (*_AT, LanesType), _read)
 _define(store, lambda array, index, value: types.void, (*_AT, LanesType), _write)
 _define(spread, lambda number: LanesType(types.float64, WIDTH), _ANY, lambda _, value: value)
+_define(spread_wide, lambda number: LanesType(types.float64, WIDE), _ANY, lambda _, value: value)
 _define(spread_block, lambda number: LanesType(types.float64, BLOCK), _ANY, lambda _, value: value)
 _define(unpack, lambda value: types.UniTuple(value.dtype, value.width), _ANY, _unpack)
 _define(from_bits, lambda words: LanesType(types.float64, words.width), _ANY, _reinterpret)

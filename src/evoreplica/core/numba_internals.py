@@ -8,12 +8,14 @@ import pickle
 import sys
 import warnings
 from collections.abc import Callable
+from enum import Enum
 from functools import cache
 from pathlib import Path
 from typing import Any
 
 import llvmlite
 import numba
+import numpy as np
 from llvmlite import binding, ir
 from numba.core import caching, cgutils, compiler, serialize
 from numba.extending import intrinsic
@@ -24,6 +26,13 @@ from evoreplica.core import kernel_cache
 _OPTIONS = {"_nrt": False, "error_model": "numpy"}
 _CALLEE_OPTIONS = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, **_OPTIONS}
 _IN_USE: list[Any] = []  # an address or a type does not keep its code alive
+_TYPES: dict[object, Any] = {}
+
+
+def _linked_to(library: Any) -> list[str]:
+    """The symbols that must be known before that code is loaded."""
+    used = *library._final_module.functions, *library._final_module.global_variables
+    return [one.name for one in used if one.is_declaration and not one.name.startswith("llvm.")]
 
 
 class _Cache(caching.NullCache):  # type: ignore[misc]
@@ -39,10 +48,11 @@ class _Cache(caching.NullCache):  # type: ignore[misc]
         return self._folder / kernel_cache.digest(made_for.encode())
 
     def load_overload(self, signature: Any, context: Any) -> Any:
-        context.refresh()
         try:
             for content in kernel_cache.versions_in(self._folder_for(signature, context.codegen())):
-                kept_for, parts = pickle.loads(content)
+                kept_for, symbols, parts = pickle.loads(content)
+                if not all(map(binding.address_of_symbol, symbols)):
+                    context.refresh()  # only then, since it imports numba's compiler and SciPy
                 if kept_for == signature:  # two types can print alike
                     return compiler.CompileResult._rebuild(context, *parts)
         except Exception as error:
@@ -51,7 +61,10 @@ class _Cache(caching.NullCache):  # type: ignore[misc]
 
     def save_overload(self, signature: Any, result: Any) -> None:
         if not result.library.has_dynamic_globals:  # addresses would not hold in another process
-            content = serialize.dumps((signature, result._reduce()))
+            *parts, environments = result._reduce()
+            # One without constants is never read, and to load it would import numba's own module.
+            parts.append([environment for environment in environments if environment.consts])
+            content = serialize.dumps((signature, _linked_to(result.library), parts))
             kernel_cache.keep(self._folder_for(signature, result.codegen), content)
 
 
@@ -65,9 +78,31 @@ def is_kept_by_us(dispatcher: Any) -> bool:
     return isinstance(getattr(dispatcher, "_cache", None), _Cache)
 
 
+def _kind(value: Any) -> object:
+    """Values of one kind have one numba type."""
+    if isinstance(value, tuple):
+        return type(value), *map(_kind, value)
+    if type(value) is np.ndarray:
+        return value.dtype, value.ndim, value.flags.num
+    if isinstance(value, np.generic):
+        return value.dtype
+    if isinstance(value, float | Enum) or (isinstance(value, int) and value.bit_length() < 64):
+        return type(value)
+    return numba.typeof(value)
+
+
+def _remembered_type(value: Any) -> Any:
+    """numba works out a tuple with an enum in it anew on each call, which a short run notices."""
+    if (kind := _kind(value)) not in _TYPES:
+        _TYPES[kind] = numba.typeof(value)
+    return _TYPES[kind]
+
+
 def for_python(function: Callable[..., Any], folder: Path) -> Any:
     """Compiles on its first call, with the wrapper that Python needs, and is kept in `folder`."""
-    return _cached(function, folder, no_cfunc_wrapper=True)
+    dispatcher = _cached(function, folder, no_cfunc_wrapper=True)
+    dispatcher.typeof_pyval = _remembered_type  # a numba that does not ask for it is only slower
+    return dispatcher
 
 
 def for_c(function: Callable[..., Any], signature: Any, folder: Path) -> int:

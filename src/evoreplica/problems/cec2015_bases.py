@@ -8,7 +8,7 @@ import math
 
 import numpy as np
 
-from evoreplica.core.arrays import Floats
+from evoreplica.core.arrays import Floats, flattened
 from evoreplica.core.jit import inlined, kernel
 from evoreplica.core.vector_math import power, sin
 from evoreplica.problems import classic
@@ -38,7 +38,7 @@ def _weighted_squares(z: Floats, out: Floats, ratio: float, greatest: float) -> 
 
 @inlined
 def _schwefel(z: Floats, out: Floats) -> None:
-    n, flat = len(z), z.reshape(-1)
+    n, flat = len(z), flattened(z)
     for i in range(len(flat)):  # one loop, which is long enough to vectorise even for one point
         u = flat[i] + 420.9687462275036
         excess = max(abs(u) - 500.0, 0.0)
@@ -93,7 +93,7 @@ def _cat_or_bat(z: Floats, out: Floats, total: Floats, is_cat: bool) -> None:
 
 @kernel
 def base(kind: int, z: Floats, out: Floats, work: Floats) -> None:
-    scale, offset, flat = _SCALES[kind], 1.0 if kind == ROSENBROCK else 0.0, z.reshape(-1)
+    scale, offset, flat = _SCALES[kind], 1.0 if kind == ROSENBROCK else 0.0, flattened(z)
     for index in range(len(flat)):
         flat[index] = flat[index] * scale + offset
     if kind == ELLIPTIC:

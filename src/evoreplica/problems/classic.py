@@ -2,7 +2,7 @@
 
 import math
 
-from evoreplica.core.arrays import Floats
+from evoreplica.core.arrays import Floats, flattened
 from evoreplica.core.jit import inlined, kernel
 from evoreplica.core.vector_math import cos, cos_2pi, exp, log, sin, sin_pi
 
@@ -122,7 +122,7 @@ def weierstrass(x: Floats, out: Floats, data: Floats, work: Floats) -> None:
     """
     # All coordinates in one loop, which is long enough to vectorise even for a few points.
     dim = len(x)
-    real, imaginary, total = x.reshape(-1), work[:dim].reshape(-1), work[dim : 2 * dim].reshape(-1)
+    real, imaginary, total = flattened(x), flattened(work[:dim]), flattened(work[dim : 2 * dim])
     for i in range(len(real)):
         real[i], imaginary[i], total[i] = cos_2pi(real[i]), sin_pi(2.0 * real[i]), 0.0
     for _ in range(7):  # three terms a pass save loads and stores

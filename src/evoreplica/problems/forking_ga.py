@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from evoreplica.core.arrays import Floats
+from evoreplica.core.arrays import Floats, flattened
 from evoreplica.core.jit import inlined, kernel
 from evoreplica.core.objective import Formula
 from evoreplica.core.problem import Problem, cube
@@ -47,7 +47,7 @@ def _modulate(phase: Floats, amplitude: float, frequency: float, wave: Floats) -
 @kernel
 def fm_sound(x: Floats, out: Floats, data: Floats, work: Floats) -> None:
     """Eqs. 3-5. The rows of `data` are the phases and the target sound; both are 0 at t = 0."""
-    phase, target, waves = data[0], data[1], work.reshape(-1)
+    phase, target, waves = data[0], data[1], flattened(work)
     stride = min(len(phase), len(waves))
     for k in range(len(out)):
         for start in range(0, len(phase), stride):  # one pass, unless the batch is tiny

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from evoreplica.core.arrays import Floats
+from evoreplica.core.arrays import Floats, flattened
 from evoreplica.core.jit import inlined, kernel
 from evoreplica.core.objective import work_rows
 from evoreplica.core.settings import InputError
@@ -61,7 +61,7 @@ def _organisers_file(name: str) -> Floats:
 @kernel
 def _component(rows: Floats, shifted: Floats, out: Floats, work: Floats) -> None:
     """Its value before scaling, at points that are shifted already. Overwrites those."""
-    dim, flat, stretch = len(shifted), shifted.reshape(-1), rows[_PARAMETERS, _STRETCH]
+    dim, flat, stretch = len(shifted), flattened(shifted), rows[_PARAMETERS, _STRETCH]
     for i in range(len(flat)):
         flat[i] /= stretch
     z, scratch, kind = work[:dim], work[dim:], rows[_PARAMETERS, _KIND]
@@ -82,7 +82,7 @@ def _component(rows: Floats, shifted: Floats, out: Floats, work: Floats) -> None
 @inlined
 def _blend(closeness: Floats, values: Floats, out: Floats) -> None:
     """The heaviest component keeps its weight, and damps the others as it nears 1."""
-    flat = closeness.reshape(-1)
+    flat = flattened(closeness)
     for i in range(len(flat)):
         flat[i] = exp(flat[i])
     for k in range(len(out)):

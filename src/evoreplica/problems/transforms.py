@@ -14,11 +14,11 @@ def shift(x: Floats, origin: Floats) -> None:
 
 
 @inlined
-def _multiply_tile(x: Floats, matrix: Floats, z: Floats, j: int, k: int) -> None:
+def _multiply_tile(x: Floats, matrix: Floats, z: Floats, j: int, k: int, zero: lanes.Lanes) -> None:
     """Coordinates j .. j + 4 of the points from k on, whose sums stay in registers."""
-    a = b = c = d = e = lanes.spread(0.0)
+    a = b = c = d = e = zero
     for i in range(len(x)):
-        xi, m = lanes.load(x[i], k), matrix[i, j:]
+        xi, m = lanes.load_like(x[i], k, zero), matrix[i, j:]
         a, b, c, d, e = a + m[0] * xi, b + m[1] * xi, c + m[2] * xi, d + m[3] * xi, e + m[4] * xi
     count = z.shape[1]
     lanes.store(z, j * count + k, a)
@@ -28,14 +28,23 @@ def _multiply_tile(x: Floats, matrix: Floats, z: Floats, j: int, k: int) -> None
     lanes.store(z, (j + 4) * count + k, e)
 
 
+@inlined
+def _multiply_tiles(x: Floats, matrix: Floats, z: Floats, width: int, zero: lanes.Lanes) -> None:
+    dim, count = z.shape
+    for j in range(0, dim, 5):
+        for k in range(0, count, width):  # the last tiles overlap their neighbours
+            _multiply_tile(x, matrix, z, min(j, dim - 5), min(k, count - width), zero)
+
+
 @kernel
 def multiply(x: Floats, matrix: Floats, z: Floats) -> None:
     """z = x M for each point as a row vector. BLAS would make the sums' order platform-bound."""
     dim, count = z.shape
+    if dim >= 5 and count >= lanes.WIDE:  # sixteen points would be slower without AVX-512
+        _multiply_tiles(x, matrix, z, lanes.WIDE, lanes.spread_wide(0.0))
+        return
     if dim >= 5 and count >= lanes.WIDTH:
-        for j in range(0, dim, 5):
-            for k in range(0, count, lanes.WIDTH):  # the last tiles overlap their neighbours
-                _multiply_tile(x, matrix, z, min(j, dim - 5), min(k, count - lanes.WIDTH))
+        _multiply_tiles(x, matrix, z, lanes.WIDTH, lanes.spread(0.0))
         return
     if count == 1 and dim >= lanes.WIDTH:  # a line search's, whose coordinates adjoin
         for j in range(0, dim, lanes.WIDTH):

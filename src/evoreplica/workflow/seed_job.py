@@ -4,6 +4,7 @@ import json
 import resource
 import sys
 import time
+from importlib.abc import MetaPathFinder
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +12,14 @@ from evoreplica.core.settings import InputError
 from evoreplica.experiment import storage
 from evoreplica.experiment.machine import environment
 from evoreplica.experiment.runner import Cell, module_of, run_cell, source_hash
+
+
+class _WithoutPandas(MetaPathFinder):
+    """pyarrow would import it, only to learn that the rows hold none of its types."""
+
+    def find_spec(self, name: str, *_: object, **__: object) -> None:
+        if name == "pandas":
+            raise ModuleNotFoundError(name)
 
 
 def _peak_megabytes() -> float:
@@ -35,6 +44,7 @@ def run_seed(plan_file: Path, seed: int, shard: int, shards: int, output: Path) 
     # So that no run's time includes loading kernels.
     module_of(paper, "simulate").warm_up(cell.setup for cell in cells)
     rows = [{"experiment": experiment, **run_cell(paper, experiment, c, seed)} for c in cells]
+    sys.meta_path.insert(0, _WithoutPandas())  # not before, since a user's code may need it
     runs = storage.table_of(rows)
     origin = {
         "plan_hash": plan["plan_hash"],

@@ -13,7 +13,7 @@ from evoreplica.algorithms.clearing import Centres, Distance, clear, new_centres
 from evoreplica.algorithms.de import operators, top_layer
 from evoreplica.algorithms.de.operators import Population, PopulationSize, Trials
 from evoreplica.algorithms.de.top_layer import Repair, Rule, TopLayer
-from evoreplica.core.arrays import Floats, Ints, Record, copy, record, sort_indices
+from evoreplica.core.arrays import Floats, Ints, Record, copy, flattened, record, sort_indices
 from evoreplica.core.evaluator import Evaluator, evaluate, running
 from evoreplica.core.jit import inlined, kernel
 from evoreplica.core.method import Measures, Method
@@ -87,7 +87,7 @@ def cross(state: TldeState, shared: bool, lower: Floats, upper: Floats, rng: Rng
     size, dice = len(state.ranking), state.trials.dice
     operators.throw_dice(state.trials, rng)
     if shared:
-        copy(dice[:size].reshape(-1), dice[size:].reshape(-1))
+        copy(flattened(dice[:size]), flattened(dice[size:]))
     operators.cross_as_thrown(state.trials, state.population, lower, upper)
 
 

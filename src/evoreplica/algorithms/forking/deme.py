@@ -6,7 +6,7 @@ import numpy as np
 
 from evoreplica.algorithms.forking import strings
 from evoreplica.algorithms.forking.strings import Grid
-from evoreplica.core.arrays import Floats, Ints, copy, sort_indices
+from evoreplica.core.arrays import Floats, Ints, copy, flattened, sort_indices
 from evoreplica.core.evaluator import Evaluator, evaluate
 from evoreplica.core.jit import inlined, kernel
 from evoreplica.core.random import Rng, gap_scale, shuffle, uniform
@@ -117,8 +117,8 @@ def keep_best(deme: Deme, size: int, distinct: bool, work: Workspace) -> None:
                 work.strings[kept, j], work.x[kept, j] = deme.strings[row, j], deme.x[row, j]
             work.values[kept] = deme.values[row]
             kept += 1
-    copy(work.strings[:kept].reshape(-1), deme.strings.reshape(-1))
-    copy(work.x[:kept].reshape(-1), deme.x.reshape(-1))
+    copy(flattened(work.strings[:kept]), flattened(deme.strings))
+    copy(flattened(work.x[:kept]), flattened(deme.x))
     copy(work.values[:kept], deme.values)
     deme.used[0] = kept
 

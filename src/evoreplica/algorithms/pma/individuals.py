@@ -6,7 +6,7 @@ import numpy as np
 
 from evoreplica.algorithms.pma import trees
 from evoreplica.algorithms.pma.trees import DEPTH, NODES, Trees, new_trees
-from evoreplica.core.arrays import Floats, Ints, copy
+from evoreplica.core.arrays import Floats, Ints, copy, flattened
 from evoreplica.core.evaluator import Evaluator, evaluate
 from evoreplica.core.interruptible import give_way
 from evoreplica.core.jit import inlined, kernel
@@ -108,7 +108,7 @@ def _tournament(group: Individuals, entrants: Ints, size: int, rng: Rng) -> int:
 
 @kernel
 def copy_genes(source: Trees, target: Trees) -> None:
-    copy(source.reshape(-1), target.reshape(-1))
+    copy(flattened(source), flattened(target))
 
 
 @kernel

@@ -12,7 +12,7 @@ from evoreplica.algorithms.pma import individuals, niches, trees
 from evoreplica.algorithms.pma.individuals import Individuals, Mapper, Mapping, Rates
 from evoreplica.algorithms.pma.niches import Niches
 from evoreplica.algorithms.pma.trees import Trees
-from evoreplica.core.arrays import Floats, Ints, Record, copy, record, sort_indices
+from evoreplica.core.arrays import Floats, Ints, Record, copy, flattened, record, sort_indices
 from evoreplica.core.evaluator import Evaluator, round_whole, running
 from evoreplica.core.jit import inlined, kernel
 from evoreplica.core.method import Measures, Method
@@ -99,7 +99,7 @@ def assess(group: Individuals, first: int, state: PmaState, evaluator: Evaluator
         if group.values[i] < champion.status.value:
             champion.status.value = group.values[i]
             individuals.copy_genes(group.genes[i], champion.genes)
-            copy(inputs.reshape(-1), champion.inputs.reshape(-1))
+            copy(flattened(inputs), flattened(champion.inputs))
             copy(group.x[i], champion.x)
 
 
