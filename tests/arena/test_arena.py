@@ -1,5 +1,6 @@
 import copy
 import json
+import multiprocessing
 import pickle
 import shutil
 import sys
@@ -281,10 +282,12 @@ def test_a_run_whose_evaluations_are_not_recorded_is_refused(monkeypatch, method
         run_of(monkeypatch, method)
 
 
-def test_a_forked_process_cannot_evaluate(monkeypatch):
+def test_evaluations_in_a_forked_process_are_refused_even_if_the_method_goes_on(monkeypatch):
     def method(fun, *_):
-        monkeypatch.setattr("os.getpid", lambda: -1)
         fun(POINTS[0])
+        child = multiprocessing.get_context("fork").Process(target=fun, args=[POINTS[1]])
+        child.start()
+        child.join(timeout=60)
 
     with pytest.raises(InputError, match="another process"):
         run_of(monkeypatch, method)
@@ -314,6 +317,17 @@ def test_an_edit_to_any_imported_helper_changes_the_cells(tmp_path, monkeypatch,
     assert own_code.source_hash(["mine:f"], str(tmp_path)) == before
     (tmp_path / helper).write_text("edited = 1")
     assert own_code.source_hash(["mine:f"], str(tmp_path)) != before
+
+
+def test_a_helper_on_pythonpath_is_followed(tmp_path, monkeypatch):
+    for name, text in {"study/user.py": "def f():\n    import far", "lib/far.py": ""}.items():
+        (tmp_path / name).parent.mkdir()
+        (tmp_path / name).write_text(text)
+    monkeypatch.setattr("sys.path", [*sys.path])
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path / "lib"))
+    before = own_code.source_hash(["user:f"], str(tmp_path / "study"))
+    (tmp_path / "lib/far.py").write_text("edited = 1")
+    assert own_code.source_hash(["user:f"], str(tmp_path / "study")) != before
 
 
 def test_names_stay_as_they_are_spelt_and_dates_stay_text(study, tmp_path):

@@ -1,5 +1,7 @@
 """A table gives the same scores in every layout and format, and a misread one a warning."""
 
+from itertools import product
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -291,7 +293,7 @@ def test_competition_files(tmp_path, seed):
             np.savetxt(files[-1], table, "%.14e", delimiter, header=header, comments="")
     for place, row in enumerate((2, None)):
         grids, notes = read_files(files, None, None), []
-        assert are_competition_files(grids)
+        assert are_competition_files(grids, Choices())
         scores = read_competition(grids, Choices(row=row), notes).scores
         assert list(scores.index) == ["F1 D10", "F2 D10", "F10 D10", "F1 D30"]
         assert scores.stack().to_dict() == pytest.approx({k: v[place] for k, v in expected.items()})
@@ -301,7 +303,58 @@ def test_competition_files(tmp_path, seed):
 def test_a_table_with_settings_in_its_name_is_no_competition_file(tmp_path):
     for name in ("GA_100_50", "DE_100_50"):
         (tmp_path / name).write_text("function,run1,run2\n1,5,6\n2,3,4\n")
-    assert not are_competition_files(read_files(sorted(tmp_path.iterdir()), None, None))
+    assert not are_competition_files(read_files(sorted(tmp_path.iterdir()), None, None), Choices())
+
+
+CHECKPOINTS = {"A": "9.5 8.5\n7.5 6.5\n5.5 4.5\n3.5 2.5\n1.5 0.5\n"}
+CHECKPOINTS["B"] = CHECKPOINTS["A"].replace("1.5 0.5", "2.5 1.5")
+
+
+def competition(folder, name="{}_{}_10.txt", change=lambda text: text, **given):
+    for (algorithm, text), function in product(CHECKPOINTS.items(), (1, 2)):
+        (folder / name.format(algorithm, function)).write_text(change(text))
+    grids, notes = read_files(sorted(folder.iterdir()), None, None), []
+    assert are_competition_files(grids, Choices(**given))
+    return read_competition(grids, Choices(**given), notes).scores.loc["F1"].tolist(), notes
+
+
+def with_evaluations(text):
+    return "".join(f"{100 * k} {line}" for k, line in enumerate(text.splitlines(True), 1))
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        {"name": "{}-{}-10.txt"},
+        {"change": with_evaluations},
+        {"change": lambda text: "FES run1 run2\n" + with_evaluations(text)},
+        {"change": lambda text: "My results,\nrun1,run2\n" + text.replace(" ", ",")},
+    ],
+)
+def test_other_forms_of_competition_files(tmp_path, form):
+    assert competition(tmp_path, **form)[0] == [1, 2]
+
+
+@pytest.mark.parametrize(
+    ("form", "message"),
+    [
+        ({"name": "{}_F{}.txt"}, "A_F1, .* must then be named .* NAME_3_10"),
+        ({"name": "{}_{}_10 (1).txt"}, "must then be named"),
+        ({"change": lambda text: text.replace("1.5 0.5", "1 1")}, "--row 5 ranks them"),
+        ({"change": lambda _: "4.5 3 2 1\n5 4 1 0.5\n3 2 1 0.5\n"}, "has a row per run"),
+    ],
+)
+def test_competition_files_that_would_be_misread_are_refused(tmp_path, form, message):
+    with pytest.raises(InputError, match=message):
+        competition(tmp_path, **form)
+
+
+def test_a_competition_file_twice_is_refused_and_short_ones_get_a_warning(tmp_path):
+    notes = competition(tmp_path, change=lambda text: text.removesuffix("1.5 0.5\n"))[1]
+    assert "differ in length" in notes[0]
+    (tmp_path / "A_01_10.txt").write_text(CHECKPOINTS["A"])
+    with pytest.raises(InputError, match="A_01_10, A_1_10 are for one algorithm and problem"):
+        competition(tmp_path)
 
 
 @pytest.mark.parametrize("seed", range(3))

@@ -20,6 +20,11 @@ ROWS = "a,1.5,2.5|b,3.5,0.5|c,0.25,7.5"
 PLAIN = f"Function,DE,GA|{ROWS}"
 PAIRS = "a,1.5,9,2.5,8|b,3.5,7,0.5,9|c,0.25,9,7.5,1"
 CELLS = [(a, p, v) for a, values in SCORES.items() for p, v in zip("abc", values, strict=True)]
+FALLING = "|".join(" ".join([f"{value}.5"] * 4) for value in (7, 5, 3, 1))
+OTHER_SCORES = {
+    "limit": [[1] * 101, [2] * 101],
+    "a row per checkpoint": [[7.5, 5.5, 3.5, 1.5], [7.25, 5.25, 3.25, 1.25]],
+}
 
 
 def long(header, *forms):
@@ -104,6 +109,8 @@ CASES = [
     ("algorithm,DE,GA|Aufgabe,,|" + ROWS, "If the rows are what Aufgabe says"),
     ("algorithm,DE,GA|1,1.5,2.5|2,3.5,0.5|3,0.25,7.5", "only count up"),
     (competition("9 9|{v} {v}|0 0"), "another checkpoint", "--row 2"),
+    (competition("0.1 0.1|{v} {v}|90 90"), "cannot tell whether the whole", "--row 2"),
+    ({"DE": FALLING, "GA": FALLING.replace(".5", ".25")}, "a row per checkpoint"),
     (competition("9 0|0 9|{v} {v}"), "do not fall"),
     (competition("9 9|{v} {v}") | {"DE_4_10": "1 1"}, "GA lacks F4"),
     (
@@ -174,7 +181,8 @@ def test_the_hint_leads_to_the_right_scores(stats, case):
     options = options[0] if options else typed[0]
     assert all(option in line for option in re.findall(r"--\w+", options))
     said, scores = stats(content, options)
-    assert scores == ([[1] * 101, [2] * 101] if "limit" in words else list(SCORES.values())), said
+    other = (own for key, own in OTHER_SCORES.items() if key in words)
+    assert scores == next(other, list(SCORES.values())), said
 
 
 def advising_lines():

@@ -2,6 +2,7 @@
 
 import ast
 import hashlib
+import os
 import sys
 from collections import Counter
 from collections.abc import Callable, Iterator
@@ -68,7 +69,7 @@ def _imported(file: Path, roots: list[Path]) -> Iterator[Path]:
 def source_hash(references: list[str], folder: str) -> str:
     """Of the Python files beside the study and in the named packages, and those that they import.
 
-    Imports are followed beside the study, in the working folder, and where the code itself points.
+    Imports are followed beside the study, in the working folder, and in folders added to the path.
     """
     files = set(Path(folder).glob("*.py")) if references else set()
     for reference in references:
@@ -79,7 +80,8 @@ def source_hash(references: list[str], folder: str) -> str:
         }
         if file := getattr(top, "__file__", None):
             files.add(Path(file))
-    roots, pending = [Path(folder), Path.cwd(), *map(Path, _ADDED_TO_THE_PATH)], set(files)
+    on_the_path = [*_ADDED_TO_THE_PATH, *os.environ.get("PYTHONPATH", "").split(os.pathsep)]
+    roots, pending = [Path(folder), Path.cwd(), *map(Path, on_the_path)], set(files)
     while pending:
         known = set(map(Path.resolve, files))
         pending = {found.resolve() for file in pending for found in _imported(file, roots)} - known

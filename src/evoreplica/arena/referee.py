@@ -1,5 +1,6 @@
 """What every contestant calls in place of the function: it counts, records, and ends the run."""
 
+import mmap
 import os
 import threading
 from typing import NoReturn, Self
@@ -35,7 +36,8 @@ class Referee:
         self.best_x = np.full(len(task.bounds), np.nan)
         self.improved_at: list[int] = []
         self.improved_to: list[float] = []
-        self.refusal, self._process, self._lock = "", os.getpid(), threading.Lock()
+        self._process, self._lock = os.getpid(), threading.Lock()
+        self._refused = mmap.mmap(-1, 1)  # a flag that a forked process shares
 
     def __copy__(self, _: object = None) -> Self:
         """Some libraries copy their problem, and all copies must share one record."""
@@ -43,13 +45,20 @@ class Referee:
 
     __deepcopy__ = __copy__
 
-    def __reduce__(self) -> NoReturn:
-        self.refusal = _IN_ANOTHER_PROCESS  # for the job, since libraries bury the message
-        raise InputError(self.refusal)
+    def _refuse(self) -> NoReturn:
+        self._refused[0] = True
+        raise InputError(_IN_ANOTHER_PROCESS)
+
+    __reduce__ = _refuse
+
+    def raise_any_refusal(self, method: str) -> None:
+        """Again, since libraries bury the message, and a child's failure may go unseen."""
+        if self._refused[0]:
+            raise InputError(f"{method}: {_IN_ANOTHER_PROCESS}") from None
 
     def __call__(self, x: ArrayLike) -> float | Floats:
         if os.getpid() != self._process:  # a fork needs no pickling
-            raise InputError(_IN_ANOTHER_PROCESS)
+            self._refuse()
         with self._lock:
             return self._evaluate(x)
 

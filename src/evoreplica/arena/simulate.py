@@ -27,13 +27,10 @@ def enter(setup: dict[str, Any], referee: Referee, bounds: Floats, seed: int) ->
         method = ANCHORS.get(name) or own_code.load(name, setup["folder"])
         try:
             method(referee, bounds.copy(), budget, seed, **options)
-        except Exception:
-            if referee.refusal:
-                raise InputError(f"{name}: {referee.refusal}") from None
-            raise
+        finally:
+            referee.raise_any_refusal(name)
     if not referee.evaluations:
-        cause = referee.refusal or "a method is scored only on its calls of fun"
-        raise InputError(f"{name} made no evaluation: {cause}")
+        raise InputError(f"{name} made no evaluation: a method is scored only on its calls of fun")
 
 
 def _on_bbob(setup: dict[str, Any], seed: int) -> Measures:

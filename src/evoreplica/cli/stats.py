@@ -88,7 +88,7 @@ def stats(
         from evoreplica.scores.layouts import read_results
         from evoreplica.scores.per_algorithm import read_per_algorithm
 
-        if several and are_competition_files(grids):
+        if several and are_competition_files(grids, given):
             results = read_competition(grids, given, notes)
         elif row:
             raise InputError("--row is for competition files, which are named like NAME_3_10.txt")
