@@ -125,6 +125,10 @@ def test_a_run_from_scratch_is_what_the_model_expects(built):
     Model(built).compare(built.folder, "hill", {})
     assert built.printed.endswith("Open figures/index.html\n")
     assert broken_links(built.folder / "figures") == []
+    errors = pd.read_csv(built.folder / TABLE)["ours"]
+    (claim,) = pd.read_csv(built.folder / "paper_tables/hill/claims.csv").itertuples()
+    assert (claim.effect, claim.published) == pytest.approx((errors[0] - errors[1], 0.3))
+    assert 'id="large_steps"' in (built.folder / PAGE).read_text()
     assert re.search("Nothing to be done.*\n$", built.make())  # and no page to open
 
 

@@ -11,5 +11,6 @@ job_megabytes: 200
 featured: errors
 tables:
   table1: {uses: [protocol], caption: The mean error at each step size.}
+  claims: {uses: [protocol], caption: The paper's claim and its evidence.}
 figures:
   errors: {uses: [protocol, longer], caption: The same with twice the budget.}

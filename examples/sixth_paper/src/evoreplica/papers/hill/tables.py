@@ -3,13 +3,13 @@
 from functools import partial
 
 import pandas as pd
+from evoreplica.papers.hill.claims import PUBLISHED_RUNS, claims
 
 from evoreplica.display.tables import Table, pivot, result_row
 from evoreplica.experiment.frames import grouped
+from evoreplica.experiment.judging import claims_table
 from evoreplica.experiment.results import Results
 from evoreplica.stats import intervals, verdicts
-
-PUBLISHED_RUNS = 10
 
 
 def table1(results: Results) -> Table:
@@ -22,4 +22,4 @@ def table1(results: Results) -> Table:
     return Table("table1", pd.DataFrame(rows), "Table 1: mean error", layout)
 
 
-TABLES = {"table1": table1}
+TABLES = {"table1": table1, "claims": lambda results: claims_table(results, claims(results))}
