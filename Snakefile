@@ -3,12 +3,15 @@
     compile, plan -> seed -> collect -+-> archive -> build -> install -> site
                              check ---+
 
-A paper's *archive* is its committed runs.parquet, with a provenance.json that says what each run,
-table and figure was made from. The two kinds of target differ:
+A *cell* is one method, with its parameters, on one problem, and an *experiment* is cells that run
+together. A paper's *archive* is its committed runs.parquet, with a provenance.json that says what
+each run, table and figure was made from. The two kinds of target differ:
 
-- A *name*, such as `all`, `tlde` or `tlde_radius` (experiments/targets.smk), demands the seeds.
-- A *file*, or `site`, trusts the archive wherever that has today's cells and number of seeds. After
-  an edit to the code up to `collect`, it runs `check` in place of the seeds.
+- `all`, a paper or an experiment, such as `tlde_radius` (experiments/targets.smk), needs the seed
+  files in results/, and runs those that are missing or outdated.
+- A file, `site`, `PAPER_tables` or `PAPER_figures` trusts an archived experiment that has today's
+  cells and number of seeds, and otherwise needs all its seed files. After an edit to the paper's
+  simulate.py, design.py, collect.py or what they import, it runs `check` in place of the seeds.
 
 Git gives files arbitrary times, so a job that is due gets NOW, which is newer than any output, as
 its input `due`. An edit to comments or formatting makes nothing due.
@@ -46,10 +49,10 @@ rule compile:
 
 
 rule plan:
-    """Lists an experiment's cells. Due when they or the simulation's code change.
+    """Lists an experiment's cells. Due when they change, or simulate.py or what it imports.
 
-    Some experiments pick their cells from earlier runs, or by published numbers. Those are planned,
-    and so run, again whenever the earlier ones are collected again.
+    Published numbers can change cells: some are a rival's settings, and a sweep picks by them. An
+    experiment that picks from earlier runs is planned, and so run, whenever those are collected.
     """
     input: runs=runs_to_pick_from, due=now_unless_planned
     output: RAW / "{paper}/{experiment}/plan.json"
@@ -77,8 +80,8 @@ rule seed:
 rule collect:
     """Joins the seeds, again when their number or the paper's design.py or collect.py changes."""
     input: seeds=seed_files, due=now_unless_collected
-    output: directory(RAW / "{paper}/{experiment}/collected-{key}")
-    log: RAW / "{paper}/logs/{experiment}/collected-{key}.log"
+    output: directory(RAW / "{paper}/{experiment}/collected-{digest}")
+    log: RAW / "{paper}/logs/{experiment}/collected-{digest}.log"
     params: step=step
     resources: **needs("collect")
     shell: "{params.step} collect {wildcards.paper} {wildcards.experiment} {output:q}" + LOGGED
@@ -87,8 +90,8 @@ rule collect:
 rule check:
     """Repeats a sample of archived runs that older code made, and fails unless every bit holds."""
     input: runs_that_they_were_picked_from
-    output: RAW / "{paper}/checks/{key}/{experiments}.checked"
-    log: RAW / "{paper}/logs/checks/{key}/{experiments}.log"
+    output: RAW / "{paper}/checks/{digest}/{experiments}.checked"
+    log: RAW / "{paper}/logs/checks/{digest}/{experiments}.log"
     params: step=step
     resources: **needs("check")
     priority: 3
@@ -96,7 +99,7 @@ rule check:
 
 
 rule archive:
-    """Merges collected or checked runs into the archive, which is no output: those get deleted."""
+    """Merges collected or checked runs into the archive. Were it an output, it would be deleted."""
     input: runs=collected_or_checked, due=now_unless_archived
     output: touch(RAW / "{paper}/archived/{experiments}")
     log: RAW / "{paper}/logs/archived/{experiments}.log"
@@ -107,7 +110,10 @@ rule archive:
 
 
 rule build:
-    """Makes tables or figures. Due when their runs, settings, code or published numbers change."""
+    """Makes tables or figures. Due when their runs, settings, own code or published numbers change.
+
+    So is a file that was edited or put back. A check that passes changes no run, and so no table.
+    """
     input: runs=archived_runs, due=now_unless_built
     output: temp(directory(RAW / "{paper}/built/{which}"))
     log: RAW / "{paper}/logs/built/{which}.log"
@@ -120,7 +126,7 @@ rule install_table:
     """Puts a table's four forms in place."""
     input: built(TABLES / "{table}.csv")
     output:
-        in_report(TABLES / "{table}.csv"),
+        in_snakemake_report(TABLES / "{table}.csv"),
         multiext(str(TABLES / "{table}"), ".md", ".tex", ".html"),
     wildcard_constraints: table=one_of(names_under(TABLES, ".md"))
     localrule: True
@@ -130,7 +136,7 @@ rule install_table:
 rule install_data:
     """Puts a table in place that is kept as CSV alone."""
     input: built(TABLES / "{data}.csv")
-    output: in_report(TABLES / "{data}.csv")
+    output: in_snakemake_report(TABLES / "{data}.csv")
     wildcard_constraints: data=one_of(names_under(TABLES, ".csv") - names_under(TABLES, ".md"))
     localrule: True
     shell: MOVE
@@ -139,7 +145,7 @@ rule install_data:
 rule install_picture:
     """Puts a figure's PNG in place."""
     input: built(FIGURES / "{figure}.png")
-    output: in_report(FIGURES / "{figure}.png")
+    output: in_snakemake_report(FIGURES / "{figure}.png")
     wildcard_constraints: figure=one_of(names_under(FIGURES, ".png"))
     localrule: True
     shell: MOVE
@@ -155,7 +161,7 @@ rule install_drawing:
 
 
 rule site:
-    """Writes the report's pages. Due when an archive, the manual or the report's code changes."""
+    """Writes the report's pages. Due when an archive, docs/ or the report's code changes."""
     input: shown_files
     output: SITE
     log: raw_root(CONFIG) / "logs/site.log"

@@ -78,19 +78,19 @@ def compiled_kernels(paper, experiment, part):
 
 
 @input_function
-def seed_files(paper, experiment, key):
+def seed_files(paper, experiment, digest):
     return paper.seed_files(experiment)
 
 
 @input_function
-def now_unless_collected(paper, experiment, key):
+def now_unless_collected(paper, experiment, digest):
     found, has_curves = choices.source(paper, experiment, True), paper.about.with_figure_data
     is_whole = found.holds(experiment) and found.has_todays_code(experiment)
     return now_unless(is_whole and found.has_figure_data(experiment) == (experiment in has_curves))
 
 
 @input_function
-def runs_that_they_were_picked_from(paper, key, experiments):
+def runs_that_they_were_picked_from(paper, digest, experiments):
     names = experiments.split("+")
     earlier = [name for name in paper.with_earlier(names) if name not in names]
     return choices.waits_for(paper, earlier, asked())
@@ -139,9 +139,7 @@ def built(pattern):
     return input_function(folder)
 
 
-def in_report(pattern):
-    """Enters the file in `snakemake --report`."""
-
+def in_snakemake_report(pattern):
     def labels(wildcards):
         file = filled_in(pattern, wildcards)
         return {"name": file.stem, "shows": OWNERS[file].outputs[file].caption}

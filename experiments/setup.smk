@@ -71,7 +71,7 @@ MOVE = 'for file in {output:q}; do mv {input:q}/"$(basename "$file")" "$file"; d
 
 
 def step(wildcards, output):
-    """Snakemake ignores a parameter that takes `output`. Else any new --config would rerun all."""
+    """The command that every job runs. It takes `output`, or any new --config would rerun all."""
     return shlex.join([sys.executable, "-m", "evoreplica.cli.steps", json.dumps(CONFIG)])
 
 
