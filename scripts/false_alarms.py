@@ -1,4 +1,4 @@
-"""Prints the false alarms on tied data that docs/stats.md gives. It takes some minutes.
+"""Prints the false alarms on tied data that docs/verdicts.md gives. It takes some minutes.
 
 `python scripts/false_alarms.py`
 """

@@ -5,11 +5,11 @@ reference: >-
   Shigeyoshi Tsutsui and Ashish Ghosh†: “Search space division in GAs using phenotypic properties†”.
   Information Sciences 109†, Elsevier, 1998.
 summary: >-
-  As claimed, forking finds the optimum more often than the same GA without it. Whether it beats a
-  conventional GA, and whether a finer grid for the children helps, depends on choices that the text
-  leaves open. Moving a child's region saves some evaluations under one reading, and none that we
-  can detect as written. Only by departing from the text did we get the published success rates on
-  the hardest functions.
+  As claimed, forking finds the optimum more often than the same GA without it, though as written by
+  far less than published. Whether it beats a conventional GA, and whether a finer grid for the
+  children helps, depends on choices that the text leaves open. Moving a second population's region saves some
+  evaluations under one reading, and none that we can detect as written. Only by departing from the
+  text did we get the published success rates on the hardest functions.
 own_experiments:
   protocol: every algorithm on its functions
 added_experiments:
@@ -36,11 +36,25 @@ gap_words:
   high mutant: a highly mutated string {}
   child's start: a child's first members are {}
   K_R: the threshold for forking, K_R, is {}
+numbers_note: Even as written, one threshold that the paper omits is fitted to its numbers.
+notes:
+  beats_genesis:
+    depends: >-
+      The paper does not give its threshold for forking, K_R, in this experiment. Forking wins where
+      K_R is near 0, and loses where it is 0.3 or 0.7.
+  variable_resolution:
+    depends: >-
+      The paper does not say whether selection drops duplicate members. Over the readings that its
+      text allows, the finer grid wins where they are kept, and loses where they are dropped.
+  level_without_ripples:
+    depends: >-
+      They are level when fitted by hand, which departs from the text. As written, with the printed
+      threshold for forking, the vp-fGA fails most runs.
 
 headlines:
   beats_no_forking: Forking beats the same GA without it
   moving_window_trials: Moving a child's region saves evaluations
-  variable_resolution: A finer resolution in a child's region finds precise optima more often
+  variable_resolution: A finer grid in that region finds precise optima more often
 
 leads:
   figure figure5: Fig. 5

@@ -23,11 +23,19 @@ scored: [table3]
 has_program: true
 readings:
   closest: {title: the authors' code, caveat: departs from the text}
+notes:
+  smooth_and_located:
+    contradicted: >-
+      It holds in few of the runs behind Table 3. It holds in most of those behind Fig. 3 if a
+      minimum along a whole line counts, which we ruled out after seeing the results.
+  resembles:
+    supported: >-
+      That is by our threshold for likeness. By a stricter one, only about half do.
 
 headlines:
   smooth_and_located: The evolved formula is smooth and keeps the optimum's place
   keeps_value: The formula leads to a value near the minimum
-  resembles: The formula looks like the function
+  resembles: Set up as for the paper's pictures, the formula looks like the function
 
 leads:
   table table1: Table 1
@@ -78,7 +86,7 @@ tables:
       The method beside random search and plain FST-PSO, with the optimum in place and shifted.
   surrogates:
     uses: [protocol]
-    caption: The paper pictures other surrogates, so these decide no verdict.
+    caption: The surrogates behind Table 3, which decide the joint claim.
   pictured:
     uses: [pictured]
     caption: How near each function's surrogates come to its minimum and to its shape.

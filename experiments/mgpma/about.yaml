@@ -6,11 +6,11 @@ reference: >-
   Horta: “Unimodal optimization using a genetic-programming-based method with periodic boundary
   conditions”. Genetic Programming and Evolvable Machines, volume 21, 2020†.
 summary: >-
-  As claimed, the paper's test finds no significant difference from four winners of a competition,
-  CEC 2015, though under one of our readings it just does. But one winner's published results are
-  for another instance of the benchmark, and without them the same test on the paper's own table
-  finds the method significantly worse. So it is against our reruns of the winners, at equal calls
-  of the function. No reading that we tried gives all the published results.
+  The paper finds no significant difference from four winners of a competition, CEC 2015. But one
+  winner's published results are for other data. Without them, the same test on the paper's own
+  table finds the method significantly worse. So it finds our runs, if they get as many calls of the
+  function as the winners. By the paper's count of the budget, which allows up to 22 times the
+  calls, it finds no difference. No reading that we tried gives all the published results.
 own_experiments:
   protocol: every algorithm on CEC 2015
   himmelblau: the run on Himmelblau's function
@@ -47,10 +47,27 @@ gap_words:
   trees: the trees are {}
   feedback: feedback comes {}
   columns: the inputs have {} columns
+numbers_note: Equal calls are our own choice of budget. Both readings have fitted parts.
+notes:
+  no_difference_from_winners:
+    depends: >-
+      The paper does not say what a local search's “100 evaluations” are. The claim holds if they
+      are steps, and just fails if they are calls of the function, each charged to the budget.
+  worse_on_six:
+    depends: >-
+      It is worse on all six if every call of a local search is charged to the budget. If only its
+      steps are, it does better than published, and beats a winner on some.
+  solves_five:
+    depends: >-
+      With local searches of 100 steps it solves four, which we accept as near enough. With 100
+      calls, each charged to the budget, it solves one. Much also turns on which errors count.
+  feedback_helps:
+    supported: >-
+      That is without the local search. In the full method we detect no effect.
 
 headlines:
   no_difference_from_winners: It does not differ significantly from a competition's winners
-  feedback_helps: Reusing the best solution as the formulas' input helps
+  feedback_helps: Reusing the best solution as the formulas' input helps, if there is no local search
   linear_mapping_fails: Wrapping stray solutions into range works where rescaling them fails
 
 main_reading: literal

@@ -6,10 +6,9 @@ reference: >-
   Self-adaptive Control Parameters”. IEEE Congress on Evolutionary Computation, 2014†.
 summary: >-
   As claimed, the two-layered DE succeeds more often than DE with fixed settings, though random
-  settings do as well as learned ones. It succeeds as often as published, but no more often than two
-  other adaptive DEs, JADE and jDE: the paper's lead is over an unusually weak jDE. Niching helps
-  under only a few ways to read the text, and by a measure of ours it does not keep the population
-  more diverse.
+  settings do as well as learned ones. With niching it succeeds as often as published. But so it
+  does without niching, and so do two other adaptive DEs, JADE and jDE: the paper's lead is over an
+  unusually weak jDE. Niching helps under only a few ways to read the text.
 own_experiments:
   protocol: every algorithm on every function
 added_experiments:
@@ -37,6 +36,20 @@ gap_words:
   backup set: the backup set is used {}
   metric: the niches' metric is {}
   radius: the niches' radius is {}
+notes:
+  niching_success:
+    depends: >-
+      The paper gives two rules for keeping a pair of F and CR, and does not say whether a member's
+      two trials share their random numbers in crossover. Niching helps with its Algorithm 2 and
+      shared numbers, and harms with its Eqs. 7 and 8 or separate ones. Neither as written nor
+      fitted by hand do we find the published gain.
+  best_success:
+    not found: >-
+      It ties with JADE and jDE, and falls behind them under the best reading of the sweep.
+  faster_on_f8:
+    depends: >-
+      By generations they lead JADE and jDE under every reading. They trail only our SDE, which we
+      built from memory, under the best reading of the sweep. By evaluations they come last.
 
 headlines:
   fixed_de_success: It succeeds more often than DE with fixed settings

@@ -9,6 +9,8 @@ from evoreplica.core.settings import InputError
 from evoreplica.experiment import judging, sweep
 from evoreplica.experiment.paper import selected
 from evoreplica.experiment.results import Results
+from evoreplica.stats import effects
+from evoreplica.stats.standard import Case, NotWorse, Within, every, one
 
 ONE_CELL = [{"algorithm": ["p-fGA"], "function": ["f6"]}]
 
@@ -49,6 +51,14 @@ def test_effects_distances_and_the_deciding_gap_by_hand(made_up):
     assert judging.deciding_gaps(judging.option_effects(results)) == ["K_R"]
     published = judging.swept_claims(results)["closest"]["beats_no_forking"].finding.case.published
     assert published.value == pytest.approx(100 * (30 - 17) / 30)  # on f6 alone
+
+
+def test_a_reading_counts_in_the_sweep_whichever_case_decides_it():
+    win, loss = effects.normal(5, 1), effects.normal(-5, 1)
+    for level in (win, loss):
+        assert every({"won": Case(win), "level": NotWorse(level)}).goes_by_sign
+    assert not every({"a": NotWorse(win), "b": NotWorse(loss)}).goes_by_sign
+    assert not one(Within(win, low=0, high=9)).goes_by_sign
 
 
 def test_a_departure_is_never_the_nearest_reading(made_up):

@@ -1,6 +1,6 @@
 import pandas as pd
 import pytest
-from support import ROOT, stored
+from support import ROOT, SCORED, stored
 
 from evoreplica.experiment.about import abouts
 from evoreplica.experiment.counting import distinct_cells
@@ -15,6 +15,7 @@ from evoreplica.stats.standard import Support
 def test_the_answer_by_hand(tmp_path):
     results = Results(Paper(abouts()["mgpma/official"], {}, tmp_path))
     results.paper.tables_folder.mkdir(parents=True)
+    results.paper.notice = "Not the paper's protocol."
     results.archive.provenance, results.has = (
         {"settings": {"gaps": {"search": {}}}, "headings": {}},
         lambda name, _: name in ("claims", "options"),
@@ -72,6 +73,19 @@ def test_the_answer_by_hand(tmp_path):
         "In the sweep it holds where a local search is long, and is reversed where a local search "
         "is short."
     )
+    results.paper.notice = ""  # a written note is for the protocol, and for its own verdict
+    written = {claim.id: claim.note for claim in answer_of(results).claims}
+    assert written["worse_on_six"] == results.about.notes["worse_on_six"]["depends"]
+    assert written["no_difference_from_winners"] == notes["no_difference_from_winners"]
+
+
+@pytest.mark.published
+@pytest.mark.parametrize("about", SCORED, ids=lambda about: about.key)
+def test_each_claim_that_depends_says_on_what_and_no_written_note_is_outdated(about):
+    verdicts = pd.read_csv(ROOT / "paper_tables/summary_claims.csv", index_col=["paper", "id"])
+    own = verdicts.loc[about.key, "verdict"]
+    assert all(list(note) == [own[claim]] for claim, note in about.notes.items())
+    assert set(own[own == "depends"].index) <= about.notes.keys()
 
 
 def test_where_the_authors_program_exists_it_alone_decides():

@@ -59,6 +59,8 @@ class About(Section):
     leads: dict[str, str] = Field(default_factory=dict)
     has_program: bool = False  # the authors' own, which the closest reading matches
     gap_words: dict[str, str] = Field(default_factory=dict)  # each with {} for an option's name
+    # By claim and verdict: what that verdict rests on at the paper's protocol, in plain words.
+    notes: dict[str, dict[str, str]] = Field(default_factory=dict)
     numbers_note: str = ""  # on the count of the published numbers that agree
     # What each experiment is: those that the paper ran, and those that we add.
     own_experiments: dict[str, str] = Field(default_factory=dict)

@@ -23,7 +23,7 @@ from evoreplica.experiment.sweep import NEAREST, SEPARATOR, SWEEP
 from evoreplica.experiment.vocabulary import READINGS
 from evoreplica.stats import effects
 from evoreplica.stats.answer import DEPENDS, one_verdict
-from evoreplica.stats.standard import AGAINST, FOR, Case, Claim
+from evoreplica.stats.standard import AGAINST, FOR, Claim
 
 READING = "the reading"
 _ALSO_NAMED = 0.5  # a gap that moves an effect this much of the most is named too
@@ -118,7 +118,7 @@ def option_effects(results: Results) -> pd.DataFrame:
 def allowed_effects(results: Results) -> pd.DataFrame:
     """At 99%, over the readings without a departure, of the claims that their sign decides."""
     swept = {
-        name: [c for c in swept_claims(results)[name].values() if type(c.finding.case) is Case]
+        name: [c for c in swept_claims(results)[name].values() if c.finding.goes_by_sign]
         for name, options in sweep.readings(results.settings).items()
         if not any(option.departure for option in options)
     }

@@ -263,7 +263,14 @@ class Paper:
             file.read_bytes().replace(b"\r\n", b"\n").hex() for file in files if file.is_file()
         ]
         prose = {"summary", "findings", "headlines", "reference", "job_seconds", "job_megabytes"}
-        prose |= {"own_experiments", "added_experiments", "gap_words", "numbers_note", "leads"}
+        prose |= {
+            "own_experiments",
+            "added_experiments",
+            "gap_words",
+            "numbers_note",
+            "notes",
+            "leads",
+        }
         return digest(texts, self.about.model_dump(mode="json", exclude=prose))
 
     def analysis_hash(self, module: str) -> str:

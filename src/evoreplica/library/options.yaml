@@ -16,7 +16,7 @@
     keeps_proposals: whether a new F and CR stay even if their trial loses, unlike in the original
     fixed_pool: whether each F derives from the first population's values, which then never change
 - methods:
-    tlde: the two-layered DE, in which a second DE evolves pairs of F and CR
+    tlde: the two-layered DE, in which a second layer learns pairs of F and CR
     ntlde: the two-layered DE that takes its base vectors from the best member of each niche
   options:
     population_size: the number of members, each of which makes two trials a generation

@@ -120,7 +120,8 @@ def _judged(
     of_readings = {"", READING, *results.provenance["settings"].get("gaps", ())}
     if ours := [cause for cause in causes if cause not in of_readings]:
         sentences.append(f"The verdict could change with a choice of ours: {listing(ours)}.")
-    note = " ".join(sentences) * bool(verdict)
+    written = {} if results.paper.notice else about.notes.get(first["id"], {})
+    note = written.get(verdict, " ".join(sentences)) * bool(verdict)
     return JudgedClaim(
         first["id"], text, first["about"], first["unit"], tests, verdict, note, len(options) > 0
     )

@@ -42,7 +42,7 @@ class _Layout(NamedTuple):
     letters: int  # in a line of a claim
 
 
-_WIDE, _NARROW = _Layout(7.2, 2.4, 2.65, 50), _Layout(3.6, 3.5, 0, 33)
+_WIDE, _NARROW = _Layout(7.2, 2.4, 2.65, 48), _Layout(3.6, 3.5, 0, 33)
 
 
 def _write(panel: Axes, x: float, y: float, text: str, letters: int = 200, **look: Any) -> int:
@@ -61,7 +61,8 @@ def _draw_bars(panel: Axes, layout: _Layout, answer: Answer, y: float) -> float:
         share = cells.agrees / (cells.compared or 1)
         panel.barh(y + 1.25, [layout.bar, share * layout.bar], 0.55, color=["#DDDDDD", style.BLUE])
         y += 2
-    return y
+    note = answer.about.numbers_note
+    return y + 0.8 * _write(panel, 0, y, note, int(18.5 * layout.bar), size=7, color=_SOFT)
 
 
 def _draw_claims(panel: Axes, layout: _Layout, answer: Answer, y: float) -> float:

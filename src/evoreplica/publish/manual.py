@@ -16,11 +16,10 @@ import pandas as pd
 from evoreplica.core.files import write_text
 from evoreplica.core.settings import InputError
 from evoreplica.display.phrases import listing
-from evoreplica.display.tables import Bold, markdown_rows
+from evoreplica.display.tables import markdown_rows
 from evoreplica.experiment.results import Facts, Results, scored_results, stored_results
 from evoreplica.experiment.storage import read_runs
 from evoreplica.publish.answer import ORDER, Answer, answer_of
-from evoreplica.publish.claims import judged_claims
 
 MARKED = re.compile(r"<!--([\w.]+)-->(.*?)<!--/-->", re.DOTALL)
 
@@ -35,16 +34,10 @@ def _plain_block(rows: list[dict[str, Any]]) -> str:
     return _block(f"| {' | '.join(map(str, line))} |" for line in lines)
 
 
-def _claims(results: Results) -> str:
-    """Our controls are in the report, and in the page's own words."""
+def _claims(answer: Answer) -> str:
     rows = [
-        {
-            "Claim": Bold(claim.text) if claim.id in results.about.headlines else claim.text,
-            "Verdict": claim.verdict,
-            "Note": claim.note,
-        }
-        for claim in judged_claims(results)
-        if claim.about != "control"
+        {"Claim": words, "Verdict": claim.verdict, "Note": claim.note}
+        for words, claim in answer.named
     ]
     return _block(markdown_rows(pd.DataFrame(rows, dtype=object)))
 
@@ -68,7 +61,7 @@ def paper_facts(results: Results) -> Facts:
         cells = {**answer.own, "rivals": answer.rivals, "apart": answer.apart}
         facts |= {name: counts.share for name, counts in cells.items()}
         facts |= {
-            "claims": _claims(results),
+            "claims": _claims(answer),
             "reference": about.reference,
             "outcome": answer.outcome,
         }

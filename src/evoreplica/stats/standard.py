@@ -152,6 +152,11 @@ class Finding(NamedTuple):
         effect, case = self.case.effect, f" ({self.name})" if self.name else ""
         return f"{self.verdict}, at {effect:.3g}{case}" if effect.is_finite else self.verdict
 
+    @property
+    def goes_by_sign(self) -> bool:
+        """Whichever case decides: to ask that of the deciding one would pick runs by result."""
+        return any(type(one.case) is Case for one in self.cases or [self])
+
     def noting(self, text: str) -> "Finding":
         return self._replace(details=f"{self.details} {text}".strip())
 

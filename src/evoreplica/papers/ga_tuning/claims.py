@@ -159,7 +159,7 @@ def _unsolved_functions(results: Results) -> Iterator[Claim]:
         finding = _seldom(rates)
         note = f"That is {mended}. As printed, {effects.rate(below):.0f}% of runs fail by going "
         note += "below the stated minimum."
-        text = f"{name} goes unsolved because of the GA's limits, as no-free-lunch allows"
+        text = f"The GA's own limits are why {name}'s function goes unsolved"
         yield Claim(f"{name.lower()}_unsolvable", SECTION, text, RATE, finding.noting(note))
 
 

@@ -52,7 +52,7 @@ def _of_the_study(results: Results, reading: str) -> Iterator[Claim]:
     is_few = runs["function"].isin(FEW_OPTIMA)
     few, text = (
         _peak_ratio(runs[is_few]),
-        "It does best on the five functions with the fewest optima",
+        "Its peak ratio is higher on the five functions with the fewest optima than on the rest",
     )
     yield Claim(
         "best_with_few_optima", "1", text, RATIO, one(Case(few - _peak_ratio(runs[~is_few])))
