@@ -53,7 +53,7 @@ notes:
 
 headlines:
   beats_no_forking: Forking beats the same GA without it
-  moving_window_trials: Moving a child's region saves evaluations
+  moving_window_trials: Moving a second population's region saves evaluations
   variable_resolution: A finer grid in that region finds precise optima more often
 
 leads:

@@ -7,10 +7,10 @@ reference: >-
   conditions”. Genetic Programming and Evolvable Machines, volume 21, 2020†.
 summary: >-
   The paper finds no significant difference from four winners of a competition, CEC 2015. But one
-  winner's published results are for other data. Without them, the same test on the paper's own
-  table finds the method significantly worse. So it finds our runs, if they get as many calls of the
-  function as the winners. By the paper's count of the budget, which allows up to 22 times the
-  calls, it finds no difference. No reading that we tried gives all the published results.
+  winner's published scores are for differently shifted functions. Without that winner, the same
+  test on the paper's own table finds the method significantly worse. Our runs are worse too, given
+  as many calls of the function as the winners. They are level only by the paper's way of counting,
+  which allows up to 22 times the calls. No reading that we tried gives all the published results.
 own_experiments:
   protocol: every algorithm on CEC 2015
   himmelblau: the run on Himmelblau's function
@@ -52,7 +52,8 @@ notes:
   no_difference_from_winners:
     depends: >-
       The paper does not say what a local search's “100 evaluations” are. The claim holds if they
-      are steps, and just fails if they are calls of the function, each charged to the budget.
+      are steps, and just fails if they are calls of the function, each charged to the budget. It also
+      rests on one winner's scores for other data.
   worse_on_six:
     depends: >-
       It is worse on all six if every call of a local search is charged to the budget. If only its
@@ -62,8 +63,9 @@ notes:
       With local searches of 100 steps it solves four, which we accept as near enough. With 100
       calls, each charged to the budget, it solves one. Much also turns on which errors count.
   feedback_helps:
-    supported: >-
-      That is without the local search. In the full method we detect no effect.
+    supported: In the full method, with its local search, we detect no effect.
+  linear_mapping_fails:
+    inconclusive: The claim is about periodic functions. On our three, wrapping never does better.
 
 headlines:
   no_difference_from_winners: It does not differ significantly from a competition's winners
