@@ -23,7 +23,7 @@ def rows_of(names: list[str], missed: list[str]) -> Iterator[dict[str, object]]:
                 "Ours": f"{ours:.3g}",
                 "Peer": f"{peer:.3g}",
                 "Ratio": f"{ours / peer:,.1f}",
-                "Target": str(comparison.target or "–"),
+                "Limit": str(comparison.target or "–"),
             }
 
 

@@ -89,13 +89,13 @@ def compare(title: str, sides: list[Path]) -> dict[str, object]:
     earlier, now = map(statistics.median, zip(*turns, strict=True))
     ratio = round(statistics.median(second / first for first, second in turns), 2)
     seconds = {f"At {EARLIER}, s": f"{earlier:.2f}", "Now, s": f"{now:.2f}"}
-    return {"Work": title, **seconds, "Ratio": ratio, "Target": target}
+    return {"Work": title, **seconds, "Ratio": ratio, "Limit": target}
 
 
 def main(sides: list[Path]) -> bool:
     rows = show(compare(title, sides) for title in WORK)
     keep("fixed_costs", rows)
-    return any(row["Ratio"] > row["Target"] for row in rows)
+    return any(row["Ratio"] > row["Limit"] for row in rows)
 
 
 if __name__ == "__main__":

@@ -40,7 +40,7 @@ def show(measure: str, earlier: float, now: float, target: float | None = None) 
 
 
 def main(sides: list[Path]) -> bool:
-    print(f"| Measure | At {EARLIER} | Now | Ratio | Target |\n" + "|---" * 5 + "|")
+    print(f"| Measure | At {EARLIER} | Now | Ratio | Limit |\n" + "|---" * 5 + "|")
     show("Installing, s", *(seconds(side, "make", ".venv/installed-workflow") for side in sides))
     show("Installed, MB", *(megabytes(side / ".venv") for side in sides))
     missed = show("`make quick`, s", *(seconds(side, "make", "quick") for side in sides), TARGET)

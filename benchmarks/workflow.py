@@ -60,9 +60,6 @@ def one_round(folder: Path, backwards: bool) -> dict[str, float]:
         seconds[f"{side.__name__}_{cores}"] = side(folder, cores)
         if (side, cores) == (by_workflow, 2):
             seconds["start"] = by_workflow(folder, cores)  # which now has nothing to do
-        if (side, cores) == (bare, 1):
-            runs = pd.concat(pd.read_parquet(folder / file) for file in seed_files(cores))
-            seconds["in_runs"] = runs["cpu_seconds"].sum()
     return seconds
 
 
@@ -75,7 +72,6 @@ def main() -> bool:
     # Without Snakemake's own start, which a run of a thousand jobs pays only once.
     one, two = t["by_workflow_1"] - t["start"], t["by_workflow_2"] - t["start"]
     gain, bare_gain, speed = 2 * one / two, 2 * t["bare_1"] / t["bare_2"], t["bare_2"] / two
-    per_job = (t["bare_1"] - t["in_runs"]) / JOBS_PER_CORE
 
     def figure(values: pd.Series, unit: str = "") -> str:
         return f"{values.median():.2f}{unit} ({values.min():.2f} to {values.max():.2f})"
@@ -87,9 +83,8 @@ def main() -> bool:
         ("Its share of the bare processes' gain", figure(gain / bare_gain), SHARE),
         ("Its share of their speed, on two cores", figure(speed), SHARE),
         ("Snakemake's start", figure(t["start"], " s"), "–"),
-        ("A job's start", figure(per_job, " s"), "–"),
     ]
-    headings = "Measure", "Measured", "Target"
+    headings = "Measure", "Measured", "Limit"
     keep("workflow", show(dict(zip(headings, row, strict=True)) for row in rows))
     return dry_run >= DRY_RUN_SECONDS or min((gain / bare_gain).median(), speed.median()) < SHARE
 
