@@ -14,10 +14,12 @@ from evoreplica.core.random import stream
 from evoreplica.experiment.paper import selected
 from evoreplica.experiment.results import Results
 from evoreplica.experiment.settings import with_data
+from evoreplica.papers.gp_fst_pso import claims as gp_claims
 from evoreplica.papers.gp_fst_pso import places
 from evoreplica.papers.gp_fst_pso.simulate import RUNGS
 from evoreplica.papers.mgpma import claims as mgpma_claims
 from evoreplica.papers.mgpma.claims import WORSE_ON
+from evoreplica.papers.tlde import claims as tlde_claims
 from evoreplica.papers.tlde import measures as tlde_measures
 from evoreplica.papers.tlde import simulate as tlde_simulate
 from evoreplica.papers.tlde.measures import gap_to_minimum
@@ -193,7 +195,8 @@ def judged(name, holds, spoil=lambda runs: runs):
         for seed in range(seeds)
     ]
     results = Results(request.with_settings(settings), spoil(pd.DataFrame(rows)))
-    return [claim.row() for claim in request.about.module(module).claims(results)]
+    claims = request.about.module(module).claims(results)
+    return [claim.row() | {"range": claim.finding.case.supporting} for claim in claims]
 
 
 @cache
@@ -351,3 +354,50 @@ def test_it_is_said_to_be_worse_where_the_printed_table_has_it_clearly_last():
     table = table.pivot(index="function", columns="algorithm")["value"]
     behind = table.pop("Niching MG-PMA") - table.max(axis=1)
     assert {*WORSE_ON, 6} == set(behind.index[behind > 0.5])  # the text leaves out c6
+
+
+def test_the_exponent_may_lie_two_published_errors_from_the_published_one():
+    ranges = {row["id"]: row["range"] for row in holding("ga_tuning")}
+    assert ranges["effort_exponent"] == pytest.approx((1.69, 2.01))
+
+
+def test_only_the_cells_that_the_paper_concedes_are_left_out():
+    names = ["ackley", "vincent", "schwefel"]
+    runs = pd.DataFrame([(f, d) for f in names for d in (3, 4)], columns=["function", "dimension"])
+    kept = gp_claims._not_conceded(runs).to_numpy().tolist()
+    assert kept == [["ackley", 3], ["ackley", 4], ["schwefel", 3]]
+
+
+def tlde_runs(error):
+    """From the error of each algorithm, function and seed."""
+    runs = pd.DataFrame(
+        (name, f"f{number}", seed, error(name, number, seed))
+        for name in ("JADE", "jDE", "SDE", "TLDE", "NTLDE")
+        for number in range(1, 21)
+        for seed in range(20)
+    ).set_axis(["algorithm", "function", "seed", "error"], axis="columns")
+    return runs.assign(best=runs["error"])
+
+
+def test_a_lead_on_f20_alone_is_spread_over_the_shifted_functions():
+    """An error of 1 against 3 leads by 50, in errors and in ranks. Table III shows 5 of the 7."""
+    runs = tlde_runs(lambda name, number, _: 3.0 if number == 20 and name != "NTLDE" else 1.0)
+    finding = tlde_claims._on_shifted(stored("tlde"), runs)
+    assert finding.case.effect.value == pytest.approx(50 / 5)
+    assert f"percentile ranks: supported, at {50 / 7:.3g}" in finding.details
+
+
+@pytest.mark.parametrize(("error", "verdict"), [(100.5, "supported"), (102, "contradicted")])
+def test_within_one_percent_is_as_good_as_the_best(error, verdict):
+    runs = tlde_runs(lambda name, _, seed: (error if name == "NTLDE" else 100) + seed / 1000)
+    assert tlde_claims._as_good_on_the_rest(runs).verdict == verdict
+
+
+@pytest.mark.parametrize("scale", [1, 1e6])
+def test_a_published_spread_is_at_least_as_uncertain_as_that_of_15_normal_runs(scale):
+    results = stored("tlde")
+    runs = tlde_runs(lambda _, __, seed: scale * (seed % 2))
+    found = {f.name: f.case.published for f in tlde_claims._niching_lowers(results, runs)[1].cases}
+    printed = results.published("table3_errors", "function", "algorithm")["std"].astype(float)
+    expected = np.hypot(printed["f20", "TLDE"], printed["f20", "NTLDE"]) / np.sqrt(28)
+    assert found["f20"].error == pytest.approx(expected)
