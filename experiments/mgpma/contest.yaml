@@ -9,4 +9,4 @@ tables:
     caption: The paper's Table 4, with your methods.
   ranks:
     uses: all
-    caption: Each algorithm's mean rank; 1 is best.
+    caption: Plain mean ranks of the unrounded errors; 1 is best. Table 4 is the paper's own test.

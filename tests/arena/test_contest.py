@@ -46,7 +46,8 @@ def test_a_known_result_and_one_of_the_papers_own_beside_the_stored_runs(tmp_pat
     assert again["ours"] == pytest.approx(theirs["ours"].item(), rel=0.25)
     rates = where(pd.read_csv(folder / "table4.csv"), algorithm="O&O")
     assert rates["ours"].tolist() == [100, 0, 50]
-    assert r"O\&O 5" in (folder / "table3.tex").read_text()
+    latex = (folder / "table3.tex").read_text()
+    assert all(words in latex for words in (r"O\&O 5", "30 variables", "500,100 for JADE"))
     page = (folder / "index.html").read_text()
     assert "among 7 algorithms" in page
     assert "500,100 for JADE" in page

@@ -98,3 +98,10 @@ def test_signs_in_names_are_spelt_so_that_pdflatex_knows_them(tmp_path):
         start = r"\documentclass{article}\usepackage{booktabs}\begin{document}"
         (tmp_path / "t.tex").write_text(start + text + r"\end{document}", encoding="utf-8")
         run("pdflatex", "-halt-on-error", "-interaction=batchmode", "t.tex", cwd=tmp_path)
+
+
+def test_six_columns_of_mean_and_std_are_one_float_with_each_std_below_its_mean():
+    heading = [latex.Cell(name) for name in ("problem", *"ABCDEF")]
+    row = [latex.Cell("f1"), *[latex.Cell("1.79e+01 (1.37e+01) +", bold=True)] * 6]
+    text = latex.floats("", [heading, *[row] * 20], 1, [False] * 7, "", "")
+    assert (text.count(r"\begin{table}"), text.count(r"\parbox")) == (1, 120)

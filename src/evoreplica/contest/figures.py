@@ -45,6 +45,7 @@ def convergence(results: Results) -> Figure:
     looks = {name: {"color": "#555555", "linestyle": d, "linewidth": 0.8} for name, d in rivals}
     looks |= {name: {"color": colour} for name, colour in _colours(results).items()}
     figure, axes = _panels(results, 1.8)
+    floor = results.settings.entry.SHOWN_DOWN_TO
     for panel, (_, cells) in zip(axes, grouped(measures.curves(results), "function"), strict=True):
         for cell in cells.to_dict("records"):
             name, spent = cell["algorithm"], np.asarray(cell["evaluations"]) / 1000
@@ -52,7 +53,7 @@ def convergence(results: Results) -> Figure:
             plots.median_curve(panel, spent, cell, is_own, label=style.literal(name), **looks[name])
         plots.log_scale(panel)
     style.label_axes(axes, min(_COLUMNS, len(axes)), "thousand evaluations", "median error")
-    figure.suptitle("Convergence; the bands span the quartiles")
+    figure.suptitle(f"Convergence, shown down to {floor:g}; the bands span the quartiles")
     style.shared_legend(figure, columns=4)
     return figure
 

@@ -6,18 +6,19 @@ import numpy as np
 import pandas as pd
 
 from evoreplica.contest.design import MAIN_EXPERIMENT, RIVALS
+from evoreplica.display.phrases import listing
 from evoreplica.experiment.frames import grouped, quartiles, where
 from evoreplica.experiment.results import Results
 
 
 def _in_order(results: Results, own: pd.DataFrame, stored: pd.DataFrame) -> pd.DataFrame:
-    """By function, with the paper's algorithms first."""
+    """By function, with the user's methods first."""
     settings = results.settings
     stored = where(stored, reading="closest") if len(stored) else stored
     cells = pd.DataFrame(
         {"function": function, "algorithm": name}
         for function in settings.chosen_functions
-        for name in (*settings.entry.RIVALS, *settings.labels)
+        for name in (*settings.labels, *settings.entry.RIVALS)
     )
     theirs = [stored[stored["algorithm"].isin(settings.entry.RIVALS)]] if len(stored) else []
     return cells.merge(pd.concat([own, *theirs]).astype({"function": cells["function"].dtype}))
@@ -50,6 +51,23 @@ def curves(results: Results) -> pd.DataFrame:
         stored = Results(settings.paper).figure_data(MAIN_EXPERIMENT)
         stored = stored.assign(evaluations=stored["algorithm"].map(spent))
     return _in_order(results, own, stored)
+
+
+def conditions(results: Results) -> str:
+    """What a reader must know of any table or ranking."""
+    settings, about = results.settings, results.settings.paper.about
+    budgets: dict[int, list[str]] = {settings.evaluations: [*settings.labels]}
+    for cell in settings.cells[: len(settings.entry.RIVALS)]:
+        most = settings.entry.traced_evaluations(cell.setup)[-1]
+        budgets.setdefault(most, []).append(cell.keys["algorithm"])
+    sides = "; ".join(f"{count:,} for {listing(names)}" for count, names in budgets.items())
+    variables = settings.entry.function_of(settings.cells[0].setup).dim
+    instance = f", on the {about.entry} instance" * bool(about.entry)
+    origin = "its stored runs" if settings.reuses_runs else "runs made for this study"
+    return (
+        f"The functions have {variables} variables{instance}. Evaluations per run: {sides}. "
+        f"The paper's algorithms are evoreplica's versions, from {origin}."
+    )
 
 
 def mean_errors(results: Results) -> pd.DataFrame:

@@ -15,7 +15,7 @@ def _of_the_paper(name: str, results: Results) -> Table:
     table = paper.about.module("entry_tables").TABLES[name](runs, results.settings.labels[0])
     counts = runs.groupby("algorithm", sort=False)["seed"].nunique()
     sides = ", ".join(f"{algorithm} {count}" for algorithm, count in counts.items())
-    return replace(table, note=f"{table.note} Runs: {sides}.")
+    return replace(table, note=f"{table.note} Runs: {sides}. {measures.conditions(results)}")
 
 
 TABLES = {

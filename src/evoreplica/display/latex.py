@@ -12,6 +12,8 @@ from typing import NamedTuple
 
 # In letters, and in lines, of \footnotesize.
 _PAGE_WIDTH, _PAGE_HEIGHT = 79.0, 52
+_STACKED_WIDTH = 112.0  # with each std below its mean, a table may reach into the margins
+_MEAN_AND_STD = re.compile(r"^([-+\d.e]+) (\([-+\d.e]+\).*)")
 _GAP = 1.5  # between columns
 _LONGEST_LINE = 28  # a longer cell wraps
 _PARTS_IN_FLIGHT = 8  # LaTeX holds only so many floats at a time
@@ -69,7 +71,7 @@ def _escape(text: str) -> str:
     return "".join(map(_spelt, text))
 
 
-def _least_width(column: Sequence[Cell]) -> float:
+def _least_width(column: Sequence[Cell], stacked: bool = False) -> float:
     """Headings wrap, also after hyphens, and so do long cells. Capitals and bold type are wider."""
 
     def width(text: str, bold: bool) -> float:
@@ -78,14 +80,15 @@ def _least_width(column: Sequence[Cell]) -> float:
     heading, *body = [cell for cell in column if not cell.opens_a_block]
     words = [width(word, cell.bold) for cell in body for word in cell.text.split()]
     words += [width(word, False) for word in heading.text.replace("-", "- ").split()]
-    lines = (min(width(cell.text, cell.bold), _LONGEST_LINE) for cell in body)
+    texts = (_MEAN_AND_STD.sub(r"\2", cell.text) if stacked else cell.text for cell in body)
+    lines = (min(width(t, cell.bold), _LONGEST_LINE) for t, cell in zip(texts, body, strict=True))
     return min(max([*words, *lines, min(len(heading.text), 8)]), _PAGE_WIDTH / 2) + 0.5
 
 
-def _column_groups(widths: Sequence[float], keys: int) -> Iterator[list[int]]:
+def _column_groups(widths: Sequence[float], keys: int, most: float) -> Iterator[list[int]]:
     group = list(range(keys))
     for column in range(keys, len(widths)):
-        if len(group) > keys and sum(widths[c] + _GAP for c in [*group, column]) > _PAGE_WIDTH:
+        if len(group) > keys and sum(widths[c] + _GAP for c in [*group, column]) > most:
             yield group
             group = list(range(keys))
         group.append(column)
@@ -142,10 +145,12 @@ def floats(
     title: str, rows: Rows, keys: int, at_right: Sequence[bool], note: str, label: str
 ) -> str:
     """One float per part, all under one number. The first `keys` columns are in each."""
-    widths = [_least_width(column) for column in zip(*rows, strict=True)]
+    is_wide = sum(_least_width(column) + _GAP for column in zip(*rows, strict=True)) > _PAGE_WIDTH
+    stacked = is_wide and any(_MEAN_AND_STD.match(cell.text) for row in rows for cell in row)
+    widths = [_least_width(column, stacked) for column in zip(*rows, strict=True)]
     room = _PAGE_HEIGHT - int((len(note) + 2 * len(title)) / _PAGE_WIDTH)
     parts = []
-    for group in _column_groups(widths, keys):
+    for group in _column_groups(widths, keys, _STACKED_WIDTH if stacked else _PAGE_WIDTH):
         own = [[row[column] for column in group] for row in rows]
         if len(group) < len(widths):
             own = [row for row in own if row[0].opens_a_block or any(c.text for c in row[keys:])]
@@ -161,7 +166,7 @@ def floats(
         else:
             lines.append(rf"\centerline{{\tablename~\thetable, part {number} of {len(parts)}}}")
         lines.append(r"\smallskip\centering\footnotesize\setlength{\tabcolsep}{3pt}")
-        lines += part
+        lines += [r"\makebox[\linewidth]{", *part, "}"] if stacked else part
         if note and number == len(parts):
             lines.append(rf"\par\smallskip\parbox{{\linewidth}}{{{_escape(note)}}}")
         lines.append(r"\end{table}")

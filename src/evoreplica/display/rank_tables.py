@@ -29,7 +29,7 @@ def rank_table(
     note = (
         f"Ranked on each {basis}, all errors below 1e-8 being equal. "
         "The posthoc table holds the Holm-corrected p-value of every pair."
-    )
+    ) + " A small table gets a permutation p-value." * exact
     return Table("ranks", pd.DataFrame(rows), "Mean ranks", layout, note)
 
 

@@ -41,7 +41,8 @@ def _notice_on_times(results: Results, name: str) -> str:
 def write_table(results: Results, name: str, folder: Path) -> Table:
     """Returns it as it was written."""
     paper, stem = results.paper, results.about.stem(name)
-    table = replace(build_table(results, name), name=stem, label=f"{paper.key}:{stem}")
+    owner = paper.name if results.about.enters else paper.key  # two studies can share a thesis
+    table = replace(build_table(results, name), name=stem, label=f"{owner}:{stem}")
     if labels := getattr(results.about.module("tables"), "LABELS", None):
         table = tables.in_words(table, labels)
     table = replace(tables.in_words(table, results.about.titles), note=table.note)

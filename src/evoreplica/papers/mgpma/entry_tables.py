@@ -1,7 +1,6 @@
 """Tables 3 and 4, with further columns."""
 
 from dataclasses import replace
-from functools import partial
 
 import pandas as pd
 
@@ -39,12 +38,18 @@ def table4(runs: pd.DataFrame, _: str) -> Table:
         if "KEEL" not in name
     ]
     data = pd.DataFrame(rows)
-    spread = partial(pivot, rows=["algorithm"], columns=["measure"], spec=".4g")
+
+    def layout(data: pd.DataFrame) -> pd.DataFrame:
+        shown = data[~data["measure"].isin(["p_dunn", "statistic"])]  # so that it is one float
+        return pivot(shown, rows=["algorithm"], columns=["measure"], spec=".4g").rename(
+            columns=LABELS
+        )
+
     note = (
         "Aligned ranks of the means to three digits, as in the paper. reject is 1 where Holm's "
         "procedure finds a difference from the best. The last rows test all at once."
     )
-    return Table("table4", data, "The rank tests", lambda d: spread(d).rename(columns=LABELS), note)
+    return Table("table4", data, "The rank tests", layout, note)
 
 
 TABLES = {"table3": table3, "table4": table4}

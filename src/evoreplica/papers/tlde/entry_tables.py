@@ -10,7 +10,7 @@ from evoreplica.display.tables import Table, pivot
 from evoreplica.experiment.measuring import Measure, table_rows
 from evoreplica.papers.tlde import measures
 from evoreplica.papers.tlde.further_tables import ERRORS, SUCCESS
-from evoreplica.stats import intervals
+from evoreplica.stats.intervals import Estimate
 
 _CELL = ["function", "algorithm", "reading"]
 
@@ -26,7 +26,10 @@ def table3(runs: pd.DataFrame, first: str) -> Table:
 
 
 def table4(runs: pd.DataFrame, _: str) -> Table:
-    average = Measure(intervals.mean, measures.success_percent_by_seed)
+    # Without an interval, which a few like seeds would make too narrow.
+    average = Measure(
+        lambda own: Estimate(own.mean(), n=len(own)), measures.success_percent_by_seed
+    )
     rows = table_rows(runs, _CELL, {"success_rate_percent": SUCCESS})
     overall = table_rows(runs, _CELL[1:], {"success_rate_percent": average})
     rows += [{"function": "average"} | row for row in overall]
