@@ -5,7 +5,6 @@ Both sides use today's packages and take turns. Exits with 1 if a target is miss
 
 import os
 import resource
-import statistics
 import subprocess
 import sys
 from collections.abc import Callable
@@ -17,7 +16,7 @@ import pandas as pd
 from benchmarks.checkouts import EARLIER, two_checkouts
 from benchmarks.report import keep, show
 
-ROUNDS = 7
+ROUNDS = 9
 RUNS = """
 import time
 from evoreplica.core.random import stream
@@ -86,8 +85,8 @@ def compare(title: str, sides: list[Path]) -> dict[str, object]:
     if len({measure(side)[1] for side in sides}) > 1:  # which also compiles
         sys.exit(f"{title}: the results differ from those of {EARLIER}")
     turns = [[measure(side)[0] for side in sides] for _ in range(ROUNDS)]
-    earlier, now = map(statistics.median, zip(*turns, strict=True))
-    ratio = round(statistics.median(second / first for first, second in turns), 2)
+    earlier, now = map(min, zip(*turns, strict=True))  # a shared machine only ever adds time
+    ratio = round(now / earlier, 2)
     seconds = {f"At {EARLIER}, s": f"{earlier:.2f}", "Now, s": f"{now:.2f}"}
     return {"Work": title, **seconds, "Ratio": ratio, "Limit": target}
 
