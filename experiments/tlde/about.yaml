@@ -6,8 +6,8 @@ reference: >-
   Self-adaptive Control Parameters”. IEEE Congress on Evolutionary Computation, 2014†.
 summary: >-
   As claimed, the two-layered DE succeeds more often than DE with fixed settings, though random
-  settings do as well as learned ones. With niching it succeeds as often as published. But so it
-  does without niching, and so do two other adaptive DEs, JADE and jDE: the paper's lead is over an
+  settings do as well as learned ones. With niching it succeeds as often as published. But it does
+  as well without niching, as do two other adaptive DEs, JADE and jDE: the paper's lead is over an
   unusually weak jDE. Niching helps under only a few ways to read the text.
 own_experiments:
   protocol: every algorithm on every function
