@@ -26,8 +26,6 @@ def facts(results: Results) -> Facts:
         **{claim.id: f"{claim.effect:.1f}".removesuffix(".0") for claim in claims},
         "fall_to_zero": sum(closest[literal.index] & ~literal),
         "within_10": f"{len(cells) - len(outliers)} of {len(cells)}",
-        "outliers": len(outliers),
-        "outliers_lower": sum(outliers["ours"] < outliers["published"]),
         "differing": len(differing),
         "differing_lower": sum(differing["ours"] < differing["published"]),
         "exponent": "{ours:.2f}, with the interval {ci_low:.2f} to {ci_high:.2f}".format(**fit),
