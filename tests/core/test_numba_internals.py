@@ -10,6 +10,7 @@ import numba
 import numpy as np
 import pytest
 from numba.core import event
+from numba.extending import is_jitted
 from support import run
 
 from evoreplica.core import numba_internals
@@ -81,6 +82,21 @@ def test_our_views_are_numpys_and_refuse_scattered_arrays(tmp_path):
     assert (*out, matrix[1, 1]) == (9, 11, 7, 5 + 6 + 7 + 8 + 9, -1)
     with pytest.raises(numba.TypingError):
         kernel(matrix[:, :2], out)
+    assert not is_jitted(flattened), "add this numba to _KNOWN_ARRAY_LAYOUT, and test again"
+
+
+OTHER_NUMBA = """
+import numba.extending
+numba.__version__ = "9.0.0"
+import evoreplica as er
+from evoreplica.core.arrays import flattened
+print(numba.extending.is_jitted(flattened), er.problem("tlde/f9", dim=2)([3, 4]))
+"""
+
+
+def test_an_unknown_numba_gets_its_own_reshape(tmp_path):
+    done = run(sys.executable, "-c", OTHER_NUMBA, env={"NUMBA_CACHE_DIR": str(tmp_path)})
+    assert done.stdout == "True 25.0\n"
 
 
 class Colour(Enum):

@@ -4,12 +4,11 @@ from functools import cache
 from typing import Any
 
 import numpy as np
-from numba import types
-from numba.extending import intrinsic
 from numpy.typing import NDArray
 
 from evoreplica.core.interruptible import give_way
 from evoreplica.core.jit import inlined, kernel
+from evoreplica.core.numba_internals import fast_view
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
@@ -29,28 +28,17 @@ def record(**fields: float) -> Record:
     return np.array([tuple(fields.values())], dtype=layout)[0]
 
 
-def _view(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-    kind, (array, *shape) = signature.return_type, arguments
-    old = context.make_array(signature.args[0])(context, builder, array)
-    new, shape = context.make_array(kind)(context, builder), shape or [old.nitems]
-    strides = [builder.mul(columns, old.itemsize) for columns in shape[1:]] + [old.itemsize]
-    parts = {"data": old.data, "itemsize": old.itemsize, "meminfo": None}
-    context.populate_array(new, shape=shape, strides=strides, **parts)
-    return new._getvalue()
+def _flattened(array: NDArray[Any]) -> NDArray[Any]:
+    return array.reshape(array.size)
 
 
-def _type_flattened(context: Any, array: Any) -> Any:
-    return (array.copy(ndim=1)(array), _view) if array.layout == "C" else None
-
-
-def _type_as_matrix(context: Any, array: Any, rows: Any, columns: Any) -> Any:
-    signature = array.copy(ndim=2)(array, types.intp, types.intp)
-    return (signature, _view) if array.layout == "C" else None
+def _as_matrix(array: NDArray[Any], rows: int, columns: int) -> NDArray[Any]:
+    return array[: rows * columns].reshape(rows, columns)
 
 
 # For contiguous arrays in kernels, in place of numba's `reshape`, which calls into C each time.
-flattened = intrinsic(_type_flattened)
-as_matrix = intrinsic(_type_as_matrix)  # of the first elements, which must be enough
+flattened = fast_view(_flattened, ndim=1)
+as_matrix = fast_view(_as_matrix, ndim=2)  # of a vector's first elements, which must be enough
 
 
 @inlined

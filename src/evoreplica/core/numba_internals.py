@@ -25,6 +25,7 @@ from evoreplica.core import kernel_cache
 # Without reference counts, which would dominate any loop made of small steps.
 _OPTIONS = {"_nrt": False, "error_model": "numpy"}
 _CALLEE_OPTIONS = {"no_cpython_wrapper": True, "no_cfunc_wrapper": True, **_OPTIONS}
+_KNOWN_ARRAY_LAYOUT = ("0.68.",)  # versions of numba
 _IN_USE: list[Any] = []  # an address or a type does not keep its code alive
 _TYPES: dict[object, Any] = {}
 
@@ -136,6 +137,32 @@ def for_kernels(function: Callable[..., Any], inline: bool) -> Any:
     """The numba type of a function that only compiled code calls, so that it needs no wrappers."""
     _IN_USE.append(callee := _callee_maker()(function, _CALLEE_OPTIONS | {"forceinline": inline}))
     return numba.types.Dispatcher(callee)
+
+
+def _view(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+    kind, (array, *shape) = signature.return_type, arguments
+    old = context.make_array(signature.args[0])(context, builder, array)
+    new, shape = context.make_array(kind)(context, builder), shape or [old.nitems]
+    strides = [builder.mul(columns, old.itemsize) for columns in shape[1:]] + [old.itemsize]
+    parts = {"data": old.data, "itemsize": old.itemsize, "meminfo": None}
+    context.populate_array(new, shape=shape, strides=strides, **parts)
+    return new._getvalue()
+
+
+def _type_vector(context: Any, array: Any) -> Any:
+    return (array.copy(ndim=1)(array), _view) if array.layout == "C" else None
+
+
+def _type_matrix(context: Any, array: Any, rows: Any, columns: Any) -> Any:
+    signature = array.copy(ndim=2)(array, numba.types.intp, numba.types.intp)
+    return (signature, _view) if array.layout == "C" else None
+
+
+def fast_view(plain: Callable[..., Any], ndim: int) -> Any:
+    """The view that `plain` makes, built by hand where we know how numba lays out an array."""
+    if not numba.__version__.startswith(_KNOWN_ARRAY_LAYOUT):
+        return numba.njit(inline="always")(plain)  # without reference counts, none can be returned
+    return intrinsic(_type_vector if ndim == 1 else _type_matrix)
 
 
 def _do_nothing() -> None:
