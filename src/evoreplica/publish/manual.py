@@ -95,10 +95,15 @@ def _answers(answers: list[Answer]) -> Facts:
     }
 
 
+def _processors(provenance: Mapping[str, Any]) -> str:
+    return ", ".join(sorted({one["platform"].split()[-1] for one in provenance["environments"]}))
+
+
 def _costs(default: Iterable[Results]) -> Facts:
-    rows = []
+    rows, processors = [], []
     for results in default:
         provenance, runs = results.provenance, read_runs(results.archive.runs)[0]
+        processors.append(_processors(provenance))
         rows.append(
             {
                 "Target": f"`{results.about.key}`",
@@ -117,6 +122,7 @@ def _costs(default: Iterable[Results]) -> Facts:
     table.loc["all"] = total
     specs = dict.fromkeys(table, "{:,.0f}") | dict.fromkeys(table.columns[2:4], "{:.1f}")
     text = pd.DataFrame({column: table[column].map(spec.format) for column, spec in specs.items()})
+    text["Processor"] = [*processors, "–"]
     return {
         "costs": _plain_block(text.reset_index().to_dict("records")),
         "cpu_hours": f"{total['CPU minutes'] / 60:.1f}",
