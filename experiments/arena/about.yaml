@@ -8,7 +8,7 @@ summary: >-
 added_experiments:
   protocol: every method on the papers' problems
   bbob: every method on BBOB
-job_seconds: {protocol: 32, bbob: 82}
+job_seconds: {protocol: 29, bbob: 125}
 job_megabytes: 400
 peers: [cma-es, scipy-de]
 more_notebooks: [own_problem]

@@ -16,7 +16,7 @@ added_experiments:
   sensitivity: other thresholds of forking, and other bits
   film: one run, recorded for a figure
   window: many runs with and without the moving window
-job_seconds: {protocol: 2.8, sensitivity: 4.3, film: 1.3, window: 10, sweep: 20, nearest: 1.4}
+job_seconds: {protocol: 1.9, sensitivity: 4.2, film: 0.6, window: 12, sweep: 26, nearest: 1.5}
 job_megabytes: 250
 scored: [table1, table2, table3]
 counted_in: [all_seeds]

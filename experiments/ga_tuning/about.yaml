@@ -37,10 +37,11 @@ added_experiments:
   colville2: more runs of the best of those
   colville3: fresh runs of their leader
   program: the cells on which the author's program was run
-job_seconds: {screening: 95, round1: 103, round2: 87, round3: 45, round4: 25, round5: 8, round6: 2.9,
-              round7: 5.2, winners: 11, literal: 11, long_shots: 25, scaling: 2.4, efficiency: 22,
-              duel1: 10, duel2: 10, duel3: 2, sphere: 2.7, series: 5, unsolved: 6.4,
-              recount: 1, colville1: 17, colville2: 14, colville3: 14, program: 2, exhaustive: 95}
+job_seconds: {screening: 99, round1: 123, round2: 84, round3: 63, round4: 40, round5: 12,
+              round6: 3.6, round7: 7.3, winners: 16, literal: 16, long_shots: 40, scaling: 1.6,
+              efficiency: 22, duel1: 9.9, duel2: 12, duel3: 1.5, sphere: 1.5, series: 7.2,
+              unsolved: 5.3, recount: 0.9, colville1: 27, colville2: 18, colville3: 26,
+              program: 1.2, exhaustive: 95}
 job_megabytes: 600
 scored: [table2]
 trivial: ours == published and ours in [0, 100]

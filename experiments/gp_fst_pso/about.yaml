@@ -17,7 +17,7 @@ own_experiments:
 added_experiments:
   off_origin: Rosenbrock with its optimum at (1, ..., 1)
   random_places: random search, as a yardstick for locating minima
-job_seconds: {protocol: 90, pictured: 17, off_origin: 3, random_places: 2}
+job_seconds: {protocol: 92, pictured: 12, off_origin: 2.9, random_places: 1.2}
 job_megabytes: 250
 scored: [table3]
 has_program: true

@@ -19,7 +19,7 @@ added_experiments:
   niching_steps: the same, with the budget counted as in the paper
   niching_parts: the same, with one part changed at a time
   short_searches: searches of 100 calls, on the official instance
-job_seconds: {protocol: 27, himmelblau: 1, niching: 19, niching_steps: 99, niching_parts: 14,
+job_seconds: {protocol: 19, himmelblau: 0.7, niching: 13, niching_steps: 79, niching_parts: 9.4,
               short_searches: 7, sweep: 72, nearest: 2.6}
 job_megabytes: 250
 scored: [table3]

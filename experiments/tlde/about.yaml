@@ -19,8 +19,8 @@ added_experiments:
   no_learning_literal: the same as written
   jde_proposals: a jDE that keeps every proposed F and CR
   diversity: the population's spread, with and without niching
-job_seconds: {protocol: 33, explanations: 40, no_learning: 3, radius: 13, short_timing: 1.4,
-              no_learning_literal: 2.3, jde_proposals: 2.3, diversity: 12, sweep: 16, nearest: 4}
+job_seconds: {protocol: 35, explanations: 49, no_learning: 3.5, radius: 14, short_timing: 1.1,
+              no_learning_literal: 3.4, jde_proposals: 3.4, diversity: 20, sweep: 34, nearest: 8.3}
 job_megabytes: 300
 scored: [table2, table3, table4, table5]
 repeated:
