@@ -63,6 +63,12 @@ def test_a_convex_problem_has_one_optimum_however_many_searches_stall(method, na
     assert every.trace.tolist() == result.trace.tolist()
 
 
+@pytest.mark.parametrize("seed", range(1, 11))
+def test_searches_that_creep_along_a_crease_list_its_optimum_once(seed):
+    result = er.minimize(CONVEX["equality"], SQUARE, method="niching-mg-pma", seed=seed)
+    assert result.optima.tolist() == [result.x.tolist()]
+
+
 @both_methods
 @pytest.mark.parametrize("name", FOUR_MINIMA)
 def test_minima_of_every_shape_are_still_listed(method, name):

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from scipy.optimize import Bounds, OptimizeResult
 from tqdm import tqdm
 
-from evoreplica.algorithms.local.optima import without_stalled
+from evoreplica.algorithms.local.optima import with_trusted_optima
 from evoreplica.core.arrays import Floats
 from evoreplica.core.callback import BatchFunction, python_objective, serving
 from evoreplica.core.evaluator import Evaluator, Goal, new_evaluator
@@ -161,5 +161,5 @@ def minimize(
         message=message,
         seed=seed,
         trace=np.vstack([trace, [used, best]]),
-        **without_stalled(measures),
+        **with_trusted_optima(measures, evaluator),
     )

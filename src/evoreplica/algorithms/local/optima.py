@@ -106,9 +106,20 @@ def report(optima: Optima, evaluator: Evaluator) -> Measures:
     return {key: column[order] for key, column in columns.items()}
 
 
-def without_stalled(measures: Measures) -> Measures:
-    """Any method's measures, with only those `optima` that can be taken on trust."""
+def with_trusted_optima(measures: Measures, evaluator: Evaluator) -> Measures:
+    """Any method's measures, without stalled `optima` and those that lie beside a better one.
+
+    A row moves as searches improve on it, and so can come to another's place. The run's best point
+    leads even where another ties with it.
+    """
     if "stalled" not in measures:
         return measures
-    kept = {key: measures[key][~measures["stalled"]] for key in ("optima", "optima_values")}
+    box, trusted = evaluator.objective, ~measures["stalled"]
+    x = np.vstack([evaluator.best_x, measures["optima"][trusted]])
+    values = np.append(evaluator.tally.best, measures["optima_values"][trusted])
+    tolerance, rows = _SAME_OPTIMUM * (box.upper - box.lower), [0]
+    for row in range(1, len(x)):
+        if (np.abs(x[rows] - x[row]) > tolerance).any(axis=1).all():
+            rows.append(row)
+    kept = {"optima": x[rows], "optima_values": values[rows]}
     return {key: value for key, value in measures.items() if key != "stalled"} | kept
